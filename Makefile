@@ -1,0 +1,36 @@
+MODULE_big = adabas_fdw
+EXTENSION = adabas_fdw
+PGFILEDESC = "adabas_fdw - foreign data wrapper for Adabas data"
+
+include adabas_core/sources.mk
+
+FDW_SOURCES = $(wildcard fdw/*.c fdw/*/*.c)
+OBJS = $(CORE_SOURCES:.c=.o) $(FDW_SOURCES:.c=.o)
+SHLIB_LINK = $(CORE_LIBS) -lcrypto
+
+# The install script is put together from one piece per topic.
+SCRIPT_PIECES = $(sort $(wildcard fdw/script/*.sql))
+DATA_built = adabas_fdw--1.0.sql
+
+REGRESS = $(sort $(basename $(notdir $(wildcard sql/*.sql))))
+REGRESS_OPTS = --load-extension=adabas_fdw --encoding=UTF8 --no-locale
+ISOLATION = $(sort $(basename $(notdir $(wildcard test/isolation/specs/*.spec))))
+ISOLATION_OPTS = --load-extension=adabas_fdw --inputdir=test/isolation
+
+# Calls within the library, of which there are many per record, bind directly.
+PG_CFLAGS = -fno-semantic-interposition $(EXTRA_CFLAGS)
+EXTRA_CLEAN = build
+
+PG_CONFIG ?= pg_config
+PGXS := $(shell $(PG_CONFIG) --pgxs)
+
+# Nothing here is worth inlining into JIT code, and bitcode would need clang.
+override with_llvm = no
+include $(PGXS)
+
+$(OBJS): $(wildcard adabas_core/*.h adabas_core/*/*.h fdw/*.h fdw/*/*.h)
+
+adabas_fdw--1.0.sql: $(SCRIPT_PIECES)
+	cat $^ > $@
+
+-include cli/cli.mk

@@ -1,0 +1,72 @@
+/*
+ * error.c
+ *	  Filling in an AdaError.
+ */
+#include "adabas_core/base/error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#define HEX_BYTES_SHOWN 16
+
+/* Goes through a copy, so that an argument may be the text it replaces. */
+ADA_PRINTF(2, 0)
+static void
+format_text(char *text, const char *format, va_list args)
+{
+	char formatted[ADA_TEXT_SIZE];
+
+	if (vsnprintf(formatted, sizeof(formatted), format, args) < 0)
+		formatted[0] = '\0';
+	memcpy(text, formatted, strlen(formatted) + 1);
+}
+
+void
+ada_error_set(AdaError *error, AdaResponse response, AdaCause cause,
+			  const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	format_text(error->message, format, args);
+	va_end(args);
+	error->response = response;
+	error->subcode = 0;
+	error->cause = cause;
+	error->detail[0] = '\0';
+	error->hint[0] = '\0';
+}
+
+void
+ada_error_detail(AdaError *error, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	format_text(error->detail, format, args);
+	va_end(args);
+}
+
+void
+ada_error_hint(AdaError *error, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	format_text(error->hint, format, args);
+	va_end(args);
+}
+
+AdaHex
+ada_hex(AdaBytes bytes)
+{
+	AdaHex hex = {""};
+	int used = 0;
+
+	for (size_t i = 0; i < bytes.length && i < HEX_BYTES_SHOWN; i++)
+		used += snprintf(hex.text + used, sizeof(hex.text) - used, "%s%02X",
+						 i > 0 ? " " : "", bytes.data[i]);
+	if (bytes.length > HEX_BYTES_SHOWN)
+		snprintf(hex.text + used, sizeof(hex.text) - used, " ...");
+	return hex;
+}

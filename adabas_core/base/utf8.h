@@ -1,0 +1,32 @@
+/*
+ * utf8.h
+ *	  UTF-8, the encoding of W fields and of all text that leaves the engine.
+ */
+#ifndef ADA_UTF8_H
+#define ADA_UTF8_H
+
+#include "adabas_core/base/bytes.h"
+
+#define ADA_REPLACEMENT_CHARACTER 0xFFFD
+#define ADA_REPLACEMENT_UTF8 "\xEF\xBF\xBD"
+
+/* The length of the first character, or 0 if it is malformed or missing. */
+extern int ada_utf8_next(AdaBytes text, uint32_t *code_point);
+extern void ada_utf8_append(AdaBuffer *out, uint32_t code_point);
+
+/* Is the text well formed, and free of X'00'? */
+extern bool ada_utf8_is_regular(AdaBytes text);
+
+/* Appends the text with U+FFFD for each X'00' and each malformed byte. */
+extern void ada_utf8_repair(AdaBytes text, AdaBuffer *out);
+
+/* These append, and return false on malformed input. */
+extern bool ada_utf8_from_utf16(AdaBytes utf16, bool little_endian,
+								AdaBuffer *out);
+extern bool ada_utf8_to_utf16(AdaBytes text, bool little_endian,
+							  AdaBuffer *out);
+
+/* The bytes that well-formed text takes in UTF-16. */
+extern size_t ada_utf8_length_in_utf16(AdaBytes text);
+
+#endif /* ADA_UTF8_H */

@@ -1,0 +1,42 @@
+/*
+ * writer.h
+ *	  Adding, changing and deleting records, with their index entries: the work
+ *	  of N1, N2, A1 and E1.  A write that fails has changed nothing.
+ */
+#ifndef ADA_WRITER_H
+#define ADA_WRITER_H
+
+#include "adabas_core/record/calendar.h"
+#include "adabas_core/record/draft.h"
+#include "adabas_core/store.h"
+
+/* What system fields are filled with.  The texts are UTF-8. */
+typedef struct AdaSystemValues
+{
+	AdaMoment time; /* UTC */
+	const char *session_id;
+	const char *op_user;
+	const char *session_user;
+	const char *job_name;
+} AdaSystemValues;
+
+typedef struct AdaWriter AdaWriter;
+
+/* With no system values, SY fields keep what they are given, as in a load. */
+extern AdaWriter *ada_writer_create(AdaArena *arena, AdaFile *file,
+									const AdaSystemValues *system_values);
+
+/*
+ * ISN 0 asks for a new one.  *written is valid until the draft changes.
+ * Fails with 113 if the ISN is taken, and with 198 if a unique value is.
+ */
+extern bool ada_writer_insert(AdaWriter *writer, AdaIsn isn, AdaDraft *draft,
+							  AdaRecord *written, AdaError *error);
+
+/* "held" is what ada_store_hold returned last. */
+extern bool ada_writer_update(AdaWriter *writer, const AdaRecord *held,
+							  AdaDraft *draft, AdaRecord *written,
+							  AdaError *error);
+extern void ada_writer_delete(AdaWriter *writer, const AdaRecord *held);
+
+#endif /* ADA_WRITER_H */

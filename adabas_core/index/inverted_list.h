@@ -1,0 +1,58 @@
+/*
+ * inverted_list.h
+ *	  Reading a descriptor's values with their counts and ISNs.
+ *
+ * A cursor merges the blocks with the pending changes, so its answers are
+ * exact.  It never stops at a value that no record has.
+ */
+#ifndef ADA_INVERTED_LIST_H
+#define ADA_INVERTED_LIST_H
+
+#include "adabas_core/index/isn_list.h"
+#include "adabas_core/search/value_set.h"
+
+typedef struct AdaListCursor AdaListCursor;
+
+/* A descriptor in a PE group has an entry for each value and occurrence. */
+typedef struct AdaListEntry
+{
+	AdaBytes value; /* significant, or absent for NULL */
+	int occurrence; /* 0 outside a PE group */
+	uint64_t count;
+} AdaListEntry;
+
+/* Flags for ada_lists_seek. */
+#define ADA_LISTS_DESCENDING 0x1
+#define ADA_LISTS_WITH_ISNS 0x2 /* allows the functions that need them */
+
+extern AdaListCursor *ada_lists_open(AdaArena *arena, AdaFile *file);
+extern void ada_lists_close(AdaListCursor *cursor);
+
+/*
+ * Starts on the descriptor's values that are in the set, which must outlive
+ * the reading.  NULL counts as the highest value.
+ */
+extern void ada_lists_seek(AdaListCursor *cursor, const AdaField *descriptor,
+						   const AdaValueSet *values, int flags);
+
+/* The entry is valid until the next call. */
+extern bool ada_lists_next(AdaListCursor *cursor, AdaListEntry *entry);
+
+/* These need ADA_LISTS_WITH_ISNS, and work on the current entry. */
+extern void ada_lists_isns(AdaListCursor *cursor, AdaIsnList *list);
+extern void ada_lists_collect(AdaListCursor *cursor,
+							  AdaIsnCollector *collector);
+extern uint64_t ada_lists_count_among(AdaListCursor *cursor,
+									  const AdaIsnList *among);
+
+/* How many blocks the cursor has read since it was opened. */
+extern uint64_t ada_lists_blocks_read(const AdaListCursor *cursor);
+
+/* The file's records: their number, and their ISNs unless "list" is NULL. */
+extern uint64_t ada_lists_all_records(AdaListCursor *cursor, AdaIsnList *list);
+
+/* Does some record have an irregular value (see key.h) for the descriptor? */
+extern bool ada_lists_has_irregular(AdaListCursor *cursor,
+									const AdaField *descriptor);
+
+#endif /* ADA_INVERTED_LIST_H */

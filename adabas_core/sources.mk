@@ -1,0 +1,4 @@
+# The engine, for every Makefile that builds it.  Paths are from the top.
+STANDALONE_SOURCES = $(wildcard adabas_core/standalone/*.c)
+CORE_SOURCES = $(filter-out $(STANDALONE_SOURCES),$(wildcard adabas_core/*/*.c))
+CORE_LIBS = -lroaring -licui18n -licuuc -lz -lm

@@ -1,0 +1,16 @@
+# The engine's unit tests, under ASan and UBSan.  From the top:
+#   make -f test/unit/unit.mk && build/unit/run [part of a test's name]
+include adabas_core/sources.mk
+
+SOURCES = $(CORE_SOURCES) $(STANDALONE_SOURCES) $(wildcard test/unit/*.c)
+OBJECTS = $(SOURCES:%.c=build/unit/%.o)
+SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all
+
+build/unit/run: $(OBJECTS)
+	$(CC) $(SANITIZE) -o $@ $^ $(CORE_LIBS)
+
+build/unit/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) -g -O1 -Wall $(SANITIZE) $(EXTRA_CFLAGS) -D_GNU_SOURCE -I. -MMD -MP -c -o $@ $<
+
+-include $(OBJECTS:.o=.d)
