@@ -39,4 +39,8 @@ extern bool ada_writer_update(AdaWriter *writer, const AdaRecord *held,
 							  AdaError *error);
 extern void ada_writer_delete(AdaWriter *writer, const AdaRecord *held);
 
+/* Fills in the error for a claim that two records make. */
+extern void ada_fail_duplicate(const AdaFdt *fdt, AdaBytes claim,
+							   AdaBuffer *scratch, AdaError *error);
+
 #endif /* ADA_WRITER_H */

@@ -37,6 +37,16 @@ ada_reader_start_logical(AdaReader *reader, const AdaCriterion *criterion,
 						 const AdaField *descriptor, const AdaValueSet *values,
 						 bool descending, const AdaLogicalPlace *after);
 
+/*
+ * Lets several readers of one state of a file share the work of an ISN list.
+ * They cut it into the same portions, and "claim" hands each of the numbers 0,
+ * 1, 2... to one of them.  Sharing a physical sequence is up to the store.
+ */
+typedef uint64_t (*AdaPortionClaim)(void *arg);
+
+extern void ada_reader_share(AdaReader *reader, AdaPortionClaim claim,
+							 void *arg);
+
 /* The record is valid until the next call. */
 extern bool ada_reader_next(AdaReader *reader, AdaRecord *record);
 

@@ -66,6 +66,10 @@ ada_search_buffer_bind(AdaArena *arena, const AdaSearchBuffer *search,
 					   AdaBytes *value_buffer, AdaCommandIdResolver resolve,
 					   void *resolve_arg, AdaError *error);
 
+/* The field in whose terms a search gives its values: itself, or its parent.
+ */
+extern const AdaField *ada_search_value_field(const AdaField *field);
+
 /* The values that Adabas has in the field's inverted list, or would have. */
 extern AdaValueSet ada_visible_values(AdaArena *arena, const AdaField *field);
 

@@ -1,0 +1,324 @@
+/*
+ * writer.c
+ *	  Adding, changing and deleting records, with their index entries.
+ *
+ * A write is the difference between the entries of the old record and those
+ * of the new.  The record and its unique values go to the store together,
+ * since they can be refused; the rest follows as pending changes.
+ */
+#include "adabas_core/command/writer.h"
+
+#include "adabas_core/base/utf8.h"
+#include "adabas_core/index/entries.h"
+#include "adabas_core/record/value_text.h"
+
+/* How many values an MU system field remembers. */
+#define SYSTEM_HISTORY 20
+
+typedef struct ClaimList
+{
+	AdaBytes *items;
+	int count;
+	int capacity;
+} ClaimList;
+
+struct AdaWriter
+{
+	AdaArena *arena;
+	AdaFile *file;
+	const AdaSystemValues *system_values;
+	AdaEntries old;
+	AdaEntries new;
+	ClaimList claims;
+	ClaimList releases;
+	AdaBuffer claim_bytes;
+	AdaBuffer scratch;
+	AdaIsn isn; /* of the record being written */
+};
+
+AdaWriter *
+ada_writer_create(AdaArena *arena, AdaFile *file,
+				  const AdaSystemValues *system_values)
+{
+	AdaWriter *writer = ada_alloc(arena, sizeof(AdaWriter));
+
+	writer->arena = arena;
+	writer->file = file;
+	writer->system_values = system_values;
+	ada_entries_init(&writer->old, arena);
+	ada_entries_init(&writer->new, arena);
+	ada_buffer_init(&writer->claim_bytes, arena);
+	ada_buffer_init(&writer->scratch, arena);
+	return writer;
+}
+
+/* The current time under the field's mask. */
+static void
+append_system_time(AdaWriter *writer, const AdaField *field)
+{
+	AdaMask mask = ada_field_mask(field) != ADA_MASK_NONE
+					   ? ada_field_mask(field)
+					   : ADA_MASK_UNIXTIME;
+	AdaMoment time = writer->system_values->time;
+	AdaInteger integer = 0;
+	AdaNumber number;
+	bool exact;
+
+	ada_number_of_moment(
+		mask, mask == ADA_MASK_TIME ? time % ADA_MOMENTS_PER_DAY : time,
+		&integer, &exact);
+	number = ada_number_of_integer(integer);
+	ada_buffer_append(&writer->scratch, ada_number_bytes(&number));
+}
+
+/* As much of a name as the field has room for, and its code page has
+ * characters. */
+static void
+append_system_name(AdaWriter *writer, const AdaField *field, const char *name)
+{
+	AdaBytes text = ada_bytes_of_string(name != NULL ? name : "");
+	AdaBuffer *out = &writer->scratch;
+	uint32_t c;
+
+	for (int length; (length = ada_utf8_next(text, &c)) > 0;
+		 text = ada_bytes_after(text, length))
+	{
+		size_t before = out->length;
+
+		if (!ada_code_page_encode(field->code_page,
+								  ada_bytes(text.data, length), out) ||
+			out->length > ada_field_max_length(field))
+		{
+			out->length = before;
+			break;
+		}
+	}
+	while (out->length > 0 &&
+		   out->data[out->length - 1] == field->code_page->blank)
+		out->length--;
+}
+
+static AdaBytes
+system_value(AdaWriter *writer, const AdaField *field)
+{
+	const AdaSystemValues *values = writer->system_values;
+	const char *names[] = {[ADA_SY_SESSIONID] = values->session_id,
+						   [ADA_SY_OPUSER] = values->op_user,
+						   [ADA_SY_SESSIONUSER] = values->session_user,
+						   [ADA_SY_JOBNAME] = values->job_name};
+
+	writer->scratch.length = 0;
+	if (field->system_value == ADA_SY_TIME &&
+		ada_format_is_integer(field->format))
+		append_system_time(writer, field);
+	else if (ada_format_is_text(field->format))
+		append_system_name(writer, field, names[field->system_value]);
+	return ada_buffer_bytes(&writer->scratch);
+}
+
+/* Overrides whatever the caller put there.  An MU field keeps a history,
+ * newest first. */
+static bool
+fill_system_field(AdaWriter *writer, const AdaField *field, AdaBytes old,
+				  AdaDraft *draft, AdaError *error)
+{
+	bool is_kept = old.data != NULL && ada_field_has(field, ADA_CR);
+	int room = field->is_multiple
+				   ? (is_kept ? ADA_MAX_OCCURRENCES : SYSTEM_HISTORY)
+				   : 1;
+	AdaValueWalk walk;
+	AdaBytes value;
+	int count = 0;
+
+	ada_draft_cut(draft, field, 1, 0);
+	if (!is_kept && !ada_draft_set(draft, field, 1, ++count,
+								   system_value(writer, field), error))
+		return false;
+	ada_walk_start(&walk, field, ada_find_slot(old, field->slot));
+	while (count < room && ada_walk_next(&walk, &value))
+	{
+		if (!ada_draft_set(draft, field, 1, ++count, value, error))
+			return false;
+	}
+	return true;
+}
+
+/* Finishes the new record, and lists its entries.  "old" is absent for an
+ * insert. */
+static bool
+prepare(AdaWriter *writer, AdaBytes old, AdaDraft *draft, AdaBytes *record,
+		AdaError *error)
+{
+	const AdaFdt *fdt = writer->file->fdt;
+
+	for (int i = 0; writer->system_values != NULL && i < fdt->nslots; i++)
+	{
+		if (fdt->slots[i]->system_value != ADA_SY_NONE &&
+			!fill_system_field(writer, fdt->slots[i], old, draft, error))
+			return false;
+	}
+	return ada_draft_compress(draft, record, error) &&
+		   ada_entries_of_record(&writer->new, fdt, NULL, *record, error);
+}
+
+static void
+list_stored_entries(AdaWriter *writer, const AdaRecord *record)
+{
+	AdaError error;
+
+	if (!ada_entries_of_record(&writer->old, writer->file->fdt, NULL,
+							   record->bytes, &error))
+		ada_corrupted("record");
+}
+
+/* Reports each entry that only one list has: sign 1 if that is "new", else -1.
+ */
+static void
+compare_lists(AdaWriter *writer, const AdaEntryList *old,
+			  const AdaEntryList *new,
+			  void (*report)(AdaWriter *, AdaEntryKey, int))
+{
+	for (int i = 0, j = 0; i < old->count || j < new->count;)
+	{
+		int order = i == old->count ? 1
+					: j == new->count
+						? -1
+						: ada_entry_key_compare(old->items[i], new->items[j]);
+
+		if (order != 0)
+			report(writer, order < 0 ? old->items[i] : new->items[j],
+				   order < 0 ? -1 : 1);
+		i += order <= 0;
+		j += order >= 0;
+	}
+}
+
+static void
+note_claim(AdaWriter *writer, AdaEntryKey entry, int sign)
+{
+	ClaimList *list = sign > 0 ? &writer->claims : &writer->releases;
+	size_t start = writer->claim_bytes.length;
+
+	ada_claim_append(&writer->claim_bytes, entry);
+	ADA_RESERVE(writer->arena, list->items, list->capacity, list->count + 1);
+	list->items[list->count++] =
+		ada_bytes_after(ada_buffer_bytes(&writer->claim_bytes), start);
+}
+
+static void
+add_change(AdaWriter *writer, AdaEntryKey entry, int sign)
+{
+	ada_store_add_change(
+		writer->file->store,
+		&(AdaChange){entry.key, ada_position(entry.occurrence, writer->isn),
+					 sign});
+}
+
+static size_t
+room_for_claims(const AdaEntries *entries)
+{
+	return entries->keys.length + sizeof(uint16_t) * entries->unique.count;
+}
+
+static bool
+write_record(AdaWriter *writer, AdaWriteKind kind, AdaRecord record,
+			 AdaError *error)
+{
+	int conflict;
+
+	/* With all the room reserved, the claims stay where they are. */
+	writer->claims.count = writer->releases.count = 0;
+	writer->claim_bytes.length = 0;
+	ada_buffer_reserve(&writer->claim_bytes,
+					   room_for_claims(&writer->old) +
+						   room_for_claims(&writer->new));
+	compare_lists(writer, &writer->old.unique, &writer->new.unique,
+				  note_claim);
+
+	if (ada_store_write(writer->file->store,
+						&(AdaWrite){kind, record, writer->claims.items,
+									writer->claims.count,
+									writer->releases.items,
+									writer->releases.count},
+						&conflict))
+	{
+		writer->isn = record.isn;
+		compare_lists(writer, &writer->old.all, &writer->new.all, add_change);
+		return true;
+	}
+	if (conflict == ADA_CONFLICT_ON_ISN)
+		return ada_fail_because(error, ADA_RSP_ISN, ADA_CAUSE_DUPLICATE,
+								"ISN %u is already in use", record.isn);
+	ada_fail_duplicate(writer->file->fdt, writer->claims.items[conflict],
+					   &writer->scratch, error);
+	return false;
+}
+
+void
+ada_fail_duplicate(const AdaFdt *fdt, AdaBytes claim, AdaBuffer *scratch,
+				   AdaError *error)
+{
+	const AdaField *descriptor = ada_key_descriptor(fdt, claim);
+	AdaNumber space;
+
+	ada_error_set(error, ADA_RSP_DUPLICATE, ADA_CAUSE_DUPLICATE,
+				  "duplicate value in unique descriptor %s",
+				  ada_field_label(descriptor).text);
+
+	/* A derived value may hold fields that the writer has no right to see. */
+	if (ada_field_is_derived(descriptor))
+		return;
+	if (descriptor->periodic != NULL && !ada_field_has(descriptor, ADA_XI))
+		claim.length -= sizeof(uint16_t);
+	scratch->length = 0;
+	ada_value_print(descriptor, ada_key_value(descriptor, claim, &space),
+					scratch);
+	ada_error_detail(error, "Value \"%s\" already exists.",
+					 ada_buffer_string(scratch));
+}
+
+bool
+ada_writer_insert(AdaWriter *writer, AdaIsn isn, AdaDraft *draft,
+				  AdaRecord *written, AdaError *error)
+{
+	if (isn > ADA_MAX_ISN)
+		return ada_fail_because(error, ADA_RSP_ISN, ADA_CAUSE_OUT_OF_RANGE,
+								"ISN %u is out of range", isn);
+	writer->old.all.count = writer->old.unique.count = 0;
+	if (!prepare(writer, ADA_ABSENT, draft, &written->bytes, error))
+		return false;
+
+	/* Someone may name the very ISN that we have just been given. */
+	do
+	{
+		written->isn =
+			isn != 0 ? isn : ada_store_next_isn(writer->file->store);
+		if (written->isn == 0)
+			return ada_fail_because(error, ADA_RSP_ISN, ADA_CAUSE_LIMIT,
+									"file %d has no ISN left",
+									writer->file->number);
+		if (write_record(writer, ADA_INSERT, *written, error))
+			return true;
+	} while (isn == 0 && error->response == ADA_RSP_ISN);
+	return false;
+}
+
+bool
+ada_writer_update(AdaWriter *writer, const AdaRecord *held, AdaDraft *draft,
+				  AdaRecord *written, AdaError *error)
+{
+	written->isn = held->isn;
+	list_stored_entries(writer, held);
+	return prepare(writer, held->bytes, draft, &written->bytes, error) &&
+		   write_record(writer, ADA_UPDATE, *written, error);
+}
+
+void
+ada_writer_delete(AdaWriter *writer, const AdaRecord *held)
+{
+	AdaError error;
+
+	list_stored_entries(writer, held);
+	writer->new.all.count = writer->new.unique.count = 0;
+	write_record(writer, ADA_DELETE, *held, &error);
+}

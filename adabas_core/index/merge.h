@@ -1,0 +1,41 @@
+/*
+ * merge.h
+ *	  Changing the blocks of the inverted lists.  Loads and folds both end
+ *here.
+ *
+ * The caller sees to it that one merge runs on a file at a time, and that the
+ * store shows the newest blocks.
+ */
+#ifndef ADA_MERGE_H
+#define ADA_MERGE_H
+
+#include "adabas_core/index/key.h"
+
+/* The sum of the signs of all changes to one ISN in one entry. */
+typedef struct AdaDelta
+{
+	AdaIsn isn;
+	int32_t sum;
+} AdaDelta;
+
+typedef struct AdaMerge AdaMerge;
+
+extern AdaMerge *ada_merge_begin(AdaArena *arena, AdaStore *store);
+
+/*
+ * Entries and ISNs ascend from call to call.  What the blocks cannot take,
+ * such as the removal of an ISN whose addition we do not see yet, goes back
+ * to the store as pending changes.
+ */
+extern void ada_merge_apply(AdaMerge *merge, AdaEntryKey entry,
+							const AdaDelta *deltas, int count);
+extern void ada_merge_end(AdaMerge *merge);
+
+/* Folds up to about "limit" pending changes, and returns how many. */
+extern uint64_t ada_fold(AdaArena *arena, AdaStore *store, uint64_t limit);
+
+/* Removes all blocks and pending changes of a descriptor. */
+extern void ada_release_lists(AdaArena *arena, AdaStore *store,
+							  const char *name);
+
+#endif /* ADA_MERGE_H */

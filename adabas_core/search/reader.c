@@ -1,0 +1,289 @@
+/*
+ * reader.c
+ *	  Reading the records that match a criterion.
+ *
+ * The inverted lists give candidates.  They are fetched by ISN or, if they are
+ * all records, read in sequence; then what the lists could not decide is
+ * tested on their stored bytes.
+ */
+#include "adabas_core/search/reader.h"
+
+#include "adabas_core/search/search.h"
+
+/* ISNs are taken off a list in portions of this many. */
+#define PORTION 256
+
+struct AdaReader
+{
+	AdaFile *file;
+	AdaSearcher searcher;
+	AdaRecordScan *records;
+	AdaArena *reading; /* reset by each start */
+	AdaCandidates candidates;
+	bool descending;
+
+	/* The list being read; NULL for a sequence of the store's. */
+	const AdaIsnList *list;
+	int64_t from; /* where its next portion begins */
+	AdaIsn portion[PORTION];
+	int portion_length;
+	int portion_taken;
+	uint64_t portions_read;
+	AdaPortionClaim claim;
+	void *claim_arg;
+
+	/* A logical read goes through one list for each entry. */
+	bool is_logical;
+	AdaValueSet values;
+	AdaIsnList *entry_isns;
+	AdaLogicalPlace place;
+	const AdaLogicalPlace *after;
+};
+
+AdaReader *
+ada_reader_open(AdaArena *arena, AdaFile *file)
+{
+	AdaReader *reader = ada_alloc(arena, sizeof(AdaReader));
+
+	reader->file = file;
+	reader->records = ada_store_open_records(file->store);
+	reader->reading = ada_arena_create(arena);
+	ada_searcher_init(&reader->searcher, arena, file);
+	return reader;
+}
+
+void
+ada_reader_close(AdaReader *reader)
+{
+	ada_searcher_close(&reader->searcher);
+	ada_store_close_records(reader->records);
+	ada_arena_destroy(reader->reading);
+}
+
+void
+ada_reader_share(AdaReader *reader, AdaPortionClaim claim, void *arg)
+{
+	reader->claim = claim;
+	reader->claim_arg = arg;
+}
+
+static void
+begin_list(AdaReader *reader, const AdaIsnList *list)
+{
+	reader->list = list;
+	reader->from = reader->descending ? ADA_MAX_ISN : 0;
+	reader->portion_length = reader->portion_taken = 0;
+	reader->portions_read = 0;
+}
+
+static void
+start(AdaReader *reader, const AdaCriterion *criterion, AdaSearchGoal goal,
+	  bool descending)
+{
+	ada_arena_reset(reader->reading);
+	reader->candidates =
+		ada_search(&reader->searcher, reader->reading, criterion, goal);
+	reader->descending = descending;
+	reader->is_logical = false;
+	begin_list(reader, reader->candidates.isns);
+}
+
+void
+ada_reader_start(AdaReader *reader, const AdaCriterion *criterion,
+				 AdaSequence sequence)
+{
+	start(reader, criterion, ADA_FOR_READING, sequence == ADA_DESCENDING);
+	if (reader->list == NULL)
+		ada_store_seek_records(reader->records, sequence, 0, ADA_MAX_ISN);
+}
+
+/* The values from a place on, in the direction of reading. */
+static AdaValueSet
+values_from(AdaReader *reader, AdaOrder order, AdaBytes value)
+{
+	AdaValueSet rest = ada_set_of_all(order);
+
+	if (value.data != NULL)
+		rest = ada_set_comparing(reader->reading, order,
+								 reader->descending ? ADA_LE : ADA_GE, value);
+	else if (!reader->descending)
+		rest.count = 0;
+	rest.has_null = value.data == NULL || !reader->descending;
+	return rest;
+}
+
+void
+ada_reader_start_logical(AdaReader *reader, const AdaCriterion *criterion,
+						 const AdaField *descriptor, const AdaValueSet *values,
+						 bool descending, const AdaLogicalPlace *after)
+{
+	start(reader, criterion, ADA_FOR_READING, descending);
+	reader->is_logical = true;
+	reader->entry_isns = ada_isns_create(reader->reading);
+	begin_list(reader, reader->entry_isns);
+	reader->values = *values;
+	reader->after = NULL;
+	if (after != NULL)
+	{
+		AdaLogicalPlace *copy =
+			ada_alloc(reader->reading, sizeof(AdaLogicalPlace));
+		AdaValueSet rest;
+
+		*copy = *after;
+		copy->value = ada_bytes_copy(reader->reading, after->value);
+		rest = values_from(reader, ada_field_order(descriptor), copy->value);
+		reader->values = ada_set_intersection(reader->reading, &rest, values);
+		reader->after = copy;
+	}
+	ada_lists_seek(
+		ada_searcher_cursor(&reader->searcher), descriptor, &reader->values,
+		ADA_LISTS_WITH_ISNS | (descending ? ADA_LISTS_DESCENDING : 0));
+}
+
+/* Skips what an earlier reading had of the current entry. */
+static void
+resume(AdaReader *reader, const AdaLogicalPlace *after)
+{
+	const AdaLogicalPlace *place = &reader->place;
+	int step = reader->descending ? -1 : 1;
+
+	if ((place->value.data == NULL) != (after->value.data == NULL) ||
+		(place->value.data != NULL &&
+		 ada_value_compare(reader->values.order, place->value, after->value) !=
+			 0))
+		return;
+	if (place->occurrence == after->occurrence)
+		reader->from = (int64_t) after->isn + step;
+	else if ((place->occurrence - after->occurrence) * step < 0)
+		reader->from = -1;
+}
+
+static bool
+next_entry(AdaReader *reader)
+{
+	AdaListCursor *cursor = reader->searcher.cursor;
+	const AdaIsnList *candidates = reader->candidates.isns;
+	AdaListEntry entry;
+
+	do
+	{
+		if (!ada_lists_next(cursor, &entry))
+			return false;
+	} while (candidates != NULL &&
+			 ada_lists_count_among(cursor, candidates) == 0);
+
+	ada_lists_isns(cursor, reader->entry_isns);
+	if (candidates != NULL)
+		ada_isns_and(reader->entry_isns, candidates);
+	reader->place.value = entry.value;
+	reader->place.occurrence = entry.occurrence;
+	begin_list(reader, reader->entry_isns);
+	if (reader->after != NULL)
+		resume(reader, reader->after);
+	return true;
+}
+
+static bool
+next_portion(AdaReader *reader)
+{
+	uint64_t wanted = reader->claim ? reader->claim(reader->claim_arg)
+									: reader->portions_read;
+
+	do
+	{
+		int length;
+
+		if (reader->from < 0 || reader->from > UINT32_MAX)
+			return false;
+		length = ada_isns_read(reader->list, reader->from, reader->descending,
+							   reader->portion, PORTION);
+		reader->from = length < PORTION
+						   ? -1
+						   : (int64_t) reader->portion[length - 1] +
+								 (reader->descending ? -1 : 1);
+		reader->portion_length = reader->portion_taken = length;
+	} while (reader->portions_read++ < wanted);
+	reader->portion_taken = 0;
+	return reader->portion_length > 0;
+}
+
+static bool
+next_candidate(AdaReader *reader, AdaRecord *record)
+{
+	if (reader->list == NULL)
+		return ada_store_next_record(reader->records, record);
+	for (;;)
+	{
+		while (reader->portion_taken < reader->portion_length)
+		{
+			if (ada_store_fetch_record(
+					reader->records, reader->portion[reader->portion_taken++],
+					record))
+				return true;
+		}
+		if (!next_portion(reader) &&
+			!(reader->is_logical && next_entry(reader)))
+			return false;
+	}
+}
+
+bool
+ada_reader_next(AdaReader *reader, AdaRecord *record)
+{
+	const AdaCriterion *residual = reader->candidates.residual;
+
+	while (next_candidate(reader, record))
+	{
+		reader->file->records_read++;
+		if (residual == NULL ||
+			ada_criterion_matches(residual, record, &reader->searcher.scratch))
+		{
+			reader->place.isn = record->isn;
+			return true;
+		}
+	}
+	return false;
+}
+
+AdaLogicalPlace
+ada_reader_place(const AdaReader *reader)
+{
+	return reader->place;
+}
+
+bool
+ada_reader_fetch(AdaReader *reader, AdaIsn isn, AdaRecord *record)
+{
+	if (!ada_store_fetch_record(reader->records, isn, record))
+		return false;
+	reader->file->records_read++;
+	return true;
+}
+
+AdaIsnList *
+ada_find(AdaArena *arena, AdaFile *file, const AdaCriterion *criterion)
+{
+	AdaArena *work = ada_arena_create(arena);
+	AdaReader *reader = ada_reader_open(work, file);
+	AdaIsnList *found;
+	AdaRecord record;
+
+	start(reader, criterion, ADA_FOR_COUNTING, false);
+	if (reader->candidates.residual == NULL)
+		found = ada_isns_copy(arena, reader->candidates.isns);
+	else
+	{
+		AdaIsnCollector *collector = ada_collector_create(work);
+
+		if (reader->list == NULL)
+			ada_store_seek_records(reader->records, ADA_PHYSICAL, 0,
+								   ADA_MAX_ISN);
+		while (ada_reader_next(reader, &record))
+			ada_collector_add(collector, record.isn);
+		found = ada_isns_create(arena);
+		ada_collector_finish(collector, found);
+	}
+	ada_reader_close(reader);
+	ada_arena_destroy(work);
+	return found;
+}

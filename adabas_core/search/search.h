@@ -1,0 +1,50 @@
+/*
+ * search.h
+ *	  Answering as much of a criterion as the inverted lists can.
+ */
+#ifndef ADA_SEARCH_H
+#define ADA_SEARCH_H
+
+#include "adabas_core/index/inverted_list.h"
+#include "adabas_core/search/criterion.h"
+
+/* Serves many searches of one file. */
+typedef struct AdaSearcher
+{
+	AdaArena *arena;
+	AdaFile *file;
+	AdaListCursor *cursor; /* opened when first needed */
+	AdaIsnCollector *collector;
+	AdaBuffer scratch;
+} AdaSearcher;
+
+typedef struct AdaCandidates
+{
+	AdaIsnList *isns;             /* NULL: all records */
+	const AdaCriterion *residual; /* what is left to test on them; or NULL */
+} AdaCandidates;
+
+typedef enum AdaSearchGoal
+{
+	/*
+	 * The records will be read, so a list that costs more than it saves is
+	 * left alone, and ISNs that the criterion names need not exist.
+	 */
+	ADA_FOR_READING,
+	ADA_FOR_COUNTING
+} AdaSearchGoal;
+
+extern void ada_searcher_init(AdaSearcher *searcher, AdaArena *arena,
+							  AdaFile *file);
+extern void ada_searcher_close(AdaSearcher *searcher);
+extern AdaListCursor *ada_searcher_cursor(AdaSearcher *searcher);
+
+/* The result lives in the given arena. */
+extern AdaCandidates ada_search(AdaSearcher *searcher, AdaArena *arena,
+								const AdaCriterion *criterion,
+								AdaSearchGoal goal);
+
+/* Can the field be read through inverted lists? */
+extern bool ada_has_lists(const AdaFile *file, const AdaField *field);
+
+#endif /* ADA_SEARCH_H */
