@@ -7,6 +7,9 @@
 
 #include "adabas_core/definition/fdt.h"
 
+/* The most bytes of an FDT or a DDM: room for a whole library's SYSTRANS. */
+#define ADA_MAX_DEFINITION_SIZE ((size_t) 128 * 1024 * 1024)
+
 /* Receives what is worth a warning, but does not stop the work. */
 typedef void (*AdaWarningSink)(void *arg, const AdaError *warning);
 
@@ -15,7 +18,7 @@ typedef struct AdaDefinitionSource
 	AdaBytes fdt;         /* the file's bytes, in any dialect; or absent */
 	AdaBytes ddm;         /* likewise */
 	const char *ddm_name; /* picks one of several DDMs; or NULL */
-	int file_number;      /* picks one if there is no name; or 0 */
+	int file_number;      /* picks one of several files or DDMs; or 0 */
 	AdaWarningSink warn;  /* or NULL */
 	void *warn_arg;
 } AdaDefinitionSource;

@@ -53,14 +53,9 @@ ada_fdt_field(const AdaFdt *fdt, const char *name)
 static bool
 names_match(const char *a, const char *b, bool exactly)
 {
-	if (exactly)
-		return strcmp(a, b) == 0;
-	while (*a != '\0' && ada_column_letter(*a) == ada_column_letter(*b))
-	{
-		a++;
-		b++;
-	}
-	return *a == '\0' && *b == '\0';
+	return exactly ? strcmp(a, b) == 0
+				   : ada_names_match(ada_bytes_of_string(a),
+									 ada_bytes_of_string(b));
 }
 
 static AdaField *
@@ -82,9 +77,15 @@ find_long_name(const AdaFdt *fdt, const char *name, bool exactly)
 }
 
 AdaField *
+ada_fdt_long_name(const AdaFdt *fdt, const char *name)
+{
+	return find_long_name(fdt, name, true);
+}
+
+AdaField *
 ada_fdt_lookup(const AdaFdt *fdt, const char *name)
 {
-	AdaField *field = find_long_name(fdt, name, true);
+	AdaField *field = ada_fdt_long_name(fdt, name);
 
 	if (field == NULL)
 		field = ada_fdt_field(fdt, name);

@@ -156,6 +156,9 @@ extern bool ada_fdt_finish(AdaFdt *fdt, AdaError *error);
 /* By exact short name.  NULL if there is none. */
 extern AdaField *ada_fdt_field(const AdaFdt *fdt, const char *name);
 
+/* By exact long name or alias.  NULL if there is none. */
+extern AdaField *ada_fdt_long_name(const AdaFdt *fdt, const char *name);
+
 /*
  * By a name as a user writes it: an exact long name, an exact short name, or
  * either without regard to case and with "_" for "-", in that order.

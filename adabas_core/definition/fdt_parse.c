@@ -17,6 +17,7 @@
 #include "adabas_core/definition/field_rules.h"
 #include "adabas_core/definition/keywords.h"
 #include "adabas_core/definition/scanner.h"
+#include "adabas_core/record/calendar.h"
 
 #define MAX_LOCALE_LENGTH 150
 
@@ -103,13 +104,22 @@ parse_fixed_count(Parser *parser)
 static bool
 parse_mask(Parser *parser)
 {
+	AdaBytes word;
+
 	if (ada_accept(&parser->rest, '='))
 		ada_accept_word(&parser->rest, "E");
 	if (!expect(parser, '('))
 		return false;
-	parser->field->mask =
-		parse_keyword(parser, ada_mask_keywords, "a date-time mask", "masks");
-	return parser->field->mask != ADA_MASK_NONE && expect(parser, ')');
+	word = ada_take_word(&parser->rest);
+	parser->field->mask = ada_mask_named(word);
+	if (parser->field->mask != ADA_MASK_NONE)
+		return expect(parser, ')');
+	ada_error_set(parser->error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
+				  "unknown date-time mask \"%s\"", ada_excerpt(word).text);
+	ada_error_hint(
+		parser->error,
+		"Valid masks are DATE, TIME, DATETIME, TIMESTAMP, NATDATE, NATTIME, UNIXTIME and XTIMESTAMP.");
+	return false;
 }
 
 static bool

@@ -8,6 +8,7 @@
 #include "adabas_core/definition/definition.h"
 #include "adabas_core/definition/field_rules.h"
 #include "adabas_core/definition/keywords.h"
+#include "adabas_core/record/calendar.h"
 
 /* Starts an item of a list that began at "start". */
 static void
@@ -45,8 +46,7 @@ write_options(const AdaField *field, uint32_t options, size_t start,
 	if (field->mask != ADA_MASK_NONE)
 	{
 		write_item(out, start, "DT=");
-		ada_buffer_printf(out, "E(%s)",
-						  ada_keyword_word(ada_mask_keywords, field->mask));
+		ada_buffer_printf(out, "E(%s)", ada_mask_name(field->mask));
 	}
 	if (field->system_value != ADA_SY_NONE)
 	{

@@ -14,24 +14,14 @@ const AdaKeyword ada_option_keywords[] = {
 	{"NV", ADA_NV}, {"HF", ADA_HF}, {"TZ", ADA_TZ}, {"CR", ADA_CR},
 	{"TR", ADA_TR}, {"HE", ADA_HE}, {NULL, 0}};
 
-const AdaKeyword ada_mask_keywords[] = {{"DATE", ADA_MASK_DATE},
-										{"TIME", ADA_MASK_TIME},
-										{"DATETIME", ADA_MASK_DATETIME},
-										{"TIMESTAMP", ADA_MASK_TIMESTAMP},
-										{"NATDATE", ADA_MASK_NATDATE},
-										{"NATTIME", ADA_MASK_NATTIME},
-										{"UNIXTIME", ADA_MASK_UNIXTIME},
-										{"XTIMESTAMP", ADA_MASK_XTIMESTAMP},
-										{NULL, 0}};
-
 const AdaKeyword ada_system_keywords[] = {
 	{"TIME", ADA_SY_TIME},       {"SESSIONID", ADA_SY_SESSIONID},
 	{"OPUSER", ADA_SY_OPUSER},   {"SESSIONUSER", ADA_SY_SESSIONUSER},
 	{"JOBNAME", ADA_SY_JOBNAME}, {NULL, 0}};
 
 const AdaKeyword ada_strength_keywords[] = {
-	{"PRIMARY", 1},    {"SECONDARY", 2}, {"TERTIARY", 3}, {"QUARTERNARY", 4},
-	{"QUATERNARY", 4}, {"IDENTICAL", 5}, {NULL, 0}};
+	{"PRIMARY", 1},     {"SECONDARY", 2}, {"TERTIARY", 3}, {"QUATERNARY", 4},
+	{"QUARTERNARY", 4}, {"IDENTICAL", 5}, {NULL, 0}};
 
 bool
 ada_word_is(AdaBytes word, const char *keyword)
@@ -41,6 +31,20 @@ ada_word_is(AdaBytes word, const char *keyword)
 	for (size_t i = 0; i < word.length; i++)
 	{
 		if (ada_upper(word.data[i]) != keyword[i])
+			return false;
+	}
+	return true;
+}
+
+bool
+ada_names_match(AdaBytes a, AdaBytes b)
+{
+	if (a.length != b.length)
+		return false;
+	for (size_t i = 0; i < a.length; i++)
+	{
+		if (ada_column_letter((char) a.data[i]) !=
+			ada_column_letter((char) b.data[i]))
 			return false;
 	}
 	return true;

@@ -18,12 +18,14 @@ typedef struct AdaKeyword
 } AdaKeyword;
 
 extern const AdaKeyword ada_option_keywords[];   /* AdaOption */
-extern const AdaKeyword ada_mask_keywords[];     /* AdaMask */
 extern const AdaKeyword ada_system_keywords[];   /* AdaSystemValue */
 extern const AdaKeyword ada_strength_keywords[]; /* AdaField.strength */
 
 /* Compares with an upper-case keyword, without regard to case. */
 extern bool ada_word_is(AdaBytes word, const char *keyword);
+
+/* Are they one name, if case is ignored and "_" may stand for "-"? */
+extern bool ada_names_match(AdaBytes a, AdaBytes b);
 
 /* 0 if the word is not in the list. */
 extern int ada_keyword_value(const AdaKeyword *list, AdaBytes word);
@@ -71,6 +73,20 @@ ada_column_letter(char c)
 	if (c == '-')
 		return '_';
 	return (char) (c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+static inline bool
+ada_has_capital(const char name[3])
+{
+	return ada_column_letter(name[0]) != name[0] ||
+		   ada_column_letter(name[1]) != name[1];
+}
+
+static inline void
+ada_capitalize(char name[3])
+{
+	name[0] = ada_upper(name[0]);
+	name[1] = ada_upper(name[1]);
 }
 
 /* In a format buffer, E0 to E9 are edit masks. */

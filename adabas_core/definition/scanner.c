@@ -53,10 +53,33 @@ ada_columns(AdaBytes line, size_t offset, size_t width)
 	return ada_bytes(line.data + offset, ADA_MIN(width, line.length - offset));
 }
 
+AdaBytes
+ada_take_until(AdaBytes *text, char c)
+{
+	const uint8_t *end = memchr(text->data, c, text->length);
+	AdaBytes taken =
+		ada_take_bytes(text, end ? (size_t) (end - text->data) : text->length);
+
+	if (end != NULL)
+		ada_take_bytes(text, 1);
+	return taken;
+}
+
 bool
 ada_starts_with(AdaBytes text, const char *keyword)
 {
 	return ada_word_is(ada_columns(text, 0, strlen(keyword)), keyword);
+}
+
+bool
+ada_starts_with_any(AdaBytes text, const char *const *keywords, int count)
+{
+	for (int i = 0; i < count; i++)
+	{
+		if (ada_starts_with(text, keywords[i]))
+			return true;
+	}
+	return false;
 }
 
 AdaBytes

@@ -28,14 +28,32 @@ ada_is_blank(int c)
 
 extern AdaBytes ada_trim(AdaBytes text);
 
-/* The part of a line from an offset, as far as the line has it. */
+/* The part of a line from a byte offset, as far as the line has it. */
 extern AdaBytes ada_columns(AdaBytes line, size_t offset, size_t width);
+
+/* Takes all before the first "c", and drops that; or takes all there is. */
+extern AdaBytes ada_take_until(AdaBytes *text, char c);
 
 /* These take upper-case keywords, and pay no regard to the text's case. */
 extern bool ada_starts_with(AdaBytes text, const char *keyword);
+extern bool ada_starts_with_any(AdaBytes text, const char *const *keywords,
+								int count);
 
 /* What follows the keyword's first occurrence; absent if there is none. */
 extern AdaBytes ada_text_after(AdaBytes text, const char *keyword);
+
+static inline bool
+ada_contains(AdaBytes text, const char *keyword)
+{
+	return ada_text_after(text, keyword).data != NULL;
+}
+
+/* Is the character one of those in "set"? */
+static inline bool
+ada_is_one_of(int c, const char *set)
+{
+	return c != 0 && strchr(set, c) != NULL;
+}
 
 /* The next character that is no blank, or 0 at the end. */
 extern int ada_peek(AdaBytes *text);

@@ -1,0 +1,45 @@
+/*
+ * reading.h
+ *	  The steps of ada_definition_read, and what they share.
+ */
+#ifndef ADA_READING_H
+#define ADA_READING_H
+
+#include "adabas_core/definition/definition.h"
+#include "adabas_core/definition/field_rules.h"
+#include "adabas_core/definition/keywords.h"
+#include "adabas_core/definition/scanner.h"
+
+typedef struct AdaReading
+{
+	const AdaDefinitionSource *source;
+	AdaArena *scratch; /* for all that the FDT does not keep */
+	AdaFdt *fdt;
+	AdaError *error; /* also where warnings are put together */
+} AdaReading;
+
+/* Passes what "error" holds on as a warning. */
+extern void ada_reading_warn(const AdaReading *reading);
+
+/*
+ * source_text.c: gives a file's text as UTF-8 lines, without control
+ * characters other than tabs.  "what" names the file in messages.
+ */
+extern bool ada_decode_source(AdaReading *reading, const char *what,
+							  AdaBytes bytes, AdaBytes *text);
+
+/* fdt_read.c: fills and finishes the FDT from a text in any dialect. */
+extern bool ada_read_fdt(AdaReading *reading, AdaBytes text);
+
+/* Adds one open-systems definition, or warns that it cannot work here. */
+extern bool ada_read_definition(AdaReading *reading, AdaBytes text, int line);
+
+/* fdt_cards.c: the mainframe's ADACMP statements. */
+extern bool ada_line_is_card(AdaBytes line);
+extern bool ada_read_cards(AdaReading *reading, AdaBytes text);
+
+/* fdt_report.c: the tables that ADAREP prints. */
+extern bool ada_line_is_report_heading(AdaBytes line);
+extern bool ada_read_report(AdaReading *reading, AdaBytes text);
+
+#endif /* ADA_READING_H */
