@@ -15,6 +15,7 @@ typedef enum AdaFormatUse
 	/* As in direct calls. */
 	ADA_FORMAT_READ,
 	ADA_FORMAT_UPDATE,
+	ADA_FORMAT_HISTOGRAM,
 
 	/*
 	 * Reading that never cuts text, and gives NULL as an empty value where
@@ -64,6 +65,7 @@ extern bool ada_format_buffer_read_value(AdaFormatBuffer *format,
 typedef struct AdaFormatOutcome
 {
 	size_t offset;         /* bytes consumed; on failure, where the fault is */
+	size_t consumed;       /* the record's length, also with lost_data */
 	const AdaField *field; /* at fault; NULL for a literal or a gap */
 
 	/*
