@@ -1,0 +1,297 @@
+/*
+ * call.c
+ *	  The table of commands, and what all of them do first and last.
+ */
+#include "adabas_core/command/command.h"
+
+#define SUBCODE_INVALID_OPTION 15
+
+#define NEEDS_FILE 0x1
+#define NEEDS_ID 0x2
+#define NO_FORMAT (-1)
+
+typedef struct CommandRule
+{
+	const char *code;
+	bool (*run)(AdaCommand *command);
+	int needs;
+	AdaAccess access;
+	int format_use;
+	const char *options;
+} CommandRule;
+
+#define FILE_AND_ID (NEEDS_FILE | NEEDS_ID)
+
+/* clang-format off */
+static const CommandRule rules[] = {
+	{"OP", ada_command_open_session,     0,           ADA_TO_READ,   NO_FORMAT,            "RE"},
+	{"CL", ada_command_close_session,    0,           ADA_TO_READ,   NO_FORMAT,            "E"},
+	{"RC", ada_command_release,          0,           ADA_TO_READ,   NO_FORMAT,            ""},
+	{"RE", ada_command_read_user_data,   0,           ADA_TO_READ,   NO_FORMAT,            "I"},
+	{"C1", ada_command_checkpoint,       NEEDS_ID,    ADA_TO_READ,   NO_FORMAT,            "FE"},
+	{"C5", ada_command_write_log,        0,           ADA_TO_READ,   NO_FORMAT,            ""},
+	{"S1", ada_command_find,             NEEDS_FILE,  ADA_TO_READ,   ADA_FORMAT_READ,      "HI"},
+	{"S2", ada_command_find,             NEEDS_FILE,  ADA_TO_READ,   ADA_FORMAT_READ,      "HIAD"},
+	{"S4", ada_command_find,             NEEDS_FILE,  ADA_TO_HOLD,   ADA_FORMAT_READ,      "HIRCQS"},
+	{"S5", ada_command_find_coupled,     NEEDS_FILE,  ADA_TO_READ,   ADA_FORMAT_READ,      "HI"},
+	{"S8", ada_command_combine,          NEEDS_FILE,  ADA_TO_READ,   ADA_FORMAT_READ,      "HIDON"},
+	{"S9", ada_command_sort,             NEEDS_FILE,  ADA_TO_READ,   ADA_FORMAT_READ,      "HIAD"},
+	{"L1", ada_command_read_isn,         NEEDS_FILE,  ADA_TO_READ,   ADA_FORMAT_READ,      "MINFJK"},
+	{"L4", ada_command_read_isn,         NEEDS_FILE,  ADA_TO_HOLD,   ADA_FORMAT_READ,      "MINFJKORCQS"},
+	{"L2", ada_command_read_physical,    FILE_AND_ID, ADA_TO_READ,   ADA_FORMAT_READ,      "M"},
+	{"L5", ada_command_read_physical,    FILE_AND_ID, ADA_TO_HOLD,   ADA_FORMAT_READ,      "MORCQS"},
+	{"L3", ada_command_read_logical,     FILE_AND_ID, ADA_TO_READ,   ADA_FORMAT_READ,      "MADV"},
+	{"L6", ada_command_read_logical,     FILE_AND_ID, ADA_TO_HOLD,   ADA_FORMAT_READ,      "MADVORCQS"},
+	{"L9", ada_command_read_values,      FILE_AND_ID, ADA_TO_READ,   ADA_FORMAT_HISTOGRAM, "MADVI"},
+	{"LF", ada_command_read_definitions, NEEDS_FILE,  ADA_TO_READ,   NO_FORMAT,            "SXF"},
+	{"N1", ada_command_insert,           NEEDS_FILE,  ADA_TO_UPDATE, ADA_FORMAT_UPDATE,    ""},
+	{"N2", ada_command_insert,           NEEDS_FILE,  ADA_TO_UPDATE, ADA_FORMAT_UPDATE,    ""},
+	{"A1", ada_command_update,           NEEDS_FILE,  ADA_TO_UPDATE, ADA_FORMAT_UPDATE,    "HRX"},
+	{"E1", ada_command_delete,           NEEDS_FILE,  ADA_TO_UPDATE, NO_FORMAT,            "R"},
+	{"HI", ada_command_hold_isn,         NEEDS_FILE,  ADA_TO_HOLD,   NO_FORMAT,            "RCQS"},
+};
+/* clang-format on */
+
+/* Transactions belong to the host. */
+static const struct
+{
+	const char *code;
+	const char *hint;
+} left_to_host[] = {
+	{"ET", "Use COMMIT."},
+	{"BT", "Use ROLLBACK."},
+	{"RI", "Set a savepoint before the hold, and roll back to it."},
+};
+
+AdaBytes
+ada_additions(const char *text)
+{
+	AdaBytes bytes = ada_bytes_of_string(text + strspn(text, " "));
+
+	while (bytes.length > 0 && bytes.data[bytes.length - 1] == ' ')
+		bytes.length--;
+	return bytes;
+}
+
+static AdaFile *
+open_file(AdaCommand *command, int number, AdaAccess access)
+{
+	if (!ada_session_allows(command->session, number, access, command->error))
+		return NULL;
+	return command->host->open_file(command->host, number, access,
+									command->error);
+}
+
+AdaFile *
+ada_command_open(AdaCommand *command, int number)
+{
+	return open_file(command, number, ADA_TO_READ);
+}
+
+AdaCommandId *
+ada_command_id(const AdaCommand *command)
+{
+	return ada_session_find(command->session, command->file_identity,
+							command->id_name);
+}
+
+AdaCommandId *
+ada_command_enter_id(const AdaCommand *command)
+{
+	return ada_session_enter(command->session, command->file_identity,
+							 command->id_name);
+}
+
+AdaHoldResult
+ada_command_hold(AdaCommand *command, AdaIsn isn, AdaRecord *record)
+{
+	const char *options = command->call->options;
+	AdaHoldMode mode =
+		strpbrk(options, "CQS") != NULL ? ADA_HOLD_SHARE : ADA_HOLD_EXCLUSIVE;
+	AdaHoldResult result =
+		ada_store_hold(command->file->store, isn, mode,
+					   strpbrk(options, "RO") == NULL, record);
+
+	if (result != ADA_HOLD_BUSY)
+		return result == ADA_HOLD_WRITTEN ? ADA_HOLD_GONE : result;
+	ada_error_set(command->error, ADA_RSP_HOLD_BUSY, ADA_CAUSE_NONE,
+				  "record %u of file %d is held by another user", isn,
+				  command->file->number);
+	if (command->isn_buffer.length == 0)
+		command->result->isn = isn;
+	return result;
+}
+
+bool
+ada_command_fetch(AdaCommand *command, AdaIsn isn, AdaRecord *record)
+{
+	AdaHoldResult result = ADA_HOLD_GONE;
+
+	if (command->access != ADA_TO_READ)
+		result = ada_command_hold(command, isn, record);
+	else if (ada_reader_fetch(command->reader, isn, record))
+		return true;
+	if (result == ADA_HOLD_GONE)
+		return ada_fail_no_record(command->error, command->file, isn);
+	return result != ADA_HOLD_BUSY;
+}
+
+bool
+ada_command_put_record(AdaCommand *command, const AdaRecord *record)
+{
+	AdaBuffer *out = &command->record_buffer;
+
+	if (command->format == NULL)
+		return true;
+	ada_buffer_reserve(out, 1);
+	return ada_format_buffer_read(command->format, record->bytes,
+								  command->call->record_room - out->length,
+								  out, command->error);
+}
+
+bool
+ada_command_put_bytes(AdaCommand *command, AdaBytes bytes)
+{
+	if (bytes.length > command->call->record_room)
+		return ada_fail(command->error, ADA_RSP_BUFFER_TOO_SHORT,
+						"record buffer is too short for %zu bytes",
+						bytes.length);
+	ada_buffer_reserve(&command->record_buffer, 1);
+	ada_buffer_append(&command->record_buffer, bytes);
+	return true;
+}
+
+static const CommandRule *
+find_rule(const char *code, AdaError *error)
+{
+	for (int i = 0; i < ADA_LENGTHOF(rules); i++)
+	{
+		if (strcmp(rules[i].code, code) == 0)
+			return &rules[i];
+	}
+	ada_error_set(error, ADA_RSP_COMMAND, ADA_CAUSE_UNSUPPORTED,
+				  "there is no command \"%s\"", code);
+	for (int i = 0; i < ADA_LENGTHOF(left_to_host); i++)
+	{
+		if (strcmp(left_to_host[i].code, code) == 0)
+			ada_error_hint(error, "%s", left_to_host[i].hint);
+	}
+	return NULL;
+}
+
+static bool
+check_options(const CommandRule *rule, const char *options, AdaError *error)
+{
+	for (const char *letter = options; *letter != '\0'; letter++)
+	{
+		if (*letter == ' ' || strchr(rule->options, *letter) != NULL)
+			continue;
+		ada_error_set(error, ADA_RSP_COMMAND, ADA_CAUSE_NONE,
+					  "invalid options \"%s\" for command %s", options,
+					  rule->code);
+		if (rule->options[0] != '\0')
+			ada_error_hint(error, "Its option letters are %s.", rule->options);
+		error->subcode = SUBCODE_INVALID_OPTION;
+		return false;
+	}
+	return true;
+}
+
+/* A command ID keeps the format buffer of its first successful call. */
+static bool
+run_with_format(AdaCommand *command, const CommandRule *rule)
+{
+	AdaFormatOptions options = {.use = rule->format_use,
+								.zone = command->session->opening.zone};
+	AdaCommandId *id = ada_command_id(command);
+	bool is_kept = id != NULL && id->formats[options.use].length > 0;
+	AdaBytes text =
+		is_kept ? id->formats[options.use] : command->call->format_buffer;
+
+	/* A lone period asks for no record, and is not worth keeping. */
+	if (text.length == 0 ||
+		(text.data[0] == '.' && options.use == ADA_FORMAT_READ))
+		return rule->run(command);
+	command->format = ada_format_buffer_parse(
+		command->arena, command->file->fdt, text, &options, command->error);
+	if (command->format == NULL || !rule->run(command))
+		return false;
+	if (!is_kept && command->id_name[0] != '\0')
+	{
+		id = ada_command_enter_id(command);
+		id->formats[options.use] = ada_bytes_copy(id->arena, text);
+	}
+	return true;
+}
+
+static bool
+run_on_file(AdaCommand *command, const CommandRule *rule)
+{
+	bool ok;
+
+	command->file = open_file(command, command->call->file, rule->access);
+	if (command->file == NULL)
+		return false;
+	command->file_identity =
+		command->host->file_identity(command->host, command->file);
+	command->reader = ada_reader_open(command->arena, command->file);
+
+	/* A search with option I starts afresh, also with its format. */
+	if (rule->code[0] == 'S' && ada_has_option(command, 'I') &&
+		ada_command_id(command) != NULL)
+		ada_command_id(command)->formats[ADA_FORMAT_READ] = ADA_ABSENT;
+	ok = rule->format_use != NO_FORMAT ? run_with_format(command, rule)
+									   : rule->run(command);
+	ada_reader_close(command->reader);
+	return ok;
+}
+
+static bool
+run(AdaCommand *command)
+{
+	const AdaCall *call = command->call;
+	const CommandRule *rule = find_rule(call->command, command->error);
+
+	if (rule == NULL || !check_options(rule, call->options, command->error) ||
+		!ada_command_id_name(ada_bytes_of_string(call->command_id),
+							 command->id_name, command->error))
+		return false;
+	if ((rule->needs & NEEDS_ID) && command->id_name[0] == '\0')
+		return ada_fail(command->error, ADA_RSP_COMMAND_ID_INVALID,
+						"command %s needs a command ID", rule->code);
+	command->access = rule->access;
+	return rule->needs & NEEDS_FILE ? run_on_file(command, rule)
+									: rule->run(command);
+}
+
+bool
+ada_call(AdaArena *arena, AdaSession *session, AdaCallHost *host,
+		 const AdaCall *call, AdaCallResult *result)
+{
+	AdaError error;
+	AdaCommand command = {.arena = arena,
+						  .session = session,
+						  .host = host,
+						  .call = call,
+						  .result = result,
+						  .error = &error,
+						  .record_buffer.arena = arena,
+						  .isn_buffer.arena = arena};
+
+	*result = (AdaCallResult){.isn = call->isn};
+	if (!run(&command))
+	{
+		/* Only 145 tells something: which record is held. */
+		*result = (AdaCallResult){.error = error,
+								  .isn = error.response == ADA_RSP_HOLD_BUSY
+											 ? result->isn
+											 : call->isn,
+								  .quantity = call->isn_quantity};
+		return false;
+	}
+	result->record_buffer =
+		ada_bytes(command.record_buffer.data, command.record_buffer.length);
+	result->isn_buffer = (uint32_t *) command.isn_buffer.data;
+	result->isn_count = command.isn_buffer.length / sizeof(uint32_t);
+	return true;
+}

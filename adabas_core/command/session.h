@@ -1,0 +1,116 @@
+/*
+ * session.h
+ *	  What lasts from one direct call to the next.  Private to command/.
+ *
+ * The host may unwind at any allocation, and the session lives on.  So state
+ * is filled in first, and marked as present last.
+ */
+#ifndef ADA_SESSION_H
+#define ADA_SESSION_H
+
+#include "adabas_core/command/call.h"
+#include "adabas_core/record/format_buffer.h"
+#include "adabas_core/search/search_buffer.h"
+
+typedef enum AdaProgressKind
+{
+	ADA_PROGRESS_NONE,
+	ADA_PROGRESS_LIST,
+	ADA_PROGRESS_PHYSICAL,
+	ADA_PROGRESS_LOGICAL,
+	ADA_PROGRESS_HISTOGRAM
+} AdaProgressKind;
+
+/* A list, or a read, and how far it has got. */
+typedef struct AdaProgress
+{
+	AdaProgressKind kind;
+
+	AdaResultList list;
+	AdaResultPlace list_place;
+	char made_by; /* the digit of its S command */
+	bool is_saved;
+	bool is_delivered; /* whole, so that a further search is a new one */
+
+	AdaLogicalPlace place; /* of the last record or value */
+	char descriptor[3];
+	bool descending;
+	bool was_reversed;
+	AdaBytes search_buffer;
+	AdaBytes value_buffer;
+} AdaProgress;
+
+/* What one command ID stands for in one file. */
+typedef struct AdaCommandId
+{
+	struct AdaCommandId *next;
+	char name[ADA_COMMAND_ID_LENGTH + 1];
+	uint64_t file_identity;
+	AdaArena *arena;
+	AdaBytes formats[ADA_FORMAT_HISTOGRAM + 1]; /* by use */
+	AdaArena *progress_arena;
+	AdaProgress progress;
+} AdaCommandId;
+
+typedef enum AdaFileMode
+{
+	ADA_FILE_UNLISTED,
+	ADA_FILE_ACCESS,
+	ADA_FILE_UPDATE,
+	ADA_FILE_EXCLUSIVE
+} AdaFileMode;
+
+typedef struct AdaListedFile
+{
+	int number; /* 0 for every file */
+	AdaFileMode mode;
+} AdaListedFile;
+
+/* What OP has said. */
+typedef struct AdaOpening
+{
+	AdaArena *arena;
+	const char *user_id;
+	AdaTimeZone *zone;
+	AdaListedFile *files;
+	int nfiles;
+	int capacity;
+	bool is_restricted; /* to the listed files */
+} AdaOpening;
+
+struct AdaSession
+{
+	AdaArena *arena;
+	AdaCommandId *command_ids;
+	AdaOpening opening;
+};
+
+/* Drops trailing blanks; fails with 20 if it is too long. */
+extern bool ada_command_id_name(AdaBytes given,
+								char name[ADA_COMMAND_ID_LENGTH + 1],
+								AdaError *error);
+
+extern AdaCommandId *ada_session_find(AdaSession *session,
+									  uint64_t file_identity,
+									  const char *name);
+extern AdaCommandId *ada_session_enter(AdaSession *session,
+									   uint64_t file_identity,
+									   const char *name);
+
+/* An empty name, and identity 0, match all. */
+extern void ada_session_release(AdaSession *session, uint64_t file_identity,
+								const char *name);
+
+/* Stores a copy.  Its parts must not be the command ID's own. */
+extern void ada_progress_set(AdaCommandId *id, const AdaProgress *progress);
+extern void ada_progress_end(AdaCommandId *id);
+
+extern AdaFileMode ada_session_file_mode(const AdaSession *session, int file);
+
+extern const char *ada_session_user_id(const AdaSession *session,
+									   const AdaCallHost *host);
+
+/* Takes over the opening's arena, and releases all command IDs. */
+extern void ada_session_reopen(AdaSession *session, const AdaOpening *opening);
+
+#endif /* ADA_SESSION_H */
