@@ -463,18 +463,18 @@ store_indicator(Applying *applying, const Note *note)
 {
 	const Place *place = &note->place;
 	bool wants_null = note->value == ADA_NULL_INDICATOR;
-	bool is_null = ada_draft_value(applying->draft, place->field,
-								   place->occurrence, place->number)
-					   .data == NULL;
+	AdaBytes value;
 
 	if (note->kind != ADA_ELEMENT_INDICATOR)
 		return true;
+	value = ada_draft_value(applying->draft, place->field, place->occurrence,
+							place->number);
 	blame(applying, place->field, note->offset);
 	if (note->value > 0 && !applying->is_load)
 		return ada_fail(applying->error, ADA_RSP_DATA,
 						"null indicator of field %s must be 0 or -1",
 						ada_field_label(place->field).text);
-	return wants_null == is_null || place->field->is_multiple ||
+	return wants_null == (value.data == NULL) || place->field->is_multiple ||
 		   set_value(applying, *place, wants_null ? ADA_ABSENT : ADA_EMPTY);
 }
 
