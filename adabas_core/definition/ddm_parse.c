@@ -131,23 +131,20 @@ is_heading(AdaBytes content)
 		   (ada_accept_word(&content, "T") && ada_accept_word(&content, "L"));
 }
 
-/* Does it start with a word of one or two characters, then a short name? */
+/* Does it start like "M 2 AB", "X AB" or "1 ABC"? */
 static bool
 resembles_row(AdaBytes content)
 {
-	for (int i = 0; i < 2; i++)
-	{
-		AdaBytes rest;
-		AdaBytes name;
+	AdaBytes first = ada_take_token(&content);
+	AdaBytes second = ada_take_token(&content);
 
-		if (ada_take_token(&content).length > 2 - (size_t) i)
-			return false;
-		rest = content;
-		name = ada_take_token(&rest);
-		if (name.length == 2 && ada_is_letter(name.data[0]))
-			return true;
-	}
-	return false;
+	if (first.length == 0 || first.length > 2 || second.length == 0)
+		return false;
+	if (second.length == 1)
+		second = ada_take_token(&content);
+	return (second.length == 2 ||
+			(second.length == 3 && ada_is_digit(first.data[0]))) &&
+		   ada_is_letter(second.data[0]);
 }
 
 /* "HD=...", "EM=...", "DY", "OPTIONS=LB", or more of a remark. */

@@ -29,9 +29,19 @@ is_comment(AdaBytes line)
 	return ada_starts_with_any(ada_trim(line), starts, ADA_LENGTHOF(starts));
 }
 
+/* Is there a "1,AA," in it, after whatever? */
+static bool
+has_level_and_name(AdaBytes line)
+{
+	AdaBytes head = ada_trim(ada_take_until(&line, ','));
+
+	return head.length > 0 && ada_is_digit(head.data[head.length - 1]) &&
+		   ada_trim(ada_take_until(&line, ',')).length == 2;
+}
+
 /* Does the line start like "1,", "x,AA", "1 AA", "AA,8" or "S1="? */
 static bool
-resembles_definition(AdaBytes line)
+starts_like_definition(AdaBytes line)
 {
 	AdaBytes first = ada_take_word(&line);
 	int separator = ada_peek(&line);
@@ -78,8 +88,11 @@ read_plain(AdaReading *reading, AdaBytes text)
 
 	while (ada_next_line(&lines))
 	{
-		if (is_comment(lines.line) ||
-			(reading->fdt->nfields == 0 && !resembles_definition(lines.line)))
+		bool is_title = reading->fdt->nfields == 0 &&
+						!starts_like_definition(lines.line) &&
+						!has_level_and_name(lines.line);
+
+		if (is_title || is_comment(lines.line))
 			continue;
 		if (!read_line(reading, lines.line, lines.number))
 			return false;

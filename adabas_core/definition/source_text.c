@@ -186,6 +186,17 @@ plain_character(uint32_t c)
 	return c < 0xA0 ? 0 : c;
 }
 
+/* A capture of a terminal has colours, as in ESC [ 3 2 m. */
+static void
+skip_escape_sequence(AdaBytes *text)
+{
+	ada_take_bytes(text, 2);
+	while (text->length > 0 && ada_is_one_of(text->data[0], "0123456789;?"))
+		ada_take_bytes(text, 1);
+	if (text->length > 0 && ada_is_letter(text->data[0]))
+		ada_take_bytes(text, 1);
+}
+
 static AdaBytes
 tidy(AdaArena *arena, AdaBytes text)
 {
@@ -197,7 +208,10 @@ tidy(AdaArena *arena, AdaBytes text)
 		uint32_t c = 0;
 		int length = ada_utf8_next(text, &c);
 
-		text = ada_bytes_after(text, ADA_MAX(length, 1));
+		if (ada_starts_with(text, "\x1B["))
+			skip_escape_sequence(&text);
+		else
+			text = ada_bytes_after(text, ADA_MAX(length, 1));
 		c = plain_character(c);
 		if (c != 0)
 			ada_utf8_append(&out, c);
@@ -205,6 +219,22 @@ tidy(AdaArena *arena, AdaBytes text)
 			ada_check_interrupts();
 	}
 	return ada_buffer_bytes(&out);
+}
+
+static bool
+not_text(const char *what, AdaBytes bytes, AdaError *error)
+{
+	const uint8_t *nul = memchr(bytes.data, 0, bytes.length);
+
+	ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
+				  "the %s is not a text file", what);
+	if (nul != NULL)
+		ada_error_detail(error, "It has a zero byte at offset %td.",
+						 nul - bytes.data);
+	ada_error_hint(
+		error,
+		"Unpack it if it is compressed, and check that it is not the export.");
+	return false;
 }
 
 bool
@@ -223,16 +253,7 @@ ada_decode_source(AdaReading *reading, const char *what, AdaBytes bytes,
 	{
 		decoded.length = 0;
 		if (!decode_narrow(reading, bytes, &decoded))
-		{
-			ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
-						  "the %s is not a text file", what);
-			ada_error_detail(error, "It starts with the bytes %s.",
-							 ada_hex(bytes).text);
-			ada_error_hint(
-				error,
-				"Unpack it if it is compressed, and check that it is not the export.");
-			return false;
-		}
+			return not_text(what, bytes, error);
 	}
 	*text = tidy(reading->scratch, ada_buffer_bytes(&decoded));
 	return true;

@@ -1,0 +1,280 @@
+/*
+ * fdt_dialect_test.c
+ *	  FDTs as sites have them: in each dialect, and in each character set.
+ */
+#include "adabas_core/base/utf8.h"
+#include "test/unit/definition_test.h"
+
+static const char boats[] = "1,AI,8,A,DE,UQ\n"
+							"1,IB,PE\n"
+							"2,II,5,P,NU,MU\n"
+							"1,AD,14,U,DT=E(DATETIME),SY=TIME\n"
+							"S1,UQ=AI(1,4),II(1,5)\n"
+							"PH=PHON(AI)\n";
+
+static void
+check_boats(Outcome outcome)
+{
+	CHECK_TEXT(outcome.fields, boats);
+	CHECK_TEXT(outcome.warnings, "");
+}
+
+TEST(fdt_typed_loosely)
+{
+	check_boats(
+		read_texts(arena,
+				   "Boats of the marina, as of May\r\n"
+				   "==============================\r\n"
+				   "\f01 ,\tai , 008 , a , uq   the key\r\n"
+				   "* a remark\r\n"
+				   "1,ib,pe,,\r"
+				   " 2,ii,5,p,mu,nu ; 100% of the fees\n"
+				   "1,ad,14,u,sy=time,dt=e(datetime)%s1,uq=ai(1,4),ii(1,5)\n"
+				   "ph = phon( ai )\n\x1A",
+				   NULL));
+}
+
+TEST(fdt_damaged_first_line_is_no_title)
+{
+	static const char *const texts[] = {
+		"l,AA,8,A\n1,AB,2,A", "1 AA 8 A\n1,AB,2,A", "AA,8,A\n1,AB,2,A",
+		"1;AA;8;A\n1,AB,2,A", "fields: 1,AA,8,A\n1,AB,2,A"};
+
+	for (int i = 0; i < ADA_LENGTHOF(texts); i++)
+		CHECK_CONTAINS(read_texts(arena, texts[i], NULL).fields, "on line 1.");
+}
+
+TEST(fdt_names_that_differ_in_case_get_distinct_columns)
+{
+	Outcome outcome = read_texts(arena, "1,AA,1,A%1,aa,2,A%1,Ab,3,A", NULL);
+
+	CHECK_TEXT(outcome.columns, "aa aa_2 Ab");
+	CHECK_INT(ada_fdt_lookup(outcome.fdt, "aa")->length, 1);
+	CHECK_INT(ada_fdt_lookup(outcome.fdt, "AB")->length, 3);
+}
+
+static const char *const job[] = {
+	"//COMPRESS JOB (1),'1,AA',CLASS=A",
+	"//CMP      EXEC PGM=ADARUN",
+	"//* ADACMP FNDEF='01,ZZ,1,A'",
+	"//DDCARD   DD *",
+	"ADARUN PROG=ADACMP,DBID=7",
+	"/*",
+	"ADACMP COMPRESS FILE=4,FNDEF='01,AI,008,A,DE,UQ'",
+	"ADACMP FNDEF='01,IB,PE'     THE OWNER'S FEES, FNDEF='X'                 00000200",
+	"*DACMP FNDEF='02,ZZ,1,A'",
+	"ADACMP FNDEF='02,II,005,P,NU,MU'",
+	"adacmp fndef='01,AD,14,U,DT=E(DATETIME),SY=TIME'",
+	"ADACMP SUPDE='S1,UQ=AI(1,4),-'                                          00000600",
+	"ADACMP       'II(1,5)'",
+	"ADACMP PHONDE='PH(AI)'",
+	"//"};
+
+static AdaBytes
+job_text(AdaArena *arena, int width, const char *line_end)
+{
+	AdaBuffer text = {.arena = arena};
+
+	for (int i = 0; i < ADA_LENGTHOF(job); i++)
+		ada_buffer_printf(&text, "%-*s%s", width, job[i], line_end);
+	return ada_buffer_bytes(&text);
+}
+
+static AdaBytes
+encoded(AdaArena *arena, AdaBytes text, const char *encoding)
+{
+	AdaBuffer out = {.arena = arena};
+	AdaError error;
+
+	CHECK(ada_code_page_encode(ada_code_page_open(arena, encoding, &error),
+							   text, &out));
+	return ada_buffer_bytes(&out);
+}
+
+static Outcome
+read_bytes(AdaArena *arena, AdaBytes fdt)
+{
+	return read_source(arena, (AdaDefinitionSource){.fdt = fdt});
+}
+
+TEST(fdt_cards_in_a_job)
+{
+	check_boats(read_bytes(arena, job_text(arena, 0, "\n")));
+}
+
+TEST(fdt_cards_in_ebcdic)
+{
+	AdaBuffer records = {.arena = arena};
+
+	check_boats(
+		read_bytes(arena, encoded(arena, job_text(arena, 80, ""), "IBM037")));
+	check_boats(
+		read_bytes(arena, encoded(arena, job_text(arena, 0, "\n"), "IBM273")));
+	check_boats(read_bytes(
+		arena, encoded(arena, job_text(arena, 0, "\xC2\x85"), "IBM1047")));
+	for (int i = 0; i < ADA_LENGTHOF(job); i++)
+	{
+		uint8_t rdw[4] = {0, (uint8_t) (4 + strlen(job[i])), 0, 0};
+
+		ada_buffer_append(&records, ada_bytes(rdw, sizeof(rdw)));
+		ada_buffer_append(
+			&records, encoded(arena, ada_bytes_of_string(job[i]), "IBM500"));
+	}
+	check_boats(read_bytes(arena, ada_buffer_bytes(&records)));
+}
+
+TEST(fdt_in_unicode)
+{
+	for (int form = 0; form < 6; form++)
+	{
+		AdaBuffer text = {.arena = arena};
+		AdaBuffer utf16 = {.arena = arena};
+
+		ada_buffer_printf(&text, "%s%s; \xC3\x9C\n",
+						  form % 2 ? "\xEF\xBB\xBF" : "", boats);
+		CHECK(ada_utf8_to_utf16(ada_buffer_bytes(&text), form >= 4, &utf16));
+		check_boats(
+			read_bytes(arena, ada_buffer_bytes(form < 2 ? &text : &utf16)));
+	}
+}
+
+TEST(fdt_bad_cards)
+{
+	static const char *const cases[][2] = {
+		{"ADACMP FNDEF='01,AA,8,A'\nADACMP FNDEF='01,AB,8",
+		 "lacks its closing quote"},
+		{"ADACMP FNDEF='01,AA,8,A'\nADACMP SUPDE='S1=AA(1,2),-'",
+		 "lacks its continuation"},
+		{"ADACMP FNDEF='01,AA,8,A'\nADACMP FNDFE='01,AB,8,A'",
+		 "not introduced by FNDEF="},
+		{"ADACMP FNDEF='01,AA,8,A'\nADACMP FNDEF='01,AB,8,Q'",
+		 "where a format is expected"}};
+
+	for (int i = 0; i < ADA_LENGTHOF(cases); i++)
+	{
+		Outcome outcome = read_texts(arena, cases[i][0], NULL);
+
+		CHECK_CONTAINS(outcome.fields, cases[i][1]);
+		CHECK_CONTAINS(outcome.fields, "on line 2.");
+	}
+}
+
+TEST(fdt_what_cannot_work_here_is_a_warning)
+{
+	Outcome cards = read_texts(arena,
+							   "FNDEF='1,AA,8,W'\n"
+							   "HYPDE='1,HY,4,A,NU=AA'\n"
+							   "COLDE='2,CN,UQ=AA'\n"
+							   "SUBFN='S1=AA(1,2)'\n",
+							   NULL);
+	Outcome plain = read_texts(arena,
+							   "1,AA,8,A\n"
+							   "HY,20,A,MU,PE=HYPER(3,AA)\n"
+							   "RI=REFINT(AA,12,AB/DC,UX)\n",
+							   NULL);
+
+	CHECK_TEXT(cards.fields,
+			   "1,AA,8,W\nCN,UQ=COLLATING(AA,'')\nS1,SUBFN=AA(1,2)\n");
+	CHECK_CONTAINS(cards.warnings, "hyperdescriptor HY is not supported");
+	CHECK_CONTAINS(cards.warnings, "collation descriptor CN uses ICU's root");
+	CHECK_TEXT(plain.fields, "1,AA,8,A\n");
+	CHECK_CONTAINS(plain.warnings, "hyperdescriptor HY is not supported");
+	CHECK_CONTAINS(plain.warnings,
+				   "referential constraint RI is not supported");
+}
+
+#define REPORT_HEADING "  Level I Name I Length I Format I Options I Flags\n"
+
+static const char report[] =
+	"Database 7, File 4 (BOATS)\n"
+	"  Kind I Blocks I From I To\n"
+	"  DS   I    100 I   20 I 119\n" REPORT_HEADING
+	"--------I------I--------I--------I---------I------\n"
+	"  1     I  AI  I   008  I   A    I DE UQ   I SP\n"
+	"  1     I  IB  I        I        I PE      I\n"
+	"   2    I  II  I     5  I   P    I NU,MU,PE I SP\n"
+	"  1     I  AD  I    14  I   U    I DT(DATETIME) I\n"
+	"\fDatabase 7, File 4 (BOATS)          Page 2\n" REPORT_HEADING
+	"        I      I        I        I SY=TIME I\n"
+	"  Type  I Name I Length I Format I Options I Parent field(s) Fmt\n"
+	"  SUPER I  S1  I     9  I   A    I NU,UQ,MU,PE I AI (  1 -  4 ) A\n"
+	"        I      I        I        I         I II (  1 -  5 ) P\n"
+	"  PHON  I  PH  I        I        I         I PH = PHON(AI)\n";
+
+TEST(fdt_report)
+{
+	check_boats(read_texts(arena, report, NULL));
+}
+
+TEST(fdt_report_on_several_files)
+{
+	AdaBuffer text = {.arena = arena};
+	AdaDefinitionSource source = {0};
+	Outcome outcome;
+
+	ada_buffer_printf(
+		&text, "%s%s", report,
+		"Database 7, File 5 (PORTS)\n" REPORT_HEADING " 1 I AA I 20 I W I I\n"
+		" COLL I CN I 1,144 I I NU,HE I AA de@collation=phonebook\n"
+		"      I    I       I I       I    PRIMARY\n"
+		" HYPER I HY I 4 I A I I AA\n"
+		" PRIMARY I RI I 4 I AA I AI I DELETE_NOACTION\n");
+	source.fdt = ada_buffer_bytes(&text);
+	CHECK_CONTAINS(read_source(arena, source).fields, "FDTs of several files");
+	source.file_number = 4;
+	check_boats(read_source(arena, source));
+	source.file_number = 5;
+	outcome = read_source(arena, source);
+	CHECK_TEXT(
+		outcome.fields,
+		"1,AA,20,W\nCN,HE=COLLATING(AA,'de@collation=phonebook',PRIMARY)\n");
+	CHECK_CONTAINS(outcome.warnings, "hyperdescriptor HY");
+	CHECK_CONTAINS(outcome.warnings, "referential constraint RI");
+}
+
+TEST(fdt_that_is_something_else)
+{
+	AdaBytes huge = ada_bytes("", ADA_MAX_DEFINITION_SIZE + 1);
+
+	CHECK_CONTAINS(read_texts(arena, "", NULL).fields, "defines no fields");
+	CHECK_CONTAINS(
+		read_texts(
+			arena,
+			"DB: 1 FILE: 2 - X DEFAULT SEQUENCE:\nT L DB Name\n  1 AA X A 1",
+			NULL)
+			.fields,
+		"defines no fields");
+	CHECK_CONTAINS(
+		read_bytes(arena, unit_hex(arena, "1F8B 0800 0000 0000 0003 4B"))
+			.fields,
+		"is not a text file");
+	CHECK_CONTAINS(read_bytes(arena, huge).fields, "larger than 128 MB");
+}
+
+TEST(fdt_samples)
+{
+	static const struct
+	{
+		const char *path;
+		int nfields;
+		int ndescriptors;
+	} samples[] = {{"employees/employees.fdt", 34, 12},
+				   {"fdt/Data_Designer.fdt", 24, 5},
+				   {"fdt/Pictures.fdt", 29, 8},
+				   {"fdt/TRAFFINE.fdt", 12, 3},
+				   {"fdt/employees-file9.fdt", 63, 17}};
+
+	for (int i = 0; i < ADA_LENGTHOF(samples); i++)
+	{
+		Outcome outcome =
+			read_bytes(arena, unit_sample(arena, samples[i].path));
+
+		CHECK(outcome.fdt != NULL);
+		CHECK_INT(outcome.fdt->nfields, samples[i].nfields);
+		CHECK_INT(outcome.fdt->ndescriptors, samples[i].ndescriptors);
+	}
+	CHECK_TEXT(
+		read_bytes(arena, unit_sample(arena, "fdt/Data_Designer.adarep.txt"))
+			.fields,
+		read_bytes(arena, unit_sample(arena, "fdt/Data_Designer.fdt")).fields);
+}
