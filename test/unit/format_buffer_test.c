@@ -1,5 +1,5 @@
 /*
- * format_buffer.c
+ * format_buffer_test.c
  *	  Tests of format buffers.  The expected bytes follow from Adabas's rules.
  */
 #include "adabas_core/record/format_buffer.h"

@@ -1,5 +1,5 @@
 /*
- * call_search.c
+ * call_search_test.c
  *	  Tests of direct calls: searches, ISN lists and coupling.
  */
 #include "test/unit/call_bench.h"

@@ -1,5 +1,5 @@
 /*
- * call.c
+ * call_test.c
  *	  Tests of direct calls: reads, writes and sessions.
  */
 #include "test/unit/call_bench.h"
