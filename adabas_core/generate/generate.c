@@ -1,0 +1,132 @@
+/*
+ * generate.c
+ *	  Puts declarations and format buffer together.
+ */
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "adabas_core/definition/keywords.h"
+#include "adabas_core/generate/layout.h"
+
+/* All four languages have compilers that read no further. */
+#define LINE_LENGTH 72
+#define CONTINUATION_COLUMN 11
+#define COMMENT_WIDTH 60
+#define MIN_NAME_LENGTH 6
+
+const AdaLanguage *
+ada_language_named(const char *name, AdaError *error)
+{
+	static const AdaLanguage *const languages[] = {&ada_cobol, &ada_pl1,
+												   &ada_fortran, &ada_ada};
+	AdaBytes wanted = ada_bytes_of_string(name);
+
+	if (ada_word_is(wanted, "PL1") || ada_word_is(wanted, "PLI") ||
+		ada_word_is(wanted, "PL/1"))
+		return &ada_pl1;
+	for (int i = 0; i < ADA_LENGTHOF(languages); i++)
+	{
+		if (ada_word_is(wanted, languages[i]->name))
+			return languages[i];
+	}
+	ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
+				  "unknown language \"%s\"", name);
+	ada_error_hint(error, "Valid languages are COBOL, PL/I, FORTRAN and Ada.");
+	return NULL;
+}
+
+static size_t
+current_column(const AdaBuffer *out)
+{
+	size_t start = out->length;
+
+	while (start > 0 && out->data[start - 1] != '\n')
+		start--;
+	return out->length - start;
+}
+
+void
+ada_put(AdaBuffer *out, size_t column, const char *format, ...)
+{
+	size_t at = current_column(out);
+	char text[2 * LINE_LENGTH];
+	size_t length;
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+
+	/* One column is kept for a period or comma. */
+	length = strlen(text) + 1;
+	if (at > 0 && (column <= at || column + length > LINE_LENGTH))
+		column = at + 1;
+	if (at > 0 && column + length > LINE_LENGTH)
+	{
+		ada_buffer_append_byte(out, '\n');
+		at = 0;
+		column = CONTINUATION_COLUMN;
+	}
+	ada_buffer_fill(out, ' ', column - at);
+	ada_buffer_printf(out, "%s", text);
+}
+
+static void
+write_comment(const AdaLanguage *language, AdaBytes text, AdaBuffer *out)
+{
+	while (text.length > 0)
+	{
+		size_t length = ADA_MIN(text.length, COMMENT_WIDTH);
+
+		while (length < text.length && length > 1 &&
+			   text.data[length - 1] != ',')
+			length--;
+		ada_buffer_printf(out, "%s%.*s%s\n", language->comment_start,
+						  (int) length, ada_take_bytes(&text, length).data,
+						  language->comment_end);
+	}
+}
+
+static bool
+check_options(const AdaGenerateOptions *options, AdaError *error)
+{
+	const AdaLanguage *language = options->language;
+	int limit = language == &ada_ada ? ADA_MAX_NAME_LENGTH : 31;
+
+	if (options->is_indexed && language != &ada_cobol)
+		return ada_fail(error, ADA_RSP_DEFINITION,
+						"INDEXED applies to COBOL only");
+	if (options->is_static && language != &ada_pl1)
+		return ada_fail(error, ADA_RSP_DEFINITION,
+						"STATIC applies to PL/I only");
+	if (options->name_length != 0 && (options->name_length < MIN_NAME_LENGTH ||
+									  options->name_length > limit))
+		return ada_fail(error, ADA_RSP_DEFINITION,
+						"the length of names must be between %d and %d",
+						MIN_NAME_LENGTH, limit);
+	return true;
+}
+
+bool
+ada_generate(AdaArena *arena, const AdaSelection *selections, int nselections,
+			 const AdaGenerateOptions *options, AdaGenerated *result,
+			 AdaError *error)
+{
+	const AdaLanguage *language = options->language;
+	AdaLayout layout = {
+		.arena = arena, .options = options, .language = language};
+	AdaBuffer declarations = {.arena = arena};
+	AdaBuffer format = {.arena = arena};
+
+	if (!check_options(options, error) ||
+		!ada_layout_build(&layout, selections, nselections, error))
+		return false;
+	ada_layout_write_format(&layout, &format);
+	language->declare(&layout, &declarations);
+	write_comment(language, ada_bytes_of_string("Format buffer:"),
+				  &declarations);
+	write_comment(language, ada_buffer_bytes(&format), &declarations);
+	result->declarations = ada_buffer_string(&declarations);
+	result->format_buffer = ada_buffer_string(&format);
+	return true;
+}
