@@ -1,0 +1,379 @@
+/*
+ * decoder.c
+ *	  From the bytes of one decompressed record to a draft.
+ *
+ *	record		= [isn] (field | group)...	in FDT order; plain groups add
+ *nothing group		= count (field...)...		one PE occurrence after another
+ *	field		= value | count value...	the latter for MU
+ *	value		= [indicator] [length] bytes
+ *
+ * The indicator belongs to NC fields, and is 0000 or FFFF.  The length belongs
+ * to variable fields, and counts itself.  A format buffer replaces all of this
+ * but the ISN.
+ */
+#include "adabas_core/export/decoder.h"
+
+#include "adabas_core/export/input.h"
+
+/* One pass over a record. */
+typedef struct Pass
+{
+	AdaDecoder *decoder;
+	AdaBytes record;
+	size_t at;         /* can pass the end while measuring */
+	bool is_measuring; /* so values are skipped */
+	bool saw_value;    /* one that is not empty */
+	AdaError *error;
+} Pass;
+
+static bool
+blame(Pass *pass, size_t length)
+{
+	pass->decoder->fault_offset = pass->at - length;
+	pass->decoder->fault_length = length;
+	return false;
+}
+
+static bool
+fail_short(Pass *pass, const AdaField *field, size_t wanted)
+{
+	size_t left = pass->record.length - ADA_MIN(pass->at, pass->record.length);
+
+	if (field == NULL)
+		ada_error_set(pass->error, ADA_RSP_BUFFER_TOO_SHORT, ADA_CAUSE_NONE,
+					  "record ends within its ISN");
+	else
+		ada_error_set(pass->error, ADA_RSP_BUFFER_TOO_SHORT, ADA_CAUSE_NONE,
+					  "record ends within field %s",
+					  ada_field_label(field).text);
+	ada_error_detail(pass->error, "Only %zu of %zu bytes are there.", left,
+					 wanted);
+	pass->at = pass->record.length;
+	return blame(pass, left);
+}
+
+static inline bool
+take_unsigned(Pass *pass, const AdaField *field, size_t width,
+			  uint32_t *number)
+{
+	if (pass->at + width > pass->record.length)
+		return fail_short(pass, field, width);
+	*number = ada_unsigned_read(pass->record.data + pass->at, width,
+								pass->decoder->conventions.little_endian);
+	pass->at += width;
+	return true;
+}
+
+static bool
+fail_prefix(Pass *pass, const AdaField *field, const char *what, size_t width)
+{
+	ada_error_set(pass->error, ADA_RSP_DATA, ADA_CAUSE_NONE,
+				  "invalid %s in field %s", what, ada_field_label(field).text);
+	return blame(pass, width);
+}
+
+static bool
+take_indicator(Pass *pass, const AdaField *field, bool *is_null)
+{
+	uint32_t indicator = 0;
+
+	if (pass->is_measuring)
+	{
+		pass->at += ADA_INDICATOR_BYTES;
+		return true;
+	}
+	if (!take_unsigned(pass, field, ADA_INDICATOR_BYTES, &indicator))
+		return false;
+	*is_null = indicator == ADA_INDICATOR_NULL;
+	return *is_null || indicator == 0 ||
+		   fail_prefix(pass, field, "null indicator", ADA_INDICATOR_BYTES);
+}
+
+static bool
+take_length(Pass *pass, const AdaField *field, size_t *length)
+{
+	size_t width = ada_field_prefix_length(field);
+	uint32_t prefix = 0;
+
+	if (!take_unsigned(pass, field, width, &prefix))
+		return false;
+	*length = prefix - width;
+	return (prefix >= width && *length <= ADA_MAX_RECORD_LENGTH) ||
+		   fail_prefix(pass, field, "length", width);
+}
+
+static inline bool
+import_value(Pass *pass, const AdaField *field, int occurrence, int number,
+			 AdaBytes bytes)
+{
+	AdaDecoder *decoder = pass->decoder;
+	size_t length = bytes.length;
+
+	/* A W field of odd length has half a blank left over in UTF-16. */
+	if (field->format == 'W' && decoder->conventions.utf16 &&
+		field->length % 2 == 1 && (bytes.data[length - 1] & ~' ') == 0)
+		bytes.length--;
+	if (!ada_draft_import(decoder->draft, field, occurrence, number,
+						  field->format, &decoder->conventions, bytes,
+						  pass->error))
+		return blame(pass, length);
+	if (!pass->saw_value)
+		pass->saw_value =
+			ada_draft_value(decoder->draft, field, occurrence, number).length >
+			0;
+	return true;
+}
+
+static inline bool
+take_value(Pass *pass, const AdaField *field, int occurrence, int number)
+{
+	size_t length = field->length;
+	bool is_null = false;
+
+	if (ada_layout_has_indicator(&pass->decoder->layout, field) &&
+		!take_indicator(pass, field, &is_null))
+		return false;
+	if (length == 0 && !take_length(pass, field, &length))
+		return false;
+	if (pass->at + length > pass->record.length && !pass->is_measuring)
+		return fail_short(pass, field, length);
+	pass->at += length;
+	return pass->is_measuring || is_null ||
+		   import_value(
+			   pass, field, occurrence, number,
+			   ada_bytes(pass->record.data + pass->at - length, length));
+}
+
+/* Also says whether the empty slots at the end are mere padding. */
+static inline bool
+take_count(Pass *pass, const AdaField *field, int *count, bool *is_padded)
+{
+	const AdaLayout *layout = &pass->decoder->layout;
+	uint32_t number = ada_layout_slots(layout, field);
+
+	*is_padded = number > 0;
+	if (number == 0 &&
+		!take_unsigned(pass, field, layout->count_bytes, &number))
+		return false;
+	*is_padded |= number == 1 && layout->empty_count == 1;
+	*count = (int) number;
+	return number <= ADA_MAX_OCCURRENCES ||
+		   fail_prefix(pass, field, "count", layout->count_bytes);
+}
+
+static bool
+take_values(Pass *pass, const AdaField *field, int occurrence)
+{
+	AdaDraft *draft = pass->decoder->draft;
+	bool is_padded;
+	int count;
+
+	if (!take_count(pass, field, &count, &is_padded))
+		return false;
+	for (int number = 1; number <= count; number++)
+	{
+		if (!take_value(pass, field, occurrence, number))
+			return false;
+	}
+	if (pass->is_measuring || !is_padded)
+		return true;
+	while (count > 0 &&
+		   ada_draft_value(draft, field, occurrence, count).length == 0)
+		ada_draft_cut(draft, field, occurrence, --count);
+	return true;
+}
+
+static inline bool
+take_field(Pass *pass, const AdaField *field, int occurrence)
+{
+	return field->is_multiple ? take_values(pass, field, occurrence)
+							  : take_value(pass, field, occurrence, 1);
+}
+
+static bool
+take_group(Pass *pass, const AdaField *group)
+{
+	bool is_padded;
+	int count;
+	int used = 0;
+
+	if (!take_count(pass, group, &count, &is_padded))
+		return false;
+	for (int occurrence = 1; occurrence <= count; occurrence++)
+	{
+		ada_check_interrupts();
+		pass->saw_value = !is_padded;
+		for (int m = 0; m < group->nmembers; m++)
+		{
+			if (!take_field(pass, group->members[m], occurrence))
+				return false;
+		}
+		if (pass->saw_value)
+			used = occurrence;
+	}
+
+	/* Outside a group nobody asks, so spare import_value the look. */
+	pass->saw_value = true;
+	ada_draft_set_occurrences(pass->decoder->draft, group, used);
+	return true;
+}
+
+static bool
+take_formatted(Pass *pass)
+{
+	AdaDecoder *decoder = pass->decoder;
+	AdaFormatOutcome outcome;
+	bool ok = ada_format_buffer_apply(decoder->format,
+									  ada_bytes_after(pass->record, pass->at),
+									  decoder->draft, &outcome, pass->error);
+
+	pass->at += outcome.offset;
+	return ok || blame(pass, 0);
+}
+
+static bool
+take_isn(Pass *pass)
+{
+	AdaIsn *isn = &pass->decoder->isn;
+
+	if (!take_unsigned(pass, NULL, ADA_ISN_BYTES, isn))
+		return false;
+	if (pass->is_measuring || (*isn > 0 && *isn <= ADA_MAX_ISN))
+		return true;
+	ada_error_set(pass->error, ADA_RSP_ISN, ADA_CAUSE_OUT_OF_RANGE,
+				  "ISN %u is out of range", *isn);
+	return blame(pass, ADA_ISN_BYTES);
+}
+
+static bool
+take_record(Pass *pass)
+{
+	AdaDecoder *decoder = pass->decoder;
+	const AdaFdt *fdt = decoder->fdt;
+
+	ada_draft_clear(decoder->draft);
+	decoder->isn = 0;
+	if (decoder->layout.with_isn && !take_isn(pass))
+		return false;
+	if (decoder->format != NULL)
+		return take_formatted(pass);
+	for (int i = 0; i < fdt->nslots; i++)
+	{
+		const AdaField *field = fdt->slots[i];
+
+		if (field->kind == ADA_ELEMENTARY ? !take_field(pass, field, 1)
+										  : !take_group(pass, field))
+			return false;
+	}
+	return true;
+}
+
+bool
+ada_decode(AdaDecoder *decoder, AdaBytes record, AdaError *error)
+{
+	Pass pass = {.decoder = decoder,
+				 .record = record,
+				 .saw_value = true,
+				 .error = error};
+	size_t surplus;
+
+	if (!take_record(&pass))
+		return false;
+	surplus = record.length - pass.at;
+	if (surplus == 0 || decoder->layout.record_length > 0)
+		return true;
+	ada_error_set(error, ADA_RSP_DATA, ADA_CAUSE_NONE,
+				  "record has %zu more %s than its fields take", surplus,
+				  surplus == 1 ? "byte" : "bytes");
+	pass.at = record.length;
+	return blame(&pass, surplus);
+}
+
+AdaMeasure
+ada_measure(AdaDecoder *decoder, AdaBytes bytes, size_t *length)
+{
+	AdaError error;
+	Pass pass = {.decoder = decoder,
+				 .record = bytes,
+				 .is_measuring = true,
+				 .error = &error};
+
+	*length = decoder->fixed_length;
+	if (*length > 0)
+		return ADA_MEASURED;
+	if (!take_record(&pass))
+		return error.response == ADA_RSP_BUFFER_TOO_SHORT
+				   ? ADA_MEASURE_NEEDS_MORE
+				   : ADA_MEASURE_INVALID;
+	*length = pass.at;
+	return ADA_MEASURED;
+}
+
+/* The most bytes that a field or PE group can take, which can be vast. */
+static double
+longest(const AdaLayout *layout, const AdaField *field, bool *is_fixed)
+{
+	int slots = ada_layout_slots(layout, field);
+	double length = field->length;
+
+	for (int m = 0; m < field->nmembers; m++)
+		length += longest(layout, field->members[m], is_fixed);
+	if (ada_layout_has_indicator(layout, field))
+		length += ADA_INDICATOR_BYTES;
+	if (field->kind == ADA_ELEMENTARY && field->length == 0)
+	{
+		/* UTF-16 can double a value. */
+		length += ada_field_prefix_length(field) +
+				  2.0 * (double) ada_field_max_length(field);
+		*is_fixed = false;
+	}
+	if (field->kind == ADA_ELEMENTARY && !field->is_multiple)
+		return length;
+	if (slots > 0)
+		return length * slots;
+	*is_fixed = false;
+	return layout->count_bytes +
+		   length *
+			   (layout->count_bytes == 1 ? UINT8_MAX : ADA_MAX_OCCURRENCES);
+}
+
+static void
+work_out_lengths(AdaDecoder *decoder)
+{
+	double length = decoder->layout.with_isn ? ADA_ISN_BYTES : 0;
+	bool is_fixed = true;
+	size_t formatted;
+
+	if (decoder->format == NULL)
+	{
+		for (int i = 0; i < decoder->fdt->nslots; i++)
+			length +=
+				longest(&decoder->layout, decoder->fdt->slots[i], &is_fixed);
+	}
+	else
+	{
+		is_fixed = ada_format_buffer_fixed_length(decoder->format, &formatted);
+		length += (double) (is_fixed ? formatted : ADA_MAX_RECORD_LENGTH);
+	}
+	decoder->max_length = (size_t) ADA_MIN(length, ADA_MAX_RECORD_LENGTH);
+	decoder->fixed_length = is_fixed ? decoder->max_length : 0;
+}
+
+AdaDecoder *
+ada_decoder_create(AdaArena *arena, const AdaFdt *fdt, const AdaLayout *layout,
+				   AdaError *error)
+{
+	AdaDecoder *decoder = ada_alloc(arena, sizeof(AdaDecoder));
+
+	decoder->fdt = fdt;
+	decoder->layout = *layout;
+	decoder->conventions = ada_layout_conventions(layout);
+	decoder->draft = ada_draft_create(arena, fdt);
+	decoder->has_raw_bytes = ada_layout_has_raw_bytes(layout, fdt);
+	if (!ada_layout_check(layout, error) ||
+		!ada_layout_format_buffer(arena, layout, fdt, ADA_FORMAT_LOAD,
+								  &decoder->format, error))
+		return NULL;
+	work_out_lengths(decoder);
+	return decoder;
+}

@@ -1,0 +1,53 @@
+/*
+ * decoder.h
+ *	  From the bytes of one decompressed record to a draft.
+ */
+#ifndef ADA_DECODER_H
+#define ADA_DECODER_H
+
+#include "adabas_core/export/layout.h"
+
+#define ADA_ISN_BYTES 4
+#define ADA_INDICATOR_BYTES 2
+#define ADA_INDICATOR_NULL 0xFFFF
+
+typedef struct AdaDecoder
+{
+	const AdaFdt *fdt; /* in the export's code page */
+	AdaLayout layout;
+	AdaConventions conventions;
+	AdaFormatBuffer *format; /* or NULL */
+	size_t fixed_length;     /* of every record; or 0 */
+	size_t max_length;       /* of any record */
+	bool has_raw_bytes;      /* so a newline can lie within a record */
+
+	/* The last record. */
+	AdaIsn isn; /* or 0 */
+	AdaDraft *draft;
+	size_t fault_offset; /* where it went wrong */
+	size_t fault_length;
+} AdaDecoder;
+
+/* The layout is complete.  Fails only on bad options. */
+extern AdaDecoder *ada_decoder_create(AdaArena *arena, const AdaFdt *fdt,
+									  const AdaLayout *layout,
+									  AdaError *error);
+
+/* The error's message names the field; the caller adds the place. */
+extern bool ada_decode(AdaDecoder *decoder, AdaBytes record, AdaError *error);
+
+typedef enum AdaMeasure
+{
+	ADA_MEASURED,
+	ADA_MEASURE_NEEDS_MORE,
+	ADA_MEASURE_INVALID
+} AdaMeasure;
+
+/*
+ * How long is the record at the front of these bytes, by its own counts and
+ * lengths?  The answer can exceed the bytes.  The draft is spoilt.
+ */
+extern AdaMeasure ada_measure(AdaDecoder *decoder, AdaBytes bytes,
+							  size_t *length);
+
+#endif /* ADA_DECODER_H */

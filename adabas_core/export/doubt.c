@@ -1,0 +1,368 @@
+/*
+ * doubt.c
+ *	  Noticing that an export can be read in two ways that differ.
+ */
+#include "adabas_core/export/doubt.h"
+
+#include "adabas_core/base/utf8.h"
+#include "adabas_core/export/draft_walk.h"
+#include "adabas_core/record/value_text.h"
+
+#define MAX_RIVAL_PAGES 6
+#define SHOWN_BYTES 40
+#define HIGH_VALUE 0xFF
+
+static const char *const ebcdic_pages[MAX_RIVAL_PAGES] = {
+	ADA_ASSUMED_EBCDIC, "IBM273", "IBM500", "IBM1047", "IBM1140", "IBM1141"};
+static const char *const ascii_pages[MAX_RIVAL_PAGES] = {
+	"ISO-8859-1", "ISO-8859-15", "CP1252", "CP1250", "CP1251", "IBM850"};
+
+struct AdaPageDoubt
+{
+	const AdaField **fields; /* those of text in the code page */
+	int nfields;
+	const AdaCodePage *pages[MAX_RIVAL_PAGES];
+	int npages;
+	bool is_disputed[256];
+	AdaBuffer first;
+	AdaBuffer other;
+};
+
+static AdaBytes
+decode_into(const AdaCodePage *page, AdaBytes bytes, AdaBuffer *out)
+{
+	out->length = 0;
+	ada_code_page_decode(page, bytes, out);
+	return ada_buffer_bytes(out);
+}
+
+/* Does one of the pages before pages[n] read the bytes as that one does? */
+static bool
+repeats_reading(AdaPageDoubt *doubt, int n, AdaBytes bytes)
+{
+	AdaBytes text = decode_into(doubt->pages[n], bytes, &doubt->first);
+
+	for (int i = 0; i < n; i++)
+	{
+		if (ada_bytes_equal(
+				text, decode_into(doubt->pages[i], bytes, &doubt->other)))
+			return true;
+	}
+	return false;
+}
+
+static bool
+pages_disagree(AdaPageDoubt *doubt, uint8_t byte)
+{
+	for (int n = 1; n < doubt->npages; n++)
+	{
+		if (!repeats_reading(doubt, n, ada_bytes(&byte, 1)))
+			return true;
+	}
+	return false;
+}
+
+AdaPageDoubt *
+ada_page_doubt_create(AdaArena *arena, const AdaFdt *fdt)
+{
+	AdaPageDoubt *doubt = ada_alloc(arena, sizeof(AdaPageDoubt));
+	bool is_ebcdic = fdt->code_page->is_ebcdic;
+	AdaError ignored;
+
+	ada_buffer_init(&doubt->first, arena);
+	ada_buffer_init(&doubt->other, arena);
+	doubt->fields = ada_alloc(arena, sizeof(AdaField *) * fdt->nfields);
+	for (int i = 0; i < fdt->nfields; i++)
+	{
+		const AdaField *field = fdt->fields[i];
+
+		if (field->kind == ADA_ELEMENTARY && field->format == 'A' &&
+			ada_field_is_text(field))
+			doubt->fields[doubt->nfields++] = field;
+	}
+	for (int i = 0; i < MAX_RIVAL_PAGES; i++)
+	{
+		const AdaCodePage *page = ada_code_page_open(
+			arena, is_ebcdic ? ebcdic_pages[i] : ascii_pages[i], &ignored);
+
+		if (page != NULL)
+			doubt->pages[doubt->npages++] = page;
+	}
+	for (int byte = 0; byte < 256; byte++)
+		doubt->is_disputed[byte] =
+			is_ebcdic ? pages_disagree(doubt, byte) : byte >= 0x80;
+	return doubt;
+}
+
+/* Without what programs fill text up with: blanks, X'00' and X'FF'. */
+static AdaBytes
+without_filler(const AdaField *field, AdaBytes value)
+{
+	while (value.length > 0 &&
+		   (value.data[value.length - 1] == field->code_page->blank ||
+			value.data[value.length - 1] == 0 ||
+			value.data[value.length - 1] == HIGH_VALUE))
+		value.length--;
+	return value;
+}
+
+/* The offset of the first byte that is in dispute, or else the length. */
+static size_t
+find_dispute(const AdaPageDoubt *doubt, const AdaField *field, AdaBytes value)
+{
+	size_t at = 0;
+	uint32_t c;
+
+	while (at < value.length)
+	{
+		int length = 1;
+
+		/* Other pages hardly ever spell well-formed UTF-8 by accident. */
+		if (doubt->is_disputed[value.data[at]])
+			length = field->code_page->is_ebcdic
+						 ? 0
+						 : ada_utf8_next(ada_bytes_after(value, at), &c);
+		if (length == 0)
+			return at < without_filler(field, value).length ? at
+															: value.length;
+		at += length;
+	}
+	return at;
+}
+
+static bool
+fail_pages(AdaPageDoubt *doubt, const AdaField *field, AdaBytes value,
+		   size_t at, AdaError *error)
+{
+	AdaBytes shown = ada_bytes_after(value, at - ADA_MIN(at, SHOWN_BYTES / 2));
+	const char *before = " reads as ";
+
+	shown.length = ADA_MIN(shown.length, SHOWN_BYTES);
+	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_CHARACTER,
+				  "cannot tell the encoding of the export");
+	ada_error_detail(error, "With its byte %02X, field %s", value.data[at],
+					 ada_field_label(field).text);
+	for (int n = 0; n < doubt->npages; n++)
+	{
+		if (repeats_reading(doubt, n, shown))
+			continue;
+		ada_error_detail(error, "%s%s\"%s\" in %s", error->detail, before,
+						 ada_buffer_string(&doubt->first),
+						 doubt->pages[n]->name);
+		before = ", ";
+	}
+	ada_error_detail(error, "%s.", error->detail);
+	ada_error_hint(
+		error,
+		"Set option \"encoding\" to the code page that the site uses. Any name that iconv knows will do.");
+	return false;
+}
+
+bool
+ada_page_doubt_check(AdaPageDoubt *doubt, const AdaDraft *draft,
+					 AdaError *error)
+{
+	for (int i = 0; i < doubt->nfields; i++)
+	{
+		AdaDraftWalk walk = ada_draft_walk(draft, doubt->fields[i]);
+
+		while (ada_draft_walk_next(&walk))
+		{
+			size_t at = find_dispute(doubt, walk.field, walk.value);
+
+			if (at < walk.value.length)
+				return fail_pages(doubt, walk.field, walk.value, at, error);
+		}
+	}
+	return true;
+}
+
+static bool
+fail_readings(const AdaDecoder *a, const AdaDecoder *b, const char *subject,
+			  AdaBuffer shown[2], AdaError *error)
+{
+	AdaOptionText in_a = ada_layout_difference(&a->layout, &b->layout);
+	AdaOptionText in_b = ada_layout_difference(&b->layout, &a->layout);
+
+	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
+				  "export can be read in two ways");
+	ada_error_detail(error, "%s is %s with %s, but %s with %s.", subject,
+					 ada_buffer_string(&shown[0]), in_a.text,
+					 ada_buffer_string(&shown[1]), in_b.text);
+	ada_error_hint(error, "Set option \"%.*s\" to the one that is right.",
+				   (int) strcspn(in_a.text, " "), in_a.text);
+	return false;
+}
+
+static void
+show_value(const AdaDraftWalk *walk, bool is_there, AdaBuffer *out)
+{
+	if (!is_there || walk->value.data == NULL)
+	{
+		ada_buffer_printf(out, "%s", is_there ? "NULL" : "not there");
+		return;
+	}
+	ada_buffer_append_byte(out, '"');
+	ada_value_print(walk->field, walk->value, out);
+	if (out->length > SHOWN_BYTES)
+	{
+		/* Cut between characters. */
+		out->length = SHOWN_BYTES;
+		while ((out->data[out->length] & 0xC0) == 0x80)
+			out->length--;
+	}
+	ada_buffer_append_byte(out, '"');
+}
+
+static bool
+values_agree(const AdaDraftWalk *a, const AdaDraftWalk *b)
+{
+	return a->occurrence == b->occurrence &&
+		   (a->value.data == NULL) == (b->value.data == NULL) &&
+		   ada_bytes_equal(a->value, b->value) &&
+		   (a->value.length == 0 || !ada_field_is_text(a->field) ||
+			a->field->code_page->is_ebcdic == b->field->code_page->is_ebcdic);
+}
+
+/* If they do not, shows the first values that differ. */
+static bool
+fields_agree(AdaDraftWalk a, AdaDraftWalk b, AdaBuffer shown[2])
+{
+	for (;;)
+	{
+		bool in_a = ada_draft_walk_next(&a);
+		bool in_b = ada_draft_walk_next(&b);
+
+		if (!in_a && !in_b)
+			return true;
+		if (in_a != in_b || !values_agree(&a, &b))
+		{
+			show_value(&a, in_a, &shown[0]);
+			show_value(&b, in_b, &shown[1]);
+			return false;
+		}
+	}
+}
+
+bool
+ada_readings_agree(AdaArena *arena, const AdaDecoder *a, const AdaDecoder *b,
+				   AdaError *error)
+{
+	AdaBuffer shown[2] = {{.arena = arena}, {.arena = arena}};
+	AdaBuffer subject = {.arena = arena};
+
+	for (int i = 0; i < a->fdt->nfields; i++)
+	{
+		if (a->fdt->fields[i]->kind != ADA_ELEMENTARY ||
+			fields_agree(ada_draft_walk(a->draft, a->fdt->fields[i]),
+						 ada_draft_walk(b->draft, b->fdt->fields[i]), shown))
+			continue;
+		ada_buffer_printf(&subject, "Field %s",
+						  ada_field_label(a->fdt->fields[i]).text);
+		return fail_readings(a, b, ada_buffer_string(&subject), shown, error);
+	}
+	if (a->isn == b->isn)
+		return true;
+	ada_buffer_printf(&shown[0], "%u", a->isn);
+	ada_buffer_printf(&shown[1], "%u", b->isn);
+	return fail_readings(a, b, "The ISN", shown, error);
+}
+
+/* Letters, digits and the blank. */
+static bool
+is_plain_ebcdic(uint8_t byte)
+{
+	int zone = byte >> 4;
+
+	return byte == 0x40 || (zone >= 0x8 && zone != 0xB && (byte & 0xF) <= 9);
+}
+
+static bool
+is_odd_ebcdic(AdaBytes value)
+{
+	size_t plain = 0;
+
+	for (size_t i = 0; i < value.length; i++)
+	{
+		/* X'0E' and X'0F' shift to double bytes and back. */
+		if (value.data[i] == 0x0E)
+			return false;
+		if (value.data[i] < 0x40)
+			return true;
+		plain += is_plain_ebcdic(value.data[i]);
+	}
+	return plain * 2 < value.length;
+}
+
+static bool
+is_odd_ascii(AdaBytes value)
+{
+	size_t like_ebcdic = 0;
+
+	for (size_t i = 0; i < value.length; i++)
+	{
+		if (value.data[i] < ' ' && value.data[i] != '\t' &&
+			value.data[i] != '\n' && value.data[i] != '\r')
+			return true;
+		like_ebcdic += is_plain_ebcdic(value.data[i]);
+	}
+	return value.data[value.length - 1] == '@' ||
+		   (like_ebcdic * 2 > value.length && !ada_utf8_is_regular(value));
+}
+
+/*
+ * Does it end in a pair of one-byte blanks?  Or do all its characters look
+ * like two of ASCII, or like one with its bytes swapped?
+ */
+static bool
+is_odd_utf16(AdaBytes value)
+{
+	bool all_odd = true;
+	uint32_t c = 0;
+
+	for (int length; (length = ada_utf8_next(value, &c)) > 0;
+		 value = ada_bytes_after(value, length))
+		all_odd &= c >= 0x2000 && (c & ~UINT32_C(0x7F7F)) == 0;
+	return all_odd || c == 0x2020;
+}
+
+static bool
+is_odd(const AdaDecoder *decoder, const AdaField *field, AdaBytes value)
+{
+	if (field->format == 'W')
+		return !ada_utf8_is_regular(value) ||
+			   (decoder->conventions.utf16 && is_odd_utf16(value));
+	return field->code_page->is_ebcdic ? is_odd_ebcdic(value)
+									   : is_odd_ascii(value);
+}
+
+void
+ada_tally_text(const AdaDecoder *decoder, AdaTextTally *tally)
+{
+	for (int i = 0; i < decoder->fdt->nfields; i++)
+	{
+		const AdaField *field = decoder->fdt->fields[i];
+		AdaDraftWalk walk;
+
+		if (field->kind != ADA_ELEMENTARY || !ada_field_is_text(field))
+			continue;
+		for (walk = ada_draft_walk(decoder->draft, field);
+			 ada_draft_walk_next(&walk);)
+		{
+			/* X'00' pads A fields, but in a W field it is half a blank. */
+			AdaBytes value = field->format == 'A'
+								 ? without_filler(field, walk.value)
+								 : walk.value;
+			AdaBytes filler = ada_bytes_after(walk.value, value.length);
+
+			/* Text is filled up with one kind of byte. */
+			bool is_mixed = filler.length > 1 &&
+							filler.data[0] != filler.data[filler.length - 1];
+
+			if (value.length == 0)
+				continue;
+			tally->values++;
+			tally->odd += is_mixed || is_odd(decoder, field, value);
+		}
+	}
+}

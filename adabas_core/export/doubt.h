@@ -1,0 +1,40 @@
+/*
+ * doubt.h
+ *	  Noticing that an export can be read in two ways that differ.
+ *
+ * Detection sees only the start of an export.  What it had to leave open there
+ * is checked again on every record, so nothing is ever guessed in silence.
+ * The errors name an option to set, and show a value under each reading.
+ */
+#ifndef ADA_DOUBT_H
+#define ADA_DOUBT_H
+
+#include "adabas_core/export/decoder.h"
+
+/* The code page that stands in for its family until a byte tells. */
+#define ADA_ASSUMED_EBCDIC "IBM037"
+
+typedef struct AdaPageDoubt AdaPageDoubt;
+
+/* The FDT is in UTF-8 or in ADA_ASSUMED_EBCDIC. */
+extern AdaPageDoubt *ada_page_doubt_create(AdaArena *arena, const AdaFdt *fdt);
+
+/* Fails on an A value that another likely code page would read otherwise. */
+extern bool ada_page_doubt_check(AdaPageDoubt *doubt, const AdaDraft *draft,
+								 AdaError *error);
+
+/* Fails unless two decoders have just read the same record. */
+extern bool ada_readings_agree(AdaArena *arena, const AdaDecoder *a,
+							   const AdaDecoder *b, AdaError *error);
+
+/* Text values that are not empty, and those that look like misread ones. */
+typedef struct AdaTextTally
+{
+	int64_t values;
+	int64_t odd;
+} AdaTextTally;
+
+/* Adds the record that the decoder has just read. */
+extern void ada_tally_text(const AdaDecoder *decoder, AdaTextTally *tally);
+
+#endif /* ADA_DOUBT_H */

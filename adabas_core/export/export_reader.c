@@ -1,0 +1,195 @@
+/*
+ * export_reader.c
+ *	  Reading a decompressed export, record by record, in constant memory.
+ */
+#include "adabas_core/export/export_reader.h"
+
+#include <inttypes.h>
+
+/* Shown where a fault has no length of its own. */
+#define SHOWN_BYTES 8
+
+AdaExportReader *
+ada_export_reader_create(AdaArena *arena, AdaInput *input, const AdaFdt *fdt,
+						 const AdaLayout *layout, AdaError *error)
+{
+	AdaExportReader *reader = ada_alloc(arena, sizeof(AdaExportReader));
+
+	reader->arena = arena;
+	reader->decoder = ada_decoder_create(arena, fdt, layout, error);
+	if (reader->decoder == NULL)
+		return NULL;
+	ada_framer_init(&reader->framer, arena, input, reader->decoder);
+	return reader;
+}
+
+void
+ada_export_locate(AdaError *error, uint64_t number, uint64_t offset,
+				  AdaBytes bytes)
+{
+	ada_error_detail(
+		error, "Record %" PRIu64 ", byte offset %" PRIu64 "%s%s.%s%s", number,
+		offset, bytes.length > 0 ? ": " : "", ada_hex(bytes).text,
+		error->detail[0] ? " " : "", error->detail);
+}
+
+static AdaBytes
+front(AdaBytes bytes, size_t length)
+{
+	return ada_bytes(bytes.data, ADA_MIN(bytes.length, length));
+}
+
+static void
+locate_fault(const AdaExportReader *reader, AdaError *error)
+{
+	const AdaDecoder *decoder = reader->decoder;
+	AdaBytes rest =
+		ada_bytes_after(reader->record.bytes, decoder->fault_offset);
+
+	/* The detail of an invalid value is its bytes, which we show anyway. */
+	if (error->response == ADA_RSP_DATA && decoder->fault_length > 0)
+		error->detail[0] = '\0';
+	ada_export_locate(error, reader->record.number,
+					  ada_frame_offset(&reader->framer, decoder->fault_offset),
+					  front(rest, decoder->fault_length > 0
+									  ? decoder->fault_length
+									  : SHOWN_BYTES));
+}
+
+static AdaReadStatus
+fail_at_input(const AdaExportReader *reader, AdaError *error)
+{
+	const AdaInput *input = reader->framer.input;
+
+	ada_export_locate(error, reader->record.number, input->offset,
+					  front(input->window, SHOWN_BYTES));
+	if (error->hint[0] == '\0')
+		ada_error_hint(
+			error,
+			"The file is damaged from here on, or has another record_structure.");
+	return ADA_READ_FATAL;
+}
+
+/*
+ * The input ends within a record.  That is just one bad record if its fields
+ * say so too.  Otherwise a length may be wrong, and hide any number of them.
+ */
+static AdaReadStatus
+fail_cut(AdaExportReader *reader, AdaError *error)
+{
+	const AdaFramer *framer = &reader->framer;
+	AdaDecoder *decoder = reader->decoder;
+
+	if (framer->npieces == 0 || ada_decode(decoder, framer->record, error) ||
+		error->response != ADA_RSP_BUFFER_TOO_SHORT)
+	{
+		ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
+					  "export ends within a record");
+		ada_export_locate(error, reader->record.number, framer->start,
+						  ADA_EMPTY);
+		ada_error_hint(
+			error,
+			"The file was cut short, or this record's length is damaged.");
+		return ADA_READ_FATAL;
+	}
+	locate_fault(reader, error);
+	if (decoder->layout.structure == ADA_FIXED)
+	{
+		ada_error_hint(
+			error,
+			"The file was cut short, or the FDT does not belong to it.");
+		return ADA_READ_FATAL;
+	}
+	ada_error_hint(error, "The file was cut short. Transfer it again.");
+	return ADA_READ_BAD;
+}
+
+static bool
+is_odder(const AdaDecoder *a, const AdaDecoder *b)
+{
+	AdaTextTally in_a = {0};
+	AdaTextTally in_b = {0};
+
+	ada_tally_text(a, &in_a);
+	ada_tally_text(b, &in_b);
+	return in_a.odd > in_b.odd;
+}
+
+/* A rival stays until a record rules it out, or reads otherwise under it. */
+static bool
+check_rivals(AdaExportReader *reader, AdaError *error)
+{
+	for (int i = reader->nrivals - 1; i >= 0; i--)
+	{
+		AdaDecoder *rival = reader->rivals[i];
+
+		if (ada_decode(rival, reader->record.bytes, error))
+		{
+			if (ada_readings_agree(reader->arena, reader->decoder, rival,
+								   error))
+				continue;
+			if (!is_odder(rival, reader->decoder))
+				return false;
+		}
+		reader->rivals[i] = reader->rivals[--reader->nrivals];
+	}
+	return true;
+}
+
+static AdaReadStatus
+decode_record(AdaExportReader *reader, AdaError *error)
+{
+	AdaExportRecord *record = &reader->record;
+	AdaDecoder *decoder = reader->decoder;
+
+	if (!ada_decode(decoder, record->bytes, error))
+	{
+		locate_fault(reader, error);
+		if (error->hint[0] == '\0')
+			ada_error_hint(
+				error,
+				"Check that the FDT belongs to this export, or load with on_error 'reject'.");
+		return ADA_READ_BAD;
+	}
+	if (!check_rivals(reader, error) ||
+		(reader->page_doubt != NULL &&
+		 !ada_page_doubt_check(reader->page_doubt, decoder->draft, error)))
+	{
+		ada_export_locate(error, record->number, record->offset, ADA_EMPTY);
+		return ADA_READ_FATAL;
+	}
+	record->isn = decoder->isn;
+	record->draft = decoder->draft;
+	return ADA_READ_RECORD;
+}
+
+AdaReadStatus
+ada_export_read(AdaExportReader *reader, AdaError *error)
+{
+	AdaFramer *framer = &reader->framer;
+
+	/* Nothing follows a cut record, not even the rest of its block. */
+	if (reader->frame == ADA_FRAME_CUT)
+		return ADA_READ_END;
+	ada_check_interrupts();
+	reader->frame = ada_frame_next(framer, error);
+	reader->record = (AdaExportRecord){.number = reader->record.number + 1,
+									   .offset = framer->start,
+									   .bytes = framer->record};
+	if (ada_input_failed(framer->input))
+	{
+		*error = framer->input->error;
+		return ADA_READ_FATAL;
+	}
+	switch (reader->frame)
+	{
+		case ADA_FRAME_WHOLE:
+			return decode_record(reader, error);
+		case ADA_FRAME_END:
+			return ADA_READ_END;
+		case ADA_FRAME_CUT:
+			return fail_cut(reader, error);
+		default:
+			return fail_at_input(reader, error);
+	}
+}

@@ -1,0 +1,96 @@
+/*
+ * input.h
+ *	  A window that slides over a stream of bytes.
+ */
+#ifndef ADA_INPUT_H
+#define ADA_INPUT_H
+
+#include "adabas_core/base/error.h"
+
+/*
+ * Delivers up to "room" bytes, or 0 at the end.  If the end is a failure, it
+ * fills in the error too.
+ */
+typedef size_t (*AdaReadFunction)(void *arg, uint8_t *into, size_t room,
+								  AdaError *error);
+
+typedef struct AdaInput
+{
+	AdaBytes window; /* read, and not yet skipped */
+	uint64_t offset; /* of the window in the stream */
+	bool ended;      /* nothing follows the window */
+	AdaError error;  /* why, if ada_input_failed */
+
+	AdaReadFunction read;
+	void *arg;
+	AdaBuffer buffer;
+} AdaInput;
+
+extern AdaInput *ada_input_open(AdaArena *arena, AdaReadFunction read,
+								void *arg);
+
+/* The bytes are not copied. */
+extern AdaInput *ada_input_of_bytes(AdaArena *arena, AdaBytes bytes);
+
+/* What a gzip stream holds.  Any other input is returned as it is. */
+extern AdaInput *ada_input_unzip(AdaArena *arena, AdaInput *input);
+
+extern void ada_input_fill(AdaInput *input, size_t wanted);
+
+/*
+ * The window, which has fewer than "wanted" bytes only at the end.  It is
+ * valid until the next peek.  Memory grows with the bytes that arrive, never
+ * with the number that was asked for.
+ */
+static inline AdaBytes
+ada_input_peek(AdaInput *input, size_t wanted)
+{
+	if (input->window.length < wanted && !input->ended)
+		ada_input_fill(input, wanted);
+	return input->window;
+}
+
+static inline void
+ada_input_skip(AdaInput *input, size_t length)
+{
+	input->window = ada_bytes_after(input->window, length);
+	input->offset += length;
+}
+
+static inline bool
+ada_input_failed(const AdaInput *input)
+{
+	return input->error.response != ADA_RSP_OK;
+}
+
+static inline bool
+ada_bytes_have_at(AdaBytes bytes, size_t offset, const char *expected)
+{
+	size_t length = strlen(expected);
+
+	return bytes.length >= offset + length &&
+		   memcmp(bytes.data + offset, expected, length) == 0;
+}
+
+/* Lengths, counts and ISNs, of up to four bytes. */
+static inline uint32_t
+ada_unsigned_read(const uint8_t *bytes, size_t width, bool little_endian)
+{
+	uint32_t number = 0;
+
+	for (size_t i = 0; i < width; i++)
+		number = number << 8 | bytes[little_endian ? width - 1 - i : i];
+	return number;
+}
+
+/* False if the number does not fit. */
+static inline bool
+ada_unsigned_write(uint64_t number, uint8_t *bytes, size_t width,
+				   bool little_endian)
+{
+	for (size_t i = 0; i < width; i++, number >>= 8)
+		bytes[little_endian ? i : width - 1 - i] = (uint8_t) number;
+	return number == 0;
+}
+
+#endif /* ADA_INPUT_H */

@@ -1,0 +1,345 @@
+/*
+ * layout.c
+ *	  The layout options: their names, values and defaults.
+ */
+#include "adabas_core/export/layout.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <strings.h>
+
+/* A list ends with a NULL word.  A value's first word is the one shown. */
+typedef struct Choice
+{
+	const char *word;
+	int value;
+} Choice;
+
+typedef struct Setting
+{
+	const char *name;
+	size_t offset;
+	const Choice *choices; /* NULL for a length */
+	unsigned needs;        /* traits, without which it makes no difference */
+	bool is_quiet;         /* not worth showing while it is 0 */
+} Setting;
+
+static const Choice formats[] = {
+	{"decompressed", ADA_DECOMPRESSED}, {"jsonl", ADA_JSONL}, {NULL, 0}};
+static const Choice structures[] = {
+	{"elength_prefix", ADA_ELENGTH_PREFIX},
+	{"e4length_prefix", ADA_E4LENGTH_PREFIX},
+	{"ilength_prefix", ADA_ILENGTH_PREFIX},
+	{"i4length_prefix", ADA_I4LENGTH_PREFIX},
+	{"newline_separator", ADA_NEWLINE_SEPARATOR},
+	{"rdw", ADA_RDW},
+	{"rdw_header", ADA_RDW_HEADER},
+	{"header", ADA_HEADER},
+	{"variable_blocked", ADA_VARIABLE_BLOCKED},
+	{"fixed", ADA_FIXED},
+	{NULL, 0}};
+static const Choice booleans[] = {{"true", 1}, {"false", 0}, {"on", 1},
+								  {"off", 0},  {"yes", 1},   {"no", 0},
+								  {"1", 1},    {"0", 0},     {NULL, 0}};
+static const Choice byte_orders[] = {{"little", 1}, {"big", 0}, {NULL, 0}};
+static const Choice widths[] = {{"1", 1}, {"2", 2}, {"4", 4}, {NULL, 0}};
+static const Choice empty_counts[] = {{"0", 0}, {"1", 1}, {NULL, 0}};
+static const Choice float_formats[] = {{"ieee", 0}, {"ibm", 1}, {NULL, 0}};
+static const Choice wide_encodings[] = {
+	{"UTF-8", 0}, {"UTF-16", 1}, {"UTF8", 0}, {"UTF16", 1}, {NULL, 0}};
+
+#define AT(member) offsetof(AdaLayout, member)
+
+static const Setting settings[] = {
+	{"format", AT(format), formats, 0, true},
+	{"record_structure", AT(structure), structures, 0, false},
+	{"record_length", AT(record_length), NULL, 0, true},
+	{"with_isn", AT(with_isn), booleans, 0, false},
+	{"byte_order", AT(little_endian), byte_orders, 0, false},
+	{"count_bytes", AT(count_bytes), widths, ADA_HAS_COUNTS, false},
+	{"null_indicators", AT(null_indicators), booleans, ADA_HAS_NULLS, false},
+	{"fixed_occurrences", AT(fixed_occurrences), booleans,
+	 ADA_HAS_FIXED_COUNTS, false},
+	{"wide_encoding", AT(utf16), wide_encodings, ADA_HAS_WIDE_TEXT, false},
+	{"float_format", AT(ibm_floats), float_formats, ADA_HAS_FLOATS, false},
+	{"empty_count", AT(empty_count), empty_counts, ADA_HAS_COUNTS, true}};
+
+static const char *const text_options[] = {"format_buffer", "encoding"};
+
+const AdaLayout ada_unset_layout = {.format = ADA_UNSET,
+									.structure = ADA_UNSET,
+									.record_length = ADA_UNSET,
+									.with_isn = ADA_UNSET,
+									.little_endian = ADA_UNSET,
+									.count_bytes = ADA_UNSET,
+									.null_indicators = ADA_UNSET,
+									.fixed_occurrences = ADA_UNSET,
+									.empty_count = ADA_UNSET,
+									.ibm_floats = ADA_UNSET,
+									.utf16 = ADA_UNSET};
+
+static int
+value_of(const AdaLayout *layout, const Setting *setting)
+{
+	return *(const int *) ((const char *) layout + setting->offset);
+}
+
+const char *
+ada_layout_option_name(int n)
+{
+	if (n < ADA_LENGTHOF(settings))
+		return settings[n].name;
+	n -= ADA_LENGTHOF(settings);
+	return n < ADA_LENGTHOF(text_options) ? text_options[n] : NULL;
+}
+
+static const Choice *
+choice_of(const Setting *setting, int value)
+{
+	const Choice *choice = setting->choices;
+
+	while (choice->word != NULL && choice->value != value)
+		choice++;
+	return choice;
+}
+
+/* Returns ADA_UNSET if the text is no value of the setting. */
+static int
+parse_value(const Setting *setting, const char *text)
+{
+	char *end;
+	long length;
+
+	if (setting->choices != NULL)
+	{
+		for (const Choice *choice = setting->choices; choice->word; choice++)
+		{
+			if (strcasecmp(choice->word, text) == 0)
+				return choice->value;
+		}
+		return ADA_UNSET;
+	}
+	length = strtol(text, &end, 10);
+	return *end == '\0' && length > 0 && length <= (long) ADA_MAX_RECORD_LENGTH
+			   ? (int) length
+			   : ADA_UNSET;
+}
+
+static bool
+fail_value(const Setting *setting, const char *text, AdaError *error)
+{
+	const char *before = "Valid values are ";
+
+	ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
+				  "invalid value \"%s\" for option \"%s\"", text,
+				  setting->name);
+	if (setting->choices == NULL)
+	{
+		ada_error_hint(error, "Give a number from 1 to %zu.",
+					   ADA_MAX_RECORD_LENGTH);
+		return false;
+	}
+	for (const Choice *choice = setting->choices; choice->word; choice++)
+	{
+		if (choice != choice_of(setting, choice->value))
+			continue;
+		ada_error_hint(error, "%s%s%s", error->hint, before, choice->word);
+		before = ", ";
+	}
+	ada_error_hint(error, "%s.", error->hint);
+	return false;
+}
+
+bool
+ada_layout_set(AdaLayout *layout, const char *name, const char *value,
+			   AdaError *error)
+{
+	for (int i = 0; i < ADA_LENGTHOF(settings); i++)
+	{
+		int *member = (int *) ((char *) layout + settings[i].offset);
+
+		if (strcmp(settings[i].name, name) != 0)
+			continue;
+		*member = parse_value(&settings[i], value);
+		return *member != ADA_UNSET || fail_value(&settings[i], value, error);
+	}
+	if (strcmp(name, "format_buffer") == 0)
+		layout->format_buffer = value;
+	else if (strcmp(name, "encoding") == 0)
+		layout->encoding = value;
+	else
+		return ada_fail(error, ADA_RSP_DEFINITION, "invalid option \"%s\"",
+						name);
+	return true;
+}
+
+static void
+default_to(int *member, int value)
+{
+	if (*member == ADA_UNSET)
+		*member = value;
+}
+
+void
+ada_layout_complete(AdaLayout *layout, const AdaCodePage *page)
+{
+	bool is_mainframe;
+
+	default_to(&layout->format, ADA_DECOMPRESSED);
+	default_to(&layout->record_length, 0);
+	default_to(&layout->structure, layout->record_length > 0 ? ADA_FIXED
+								   : page->is_ebcdic         ? ADA_RDW
+													 : ADA_E4LENGTH_PREFIX);
+	is_mainframe =
+		page->is_ebcdic || ada_structure_is_mainframe(layout->structure);
+	default_to(&layout->with_isn, false);
+	default_to(&layout->little_endian, !is_mainframe);
+	default_to(&layout->count_bytes, 1);
+	default_to(&layout->null_indicators, false);
+	default_to(&layout->fixed_occurrences, false);
+	default_to(&layout->empty_count, page->is_ebcdic);
+	default_to(&layout->ibm_floats, page->is_ebcdic);
+	default_to(&layout->utf16, page->is_ebcdic);
+	layout->encoding = page->name;
+}
+
+bool
+ada_layout_check(const AdaLayout *layout, AdaError *error)
+{
+	return layout->record_length == 0 || layout->structure == ADA_FIXED ||
+		   ada_fail(error, ADA_RSP_DEFINITION,
+					"option \"record_length\" needs record_structure 'fixed'");
+}
+
+bool
+ada_layout_format_buffer(AdaArena *arena, const AdaLayout *layout,
+						 const AdaFdt *fdt, AdaFormatUse use,
+						 AdaFormatBuffer **format, AdaError *error)
+{
+	AdaFormatOptions options = {.use = use,
+								.conventions = ada_layout_conventions(layout),
+								.count_length = layout->count_bytes};
+
+	*format = NULL;
+	if (layout->format_buffer == NULL)
+		return true;
+	*format = ada_format_buffer_parse(
+		arena, fdt, ada_bytes_of_string(layout->format_buffer), &options,
+		error);
+	return *format != NULL;
+}
+
+static AdaOptionText
+spell(const char *name, const char *value)
+{
+	AdaOptionText option;
+
+	snprintf(option.text, sizeof(option.text), "%s '%s'", name, value);
+	return option;
+}
+
+static AdaOptionText
+spell_setting(const AdaLayout *layout, const Setting *setting)
+{
+	int value = value_of(layout, setting);
+	char digits[16];
+
+	if (setting->choices != NULL)
+		return spell(setting->name, choice_of(setting, value)->word);
+	snprintf(digits, sizeof(digits), "%d", value);
+	return spell(setting->name, digits);
+}
+
+static bool
+is_shown(const AdaLayout *layout, const Setting *setting, unsigned traits)
+{
+	if (layout->format == ADA_JSONL)
+		return setting->offset == AT(format);
+	return (setting->needs & ~traits) == 0 &&
+		   !(setting->is_quiet && value_of(layout, setting) == 0);
+}
+
+void
+ada_layout_describe(const AdaLayout *layout, const AdaFdt *fdt, AdaBuffer *out)
+{
+	unsigned traits = ada_fdt_traits(fdt);
+
+	for (int i = 0; i < ADA_LENGTHOF(settings); i++)
+	{
+		if (is_shown(layout, &settings[i], traits))
+			ada_buffer_printf(out, "%s, ",
+							  spell_setting(layout, &settings[i]).text);
+	}
+	ada_buffer_printf(out, "%s", spell("encoding", layout->encoding).text);
+}
+
+bool
+ada_layout_adds_to(const AdaLayout *layout, const AdaLayout *given,
+				   const AdaFdt *fdt)
+{
+	unsigned traits = ada_fdt_traits(fdt);
+
+	for (int i = 0; i < ADA_LENGTHOF(settings); i++)
+	{
+		if (is_shown(layout, &settings[i], traits) &&
+			value_of(given, &settings[i]) == ADA_UNSET)
+			return true;
+	}
+	return given->encoding == NULL && layout->format != ADA_JSONL;
+}
+
+AdaOptionText
+ada_layout_difference(const AdaLayout *a, const AdaLayout *b)
+{
+	/* The defaults of several others follow from the encoding. */
+	bool same_encoding = strcmp(a->encoding, b->encoding) == 0;
+
+	for (int i = 0; same_encoding && i < ADA_LENGTHOF(settings); i++)
+	{
+		if (value_of(a, &settings[i]) != value_of(b, &settings[i]))
+			return spell_setting(a, &settings[i]);
+	}
+	return spell("encoding", a->encoding);
+}
+
+static unsigned
+traits_of_field(const AdaField *field)
+{
+	bool is_counted =
+		field->kind == ADA_PERIODIC_GROUP || ada_field_has(field, ADA_MU);
+	bool is_binary =
+		field->format == 'B' || field->format == 'F' || field->format == 'G';
+	bool is_variable = field->kind == ADA_ELEMENTARY && field->length == 0;
+	unsigned traits = 0;
+
+	if (is_counted)
+		traits |= ADA_HAS_COUNTS;
+	if (field->fixed_count > 0)
+		traits |= ADA_HAS_FIXED_COUNTS;
+	if (ada_field_has(field, ADA_NC))
+		traits |= ADA_HAS_NULLS;
+	if (field->format == 'G')
+		traits |= ADA_HAS_FLOATS;
+	if (field->format == 'W')
+		traits |= ADA_HAS_WIDE_TEXT;
+	if ((is_binary && field->length != 1) ||
+		(is_variable && ada_field_prefix_length(field) > 1))
+		traits |= ADA_HAS_BYTE_ORDER;
+	if (is_counted || is_binary || is_variable || field->format == 'P' ||
+		field->format == 'W' || ada_field_has(field, ADA_NV))
+		traits |= ADA_HAS_RAW_BYTES;
+	return traits;
+}
+
+unsigned
+ada_fdt_traits(const AdaFdt *fdt)
+{
+	unsigned traits = 0;
+
+	for (int i = 0; i < fdt->nfields; i++)
+	{
+		if (!ada_field_is_derived(fdt->fields[i]))
+			traits |= traits_of_field(fdt->fields[i]);
+	}
+	return traits;
+}

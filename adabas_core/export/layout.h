@@ -1,0 +1,142 @@
+/*
+ * layout.h
+ *	  The choices that an export was made with, under their option names.
+ */
+#ifndef ADA_LAYOUT_H
+#define ADA_LAYOUT_H
+
+#include "adabas_core/record/format_buffer.h"
+
+#define ADA_UNSET (-1)
+
+typedef enum AdaExportFormat
+{
+	ADA_DECOMPRESSED,
+	ADA_JSONL
+} AdaExportFormat;
+
+/* framing.c draws them.  Those that vouch for themselves best come first. */
+typedef enum AdaStructure
+{
+	ADA_RDW_HEADER,
+	ADA_HEADER,
+	ADA_VARIABLE_BLOCKED,
+	ADA_RDW,
+	ADA_E4LENGTH_PREFIX,
+	ADA_I4LENGTH_PREFIX,
+	ADA_ELENGTH_PREFIX,
+	ADA_ILENGTH_PREFIX,
+	ADA_NEWLINE_SEPARATOR,
+	ADA_FIXED
+} AdaStructure;
+
+/* Any number can be ADA_UNSET, and any text NULL, until it is completed. */
+typedef struct AdaLayout
+{
+	int format;        /* AdaExportFormat */
+	int structure;     /* AdaStructure */
+	int record_length; /* of ADA_FIXED; 0: as long as its fields are */
+	int with_isn;
+	int little_endian;
+	int count_bytes;
+	int null_indicators;
+	int fixed_occurrences; /* MU(n) and PE(n) have n slots and no count */
+	int empty_count;       /* what an empty MU or PE is counted as */
+	int ibm_floats;
+	int utf16;
+	const char *format_buffer;
+	const char *encoding;
+} AdaLayout;
+
+extern const AdaLayout ada_unset_layout;
+
+/* The name of the n-th option; then NULL. */
+extern const char *ada_layout_option_name(int n);
+
+/* Takes one of those options.  A text is kept, not copied. */
+extern bool ada_layout_set(AdaLayout *layout, const char *name,
+						   const char *value, AdaError *error);
+
+/* Fills in what is unset, with what the platform's utility would choose. */
+extern void ada_layout_complete(AdaLayout *layout, const AdaCodePage *page);
+
+/* Fails on options of a complete layout that contradict each other. */
+extern bool ada_layout_check(const AdaLayout *layout, AdaError *error);
+
+/* Parses the format buffer of a complete layout; NULL if it has none. */
+extern bool ada_layout_format_buffer(AdaArena *arena, const AdaLayout *layout,
+									 const AdaFdt *fdt, AdaFormatUse use,
+									 AdaFormatBuffer **format,
+									 AdaError *error);
+
+/* Appends the options that matter to this FDT, as OPTIONS spells them. */
+extern void ada_layout_describe(const AdaLayout *layout, const AdaFdt *fdt,
+								AdaBuffer *out);
+
+/* Does "given" leave open anything that ada_layout_describe would show? */
+extern bool ada_layout_adds_to(const AdaLayout *layout, const AdaLayout *given,
+							   const AdaFdt *fdt);
+
+typedef struct AdaOptionText
+{
+	char text[96];
+} AdaOptionText;
+
+/* The first option in which two complete layouts differ, as "a" has it. */
+extern AdaOptionText ada_layout_difference(const AdaLayout *a,
+										   const AdaLayout *b);
+
+/* What an FDT has that makes an option matter. */
+typedef enum AdaTrait
+{
+	ADA_HAS_COUNTS = 1 << 0,
+	ADA_HAS_FIXED_COUNTS = 1 << 1,
+	ADA_HAS_NULLS = 1 << 2,
+	ADA_HAS_FLOATS = 1 << 3,
+	ADA_HAS_WIDE_TEXT = 1 << 4,
+	ADA_HAS_BYTE_ORDER = 1 << 5,
+	ADA_HAS_RAW_BYTES = 1 << 6 /* any of which may look like a newline */
+} AdaTrait;
+
+extern unsigned ada_fdt_traits(const AdaFdt *fdt);
+
+static inline bool
+ada_layout_has_raw_bytes(const AdaLayout *layout, const AdaFdt *fdt)
+{
+	return layout->with_isn || (ada_fdt_traits(fdt) & ADA_HAS_RAW_BYTES) != 0;
+}
+
+static inline bool
+ada_structure_is_mainframe(int structure)
+{
+	return structure >= ADA_RDW_HEADER && structure <= ADA_RDW;
+}
+
+static inline bool
+ada_structure_is_prefix(int structure)
+{
+	return structure >= ADA_E4LENGTH_PREFIX && structure <= ADA_ILENGTH_PREFIX;
+}
+
+static inline AdaConventions
+ada_layout_conventions(const AdaLayout *layout)
+{
+	return (AdaConventions){.little_endian = layout->little_endian,
+							.ibm_floats = layout->ibm_floats,
+							.utf16 = layout->utf16};
+}
+
+/* How many slots an MU field or PE group has in place of a count; or 0. */
+static inline int
+ada_layout_slots(const AdaLayout *layout, const AdaField *field)
+{
+	return layout->fixed_occurrences ? field->fixed_count : 0;
+}
+
+static inline bool
+ada_layout_has_indicator(const AdaLayout *layout, const AdaField *field)
+{
+	return layout->null_indicators && ada_field_has(field, ADA_NC);
+}
+
+#endif /* ADA_LAYOUT_H */

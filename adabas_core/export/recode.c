@@ -1,0 +1,132 @@
+/*
+ * recode.c
+ *	  Records whose A fields are in another code page than the file's.
+ *
+ * Blanks, signs, zones and literals all follow an FDT's code page.  So an
+ * export in another page is read or written under a twin of the FDT, and only
+ * its text is then carried from one draft to the other.
+ */
+#include "adabas_core/export/recode.h"
+
+#include <strings.h>
+
+#include "adabas_core/base/utf8.h"
+#include "adabas_core/export/draft_walk.h"
+
+struct AdaRecoder
+{
+	const AdaFdt *from;
+	const AdaFdt *to;
+	AdaDraft *result;
+	AdaBuffer text;
+	AdaBuffer value;
+};
+
+bool
+ada_code_page_same(const AdaCodePage *a, const AdaCodePage *b)
+{
+	return strcasecmp(a->name, b->name) == 0;
+}
+
+const AdaFdt *
+ada_fdt_in_code_page(AdaArena *arena, const AdaFdt *fdt,
+					 const AdaCodePage *page, AdaError *error)
+{
+	AdaFdt *twin = ada_fdt_create(arena);
+
+	for (int i = 0; i < fdt->nfields; i++)
+	{
+		const AdaField *field = fdt->fields[i];
+		AdaField *copy = ada_fdt_add(twin, i);
+
+		*copy = *field;
+		copy->members = NULL;
+		copy->parts = ada_alloc(arena, sizeof(AdaPart) * field->nparts);
+		for (int p = 0; p < field->nparts; p++)
+			copy->parts[p] = field->parts[p];
+	}
+	twin->code_page = page;
+	return ada_fdt_finish(twin, error) ? twin : NULL;
+}
+
+bool
+ada_value_to_exact_text(const AdaField *field, AdaBytes stored, AdaBuffer *out)
+{
+	size_t start = out->length;
+	AdaBytes text;
+
+	ada_value_to_text(field, stored, out);
+	if (field->code_page->kind == ADA_PAGE_UTF8)
+		return ada_utf8_is_regular(ada_value_significant(field, stored));
+	text = ada_bytes_after(ada_buffer_bytes(out), start);
+	return memmem(text.data, text.length, ADA_REPLACEMENT_UTF8,
+				  strlen(ADA_REPLACEMENT_UTF8)) == NULL;
+}
+
+AdaRecoder *
+ada_recoder_create(AdaArena *arena, const AdaFdt *from, const AdaFdt *to)
+{
+	AdaRecoder *recoder = ada_alloc(arena, sizeof(AdaRecoder));
+
+	recoder->from = from;
+	recoder->to = to;
+	recoder->result = ada_draft_create(arena, to);
+	ada_buffer_init(&recoder->text, arena);
+	ada_buffer_init(&recoder->value, arena);
+	return recoder;
+}
+
+static bool
+recode_text(AdaRecoder *recoder, const AdaField *field, AdaBytes *value,
+			AdaError *error)
+{
+	recoder->text.length = recoder->value.length = 0;
+	if (!ada_value_to_exact_text(field, *value, &recoder->text))
+		return ada_fail_because(
+			error, ADA_RSP_CONVERSION, ADA_CAUSE_CHARACTER,
+			"field %s has bytes that are no characters in encoding \"%s\"",
+			ada_field_label(field).text, field->code_page->name);
+	if (!ada_value_from_text(recoder->to->fields[field->index],
+							 ada_buffer_bytes(&recoder->text), &recoder->value,
+							 error))
+		return false;
+	*value = ada_buffer_bytes(&recoder->value);
+	return true;
+}
+
+static bool
+recode_field(AdaRecoder *recoder, const AdaDraft *draft, const AdaField *field,
+			 AdaError *error)
+{
+	bool is_text = field->format == 'A' && ada_field_is_text(field);
+	AdaDraftWalk walk = ada_draft_walk(draft, field);
+
+	while (ada_draft_walk_next(&walk))
+	{
+		if (is_text && walk.value.length > 0 &&
+			!recode_text(recoder, field, &walk.value, error))
+			return false;
+		if (!ada_draft_set(recoder->result, recoder->to->fields[field->index],
+						   walk.occurrence, walk.number, walk.value, error))
+			return false;
+	}
+	return true;
+}
+
+AdaDraft *
+ada_recode(AdaRecoder *recoder, const AdaDraft *draft, AdaError *error)
+{
+	ada_draft_clear(recoder->result);
+	for (int i = 0; i < recoder->from->nfields; i++)
+	{
+		const AdaField *field = recoder->from->fields[i];
+
+		if (field->kind == ADA_PERIODIC_GROUP)
+			ada_draft_set_occurrences(recoder->result, recoder->to->fields[i],
+									  ada_draft_occurrences(draft, field));
+		else if (field->kind == ADA_ELEMENTARY &&
+				 !recode_field(recoder, draft, field, error))
+			return NULL;
+	}
+	return recoder->result;
+}

@@ -1,0 +1,37 @@
+/*
+ * recode.h
+ *	  Records whose A fields are in another code page than the file's.
+ */
+#ifndef ADA_RECODE_H
+#define ADA_RECODE_H
+
+#include "adabas_core/record/draft.h"
+
+/* The same fields, at the same indexes, in that code page. */
+extern const AdaFdt *ada_fdt_in_code_page(AdaArena *arena, const AdaFdt *fdt,
+										  const AdaCodePage *page,
+										  AdaError *error);
+
+extern bool ada_code_page_same(const AdaCodePage *a, const AdaCodePage *b);
+
+/*
+ * Appends a text value as UTF-8, less any padding.  False if that text does
+ * not stand for all of its bytes.
+ */
+extern bool ada_value_to_exact_text(const AdaField *field, AdaBytes stored,
+									AdaBuffer *out);
+
+typedef struct AdaRecoder AdaRecoder;
+
+/* The FDTs differ in nothing but their code pages. */
+extern AdaRecoder *ada_recoder_create(AdaArena *arena, const AdaFdt *from,
+									  const AdaFdt *to);
+
+/*
+ * The result is valid until the next call.  Fails rather than lose a
+ * character.
+ */
+extern AdaDraft *ada_recode(AdaRecoder *recoder, const AdaDraft *draft,
+							AdaError *error);
+
+#endif /* ADA_RECODE_H */

@@ -1,0 +1,61 @@
+/*
+ * trial.h
+ *	  Trying layouts on the start of an export.  Private to detection.
+ */
+#ifndef ADA_TRIAL_H
+#define ADA_TRIAL_H
+
+#include "adabas_core/export/export_reader.h"
+
+typedef struct AdaSample
+{
+	AdaArena *arena;
+	AdaBytes bytes;
+	bool is_whole; /* the export has no more */
+
+	/* In each code page that the export may have, the likeliest first. */
+	const AdaFdt *fdts[2];
+	int nfdts;
+} AdaSample;
+
+typedef struct AdaTrial
+{
+	const AdaFdt *fdt;
+	AdaLayout layout;
+	int records;
+	int shaped; /* as long as their fields say */
+	int good;   /* and with valid values */
+	AdaTextTally text;
+	AdaIsn top_isn;
+	bool is_framed;      /* to the end of the sample */
+	bool has_one_length; /* whatever the data */
+	uint64_t progress;   /* the offset of the first fault */
+} AdaTrial;
+
+typedef struct AdaSearch
+{
+	AdaTrial best;
+	AdaTrial ties[ADA_MAX_RIVALS];
+	int nties;
+} AdaSearch;
+
+/*
+ * Tries every layout that agrees with the given one, whose format buffer is
+ * known to be valid.  ADA_FIXED is tried only if it is given.
+ */
+extern AdaSearch ada_search_layouts(const AdaSample *sample,
+									const AdaLayout *given);
+
+/* Is the trial's layout beyond coincidence? */
+extern bool ada_trial_fits(const AdaTrial *trial);
+
+/* The same, for records that have no framing to vouch for them. */
+extern bool ada_trial_convinces(const AdaTrial *trial);
+
+extern AdaExportReader *ada_trial_reader(const AdaSample *sample,
+										 const AdaTrial *trial);
+
+/* The structure that frames the sample whatever its fields; or ADA_UNSET. */
+extern int ada_sample_structure(const AdaSample *sample, bool *little_endian);
+
+#endif /* ADA_TRIAL_H */

@@ -1,0 +1,323 @@
+/*
+ * export_detect_test.c
+ *	  Detection, its diagnoses, and round trips of random records.
+ */
+#include "adabas_core/base/utf8.h"
+#include "test/unit/export_kit.h"
+
+#define STAFF                                                                 \
+	"1,AA,8,A\n1,AB,4,P,NC\n1,AC,6,A,MU,NU\n1,GA,PE\n2,AD,3,U,NU\n"           \
+	"2,AE,3,P,MU,NU\n1,AF,0,A\n1,AG,12,W"
+
+static const char *const structures[] = {"elength_prefix",
+										 "e4length_prefix",
+										 "ilength_prefix",
+										 "i4length_prefix",
+										 "rdw",
+										 "newline_separator",
+										 "rdw_header",
+										 "header",
+										 "variable_blocked",
+										 "fixed"};
+
+static void
+set_random_value(AdaDraft *draft, const AdaField *field, int occurrence,
+				 int number, uint64_t *seed, AdaBuffer *scratch)
+{
+	size_t room = field->length > 0              ? field->length / 2
+				  : ada_field_has(field, ADA_LB) ? 90000
+												 : 100;
+	AdaNumber stored =
+		ada_number_of_integer((int) unit_random(seed, 1999) - 999);
+	AdaBytes value = ada_number_bytes(&stored);
+	AdaError error;
+
+	if (ada_format_is_text(field->format))
+	{
+		scratch->length = 0;
+		for (size_t n = unit_random(seed, room + 1); n > 0; n--)
+			CHECK(ada_code_page_encode(
+				field->code_page,
+				ada_bytes(&"AEIKNRSTaeinrst0159"[unit_random(seed, 19)], 1),
+				scratch));
+		value = ada_buffer_bytes(scratch);
+	}
+	if (ada_field_has(field, ADA_NC) && unit_random(seed, 3) == 0)
+		value = ADA_ABSENT;
+	CHECK_OK(ada_draft_set(draft, field, occurrence, number, value, &error),
+			 error);
+}
+
+static Reading
+random_records(AdaArena *arena, const char *text, const char *encoding,
+			   int count, uint64_t *seed)
+{
+	Reading made = {.fdt = unit_fdt(arena, text, encoding), .nrecords = count};
+	AdaDraft *draft = ada_draft_create(arena, made.fdt);
+	AdaBuffer scratch = {.arena = arena};
+	AdaError error;
+	AdaBytes bytes;
+
+	made.records = ada_alloc(arena, sizeof(AdaRecord) * count);
+	for (int r = 0; r < count; r++)
+	{
+		ada_draft_clear(draft);
+		for (int i = 0; i < made.fdt->nfields; i++)
+		{
+			const AdaField *field = made.fdt->fields[i];
+
+			if (field->kind != ADA_ELEMENTARY)
+				continue;
+			for (int o = field->periodic ? unit_random(seed, 4) : 1; o > 0;
+				 o--)
+			{
+				for (int n = field->is_multiple ? unit_random(seed, 12) : 1;
+					 n > 0; n--)
+					set_random_value(draft, field, o, n, seed, &scratch);
+			}
+		}
+		CHECK_OK(ada_draft_compress(draft, &bytes, &error), error);
+		made.records[r] = (AdaRecord){r + 1, ada_bytes_copy(arena, bytes)};
+	}
+	return made;
+}
+
+static AdaBytes
+must_write(AdaArena *arena, const Reading *reading, const char *options)
+{
+	AdaError error;
+	AdaBytes bytes = kit_write(arena, reading, options, &error);
+
+	CHECK_OK(bytes.data != NULL, error);
+	return bytes;
+}
+
+static AdaBytes
+staff_export(AdaArena *arena, const char *options)
+{
+	uint64_t seed = 5;
+	Reading made = random_records(arena, STAFF, "IBM037", 30, &seed);
+
+	return must_write(arena, &made, options);
+}
+
+/* Whatever the layout, detection finds it and the records come back. */
+TEST(export_random_layouts_are_detected)
+{
+	uint64_t seed = 1;
+
+	for (int round = 0; round < 120; round++)
+	{
+		AdaArena *scratch = ada_arena_create(arena);
+		const char *structure = structures[round % ADA_LENGTHOF(structures)];
+		bool is_ebcdic = unit_random(&seed, 2);
+		Reading made = random_records(
+			scratch, STAFF, is_ebcdic ? "IBM037" : "UTF-8", 12, &seed);
+		AdaBuffer options = {.arena = scratch};
+		Reading read;
+
+		ada_buffer_printf(&options, "record_structure=%s", structure);
+		ada_buffer_printf(&options, " with_isn=%u", unit_random(&seed, 2));
+		ada_buffer_printf(&options, " count_bytes=%d",
+						  1 << unit_random(&seed, 3));
+		ada_buffer_printf(&options, " wide_encoding=%s",
+						  unit_random(&seed, 2) ? "UTF-8" : "UTF-16");
+		ada_buffer_printf(&options, " byte_order=%s",
+						  is_ebcdic || unit_random(&seed, 2) ? "big"
+															 : "little");
+		read = kit_read(
+			scratch, STAFF,
+			strcmp(structure, "fixed") == 0 ? "record_structure=fixed" : "",
+			must_write(scratch, &made, ada_buffer_string(&options)));
+		CHECK_TEXT(kit_show(scratch, &read), kit_show(scratch, &made));
+		CHECK_CONTAINS(read.options, structure);
+		ada_arena_destroy(scratch);
+	}
+}
+
+TEST(export_long_records_are_spanned)
+{
+	static const char *const options[] = {
+		"record_structure=rdw", "record_structure=variable_blocked",
+		"record_structure=header", "record_structure=rdw_header",
+		"record_structure=i4length_prefix"};
+	const char *fdt = "1,AA,0,A,LB\n1,AB,2,P";
+	uint64_t seed = 2;
+	Reading made = random_records(arena, fdt, "IBM037", 30, &seed);
+	AdaError error;
+
+	for (int i = 0; i < ADA_LENGTHOF(options); i++)
+	{
+		Reading read =
+			kit_read(arena, fdt, "", must_write(arena, &made, options[i]));
+
+		CHECK_OK(read.nrecords == made.nrecords, read.error);
+		for (int r = 0; r < read.nrecords; r++)
+			CHECK(
+				ada_bytes_equal(read.records[r].bytes, made.records[r].bytes));
+	}
+	CHECK(kit_write(arena, &made, "record_structure=elength_prefix", &error)
+			  .data == NULL);
+	CHECK_CONTAINS(error.message, "65535 bytes");
+}
+
+static AdaError
+refusal(AdaArena *arena, const char *fdt, const char *options, AdaBytes bytes)
+{
+	Reading reading = kit_read(arena, fdt, options, bytes);
+
+	CHECK(reading.was_stopped);
+	return reading.error;
+}
+
+TEST(export_ambiguity_is_not_guessed)
+{
+	AdaError error =
+		refusal(arena, "1,AA,4,A", "", unit_hex(arena, "00080000 4AC2C3C4"));
+
+	CHECK_TEXT(error.message, "cannot tell the encoding of the export");
+	CHECK_CONTAINS(error.detail, "\"¢BCD\" in IBM037, \"ÄBCD\" in IBM273");
+	CHECK_CONTAINS(error.hint, "\"encoding\"");
+
+	error = refusal(arena, "1,AA,4,A", "", unit_hex(arena, "0400 42E47220"));
+	CHECK_CONTAINS(error.detail, "\"Bär\" in ISO-8859-1");
+
+	error = refusal(arena, "1,AA,2,A\n1,AB,2,B", "",
+					unit_hex(arena, "4120 0100 4220 0200"));
+	CHECK_CONTAINS(error.detail, "Field AB is \"1\" with byte_order 'little', "
+								 "but \"256\" with byte_order 'big'.");
+}
+
+TEST(export_ambiguity_beyond_the_sample_is_noticed)
+{
+	const char *fdt = "1,AA,250,A\n1,AB,2,B";
+	AdaBuffer bytes = {.arena = arena};
+	uint8_t *last = NULL;
+
+	for (int i = 0; i < 6000; i++)
+	{
+		ada_buffer_append_byte(&bytes, 'x');
+		ada_buffer_fill(&bytes, ' ', 249);
+		ada_buffer_fill(&bytes, 0, 2);
+		last = bytes.data + bytes.length - 252;
+	}
+	CHECK_INT(kit_read(arena, fdt, "", ada_buffer_bytes(&bytes)).nrecords,
+			  6000);
+
+	last[250] = 1;
+	CHECK_CONTAINS(refusal(arena, fdt, "", ada_buffer_bytes(&bytes)).detail,
+				   "Record 6000, byte offset 1511748. Field AB is \"1\"");
+	last[250] = 0;
+	last[1] = 0xE4;
+	CHECK_CONTAINS(refusal(arena, fdt, "", ada_buffer_bytes(&bytes)).detail,
+				   "Record 6000, byte offset 1511748. With its byte E4");
+}
+
+/* Converts every byte from EBCDIC to Latin-1, as a text transfer does. */
+static void
+convert_as_text(AdaArena *arena, uint8_t *bytes, size_t length)
+{
+	const AdaCodePage *page = unit_fdt(arena, "1,AA,1,A", "IBM037")->code_page;
+	AdaBuffer text = {.arena = arena};
+
+	for (size_t i = 0; i < length; i++)
+	{
+		uint32_t c = 0;
+
+		text.length = 0;
+		ada_code_page_decode(page, ada_bytes(bytes + i, 1), &text);
+		ada_utf8_next(ada_buffer_bytes(&text), &c);
+		bytes[i] = bytes[i] == 0 ? 0 : c;
+	}
+}
+
+TEST(export_ftp_damage_is_named)
+{
+	static const char *const converted[] = {
+		"record_structure=rdw", "record_structure=newline_separator",
+		"record_structure=fixed"};
+	AdaBytes bytes = staff_export(arena, "record_structure=fixed");
+
+	CHECK_TEXT(refusal(arena, STAFF, "", bytes).message,
+			   "export has lost its record headers");
+	CHECK_CONTAINS(refusal(arena, STAFF, "record_structure=rdw", bytes).hint,
+				   "quote site rdw");
+
+	for (int i = 0; i < ADA_LENGTHOF(converted); i++)
+	{
+		bytes = staff_export(arena, converted[i]);
+		convert_as_text(arena, (uint8_t *) bytes.data, bytes.length);
+		CHECK_TEXT(refusal(arena, STAFF, "", bytes).message,
+				   "export was damaged by a transfer in text mode");
+	}
+
+	/* The same with the RDWs spared. */
+	bytes = staff_export(arena, "record_structure=rdw");
+	for (size_t at = 0, length; at < bytes.length; at += length)
+	{
+		length = ada_unsigned_read(bytes.data + at, 2, false);
+		convert_as_text(arena, (uint8_t *) bytes.data + at + 4, length - 4);
+	}
+	CHECK_CONTAINS(refusal(arena, STAFF, "", bytes).message, "text mode");
+}
+
+TEST(export_misfits_are_named)
+{
+	AdaBytes bytes = staff_export(arena, "with_isn=true");
+	AdaError error = refusal(arena, STAFF "\n1,AH,5,A", "", bytes);
+
+	CHECK_TEXT(error.message,
+			   "export does not fit the FDT: record ends within field AH");
+	CHECK_CONTAINS(error.detail, "record_structure 'rdw', with_isn 'true'");
+	CHECK_CONTAINS(
+		refusal(arena, STAFF, "record_structure=elength_prefix", bytes).hint,
+		"it fits record_structure 'rdw', with_isn 'true'");
+
+	CHECK_CONTAINS(refusal(arena, "1,AA,8,A\n1,AB,9,A,NU\n1,AC,4,P", "",
+						   unit_hex(arena, "000E0000 00000001 03C1C2 C1 021F "
+										   "000C0000 00000002 02C1 02C2"))
+					   .message,
+				   "compressed records");
+	CHECK_CONTAINS(
+		refusal(arena, STAFF, "", ada_bytes_of_string("PK\3\4...")).message,
+		"zip archive");
+	CHECK_CONTAINS(
+		refusal(arena, STAFF, "", ada_bytes_of_string("a,b\n1,2\n")).hint,
+		"COPY");
+	CHECK_TEXT(
+		refusal(arena, STAFF, "", unit_hex(arena, "FEFDFCFB FA")).message,
+		"cannot tell the layout of the export");
+}
+
+static const char *
+employees_fdt(AdaArena *arena)
+{
+	return ada_string_copy(arena,
+						   unit_sample(arena, "employees/employees.fdt"));
+}
+
+TEST(export_employees_come_back_byte_for_byte)
+{
+	const char *fdt = employees_fdt(arena);
+	AdaBytes ascii = unit_sample(arena, "employees/employees-linux.dcu");
+	AdaBytes ebcdic = unit_sample(arena, "employees/employees-mainframe.rdw");
+	Reading from_ascii = kit_read(arena, fdt, "", ascii);
+	Reading from_ebcdic = kit_read(arena, fdt, "encoding=IBM037", ebcdic);
+
+	CHECK_INT(from_ascii.nrecords, 1107);
+	CHECK_TEXT(kit_show(arena, &from_ebcdic), kit_show(arena, &from_ascii));
+	CHECK(ada_bytes_equal(must_write(arena, &from_ascii, ""), ascii));
+	CHECK(ada_bytes_equal(must_write(arena, &from_ebcdic, "with_isn=true"),
+						  ebcdic));
+	CHECK_CONTAINS(refusal(arena, fdt, "", ebcdic).message, "encoding");
+}
+
+TEST(export_adabck_is_named)
+{
+	CHECK_CONTAINS(
+		refusal(
+			arena, employees_fdt(arena), "",
+			unit_sample(arena, "compressed/adabck-7.4.0-data-designer.BCK001"))
+			.message,
+		"ADABCK backup");
+}

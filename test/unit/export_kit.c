@@ -1,0 +1,161 @@
+/*
+ * export_kit.c
+ *	  What the tests of exports share.
+ */
+#include "test/unit/export_kit.h"
+
+#include "adabas_core/export/recode.h"
+#include "adabas_core/record/value_text.h"
+
+#define PIECE_BYTES 997
+
+AdaLayout
+kit_layout(AdaArena *arena, const char *options)
+{
+	AdaLayout layout = ada_unset_layout;
+	char *rest = ada_string_copy(arena, ada_bytes_of_string(options));
+	AdaError error;
+
+	for (char *value; (value = strsep(&rest, " ")) != NULL && *value;)
+	{
+		const char *name = strsep(&value, "=");
+
+		CHECK_OK(ada_layout_set(&layout, name, value, &error), error);
+	}
+	return layout;
+}
+
+static size_t
+read_piece(void *arg, uint8_t *into, size_t room,
+		   __attribute__((unused)) AdaError *error)
+{
+	AdaBytes *rest = arg;
+	size_t length = ADA_MIN(rest->length, ADA_MIN(room, PIECE_BYTES));
+
+	memcpy(into, ada_take_bytes(rest, length).data, length);
+	return length;
+}
+
+static void
+read_records(AdaArena *arena, AdaExportReader *reader, Reading *reading)
+{
+	int capacity = 0;
+
+	while (!reading->was_stopped)
+	{
+		AdaError error;
+		AdaReadStatus status = ada_export_read(reader, &error);
+		AdaIsn isn = reader->record.isn;
+		AdaBytes bytes;
+
+		if (status == ADA_READ_END)
+			return;
+		if (status != ADA_READ_RECORD)
+		{
+			reading->error = error;
+			reading->nbad += status == ADA_READ_BAD;
+			reading->was_stopped = status == ADA_READ_FATAL;
+			continue;
+		}
+		CHECK_OK(ada_draft_compress(reader->record.draft, &bytes, &error),
+				 error);
+		ADA_RESERVE(arena, reading->records, capacity, reading->nrecords + 1);
+		reading->records[reading->nrecords++] =
+			(AdaRecord){isn != 0 ? isn : (AdaIsn) reader->record.number,
+						ada_bytes_copy(arena, bytes)};
+	}
+}
+
+Reading
+kit_read(AdaArena *arena, const char *fdt, const char *options, AdaBytes bytes)
+{
+	AdaLayout given = kit_layout(arena, options);
+	AdaBuffer described = {.arena = arena};
+	Reading reading = {0};
+	AdaExportReader *reader = ada_detect_layout(
+		arena,
+		ada_input_unzip(arena, ada_input_open(arena, read_piece, &bytes)),
+		unit_fdt(arena, fdt, "UTF-8"), &given, &reading.error);
+
+	reading.was_stopped = reader == NULL;
+	if (reader == NULL)
+		return reading;
+	reading.fdt = reader->decoder->fdt;
+	reading.layout = reader->decoder->layout;
+	ada_layout_describe(&reading.layout, reading.fdt, &described);
+	reading.options = ada_buffer_string(&described);
+	read_records(arena, reader, &reading);
+	return reading;
+}
+
+AdaBytes
+kit_write(AdaArena *arena, const Reading *reading, const char *options,
+		  AdaError *error)
+{
+	AdaLayout layout = kit_layout(arena, options);
+	AdaBuffer out = {.arena = arena};
+	AdaExportNeeds needs = {0};
+	AdaExportWriter *writer;
+
+	CHECK_OK(reading->fdt != NULL, reading->error);
+	for (int i = 0; i < reading->nrecords; i++)
+		ada_export_survey(&needs, reading->fdt, &reading->records[i]);
+	ada_export_meet_needs(&layout, &needs);
+	ada_layout_complete(&layout, reading->fdt->code_page);
+	writer = ada_export_writer_create(arena, reading->fdt, &layout, error);
+	if (writer == NULL)
+		return ADA_ABSENT;
+	for (int i = 0; i < reading->nrecords; i++)
+	{
+		if (!ada_export_write(writer, &reading->records[i], &out, error))
+			return ADA_ABSENT;
+	}
+	ada_export_finish(writer, &out);
+	return ada_buffer_bytes(&out);
+}
+
+static void
+show_field(const AdaField *field, AdaBytes record, AdaBuffer *out)
+{
+	AdaValueWalk walk;
+	AdaBytes value;
+
+	ada_walk_start(&walk, field,
+				   ada_find_slot(record, ada_record_slot_of(field)));
+	for (int i = 0; ada_walk_next(&walk, &value); i++)
+	{
+		if (i > 0)
+			ada_buffer_append_byte(out, ',');
+		if (field->periodic != NULL)
+			ada_buffer_printf(out, "%d/", walk.occurrences.taken);
+		if (value.data == NULL)
+			ada_buffer_printf(out, "NULL");
+		else
+			ada_value_print(field, value, out);
+	}
+}
+
+const char *
+kit_show(AdaArena *arena, const Reading *reading)
+{
+	AdaBuffer out = {.arena = arena};
+
+	CHECK_OK(reading->fdt != NULL, reading->error);
+	for (int r = 0; r < reading->nrecords; r++)
+	{
+		char before = ':';
+
+		ada_buffer_printf(&out, "%s%u", r > 0 ? ";" : "",
+						  reading->records[r].isn);
+		for (int i = 0; i < reading->fdt->nfields; i++)
+		{
+			if (reading->fdt->fields[i]->kind != ADA_ELEMENTARY)
+				continue;
+			ada_buffer_append_byte(&out, before);
+			show_field(reading->fdt->fields[i], reading->records[r].bytes,
+					   &out);
+			before = '|';
+		}
+	}
+	return ada_buffer_string(&out);
+}
