@@ -170,6 +170,14 @@ take_values(Pass *pass, const AdaField *field, int occurrence)
 
 	if (!take_count(pass, field, &count, &is_padded))
 		return false;
+
+	/* Detection tries many a wrong layout, under which counts are vast. */
+	if (pass->is_measuring && field->length > 0 &&
+		!ada_field_has(field, ADA_NC))
+	{
+		pass->at += (size_t) count * field->length;
+		return true;
+	}
 	for (int number = 1; number <= count; number++)
 	{
 		if (!take_value(pass, field, occurrence, number))

@@ -135,18 +135,19 @@ static AdaBytes
 undo_conversion(const AdaSample *sample, AdaFramer *framer,
 				const uint8_t table[256])
 {
-	AdaBuffer copy = {.arena = sample->arena};
+	size_t length = sample->bytes.length;
+	uint8_t *copy = ada_alloc(sample->arena, length);
 	AdaError ignored;
 
-	ada_buffer_append(&copy, sample->bytes);
+	memcpy(copy, sample->bytes.data, length);
 	if (framer == NULL)
-		translate(copy.data, copy.length, table);
+		translate(copy, length, table);
 	while (framer != NULL &&
 		   ada_frame_next(framer, &ignored) == ADA_FRAME_WHOLE &&
 		   framer->npieces == 1)
-		translate(copy.data + ada_frame_offset(framer, 0),
-				  framer->record.length, table);
-	return ada_buffer_bytes(&copy);
+		translate(copy + ada_frame_offset(framer, 0), framer->record.length,
+				  table);
+	return ada_bytes(copy, length);
 }
 
 static bool

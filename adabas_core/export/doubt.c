@@ -21,7 +21,7 @@ struct AdaPageDoubt
 {
 	const AdaField **fields; /* those of text in the code page */
 	int nfields;
-	const AdaCodePage *pages[MAX_RIVAL_PAGES];
+	const AdaCodePage *pages[MAX_RIVAL_PAGES]; /* ASCII: opened on failure */
 	int npages;
 	bool is_disputed[256];
 	AdaBuffer first;
@@ -62,12 +62,26 @@ pages_disagree(AdaPageDoubt *doubt, uint8_t byte)
 	return false;
 }
 
+static void
+open_pages(AdaPageDoubt *doubt, const char *const names[MAX_RIVAL_PAGES])
+{
+	AdaError ignored;
+
+	for (int i = 0; i < MAX_RIVAL_PAGES; i++)
+	{
+		const AdaCodePage *page =
+			ada_code_page_open(doubt->first.arena, names[i], &ignored);
+
+		if (page != NULL)
+			doubt->pages[doubt->npages++] = page;
+	}
+}
+
 AdaPageDoubt *
 ada_page_doubt_create(AdaArena *arena, const AdaFdt *fdt)
 {
 	AdaPageDoubt *doubt = ada_alloc(arena, sizeof(AdaPageDoubt));
 	bool is_ebcdic = fdt->code_page->is_ebcdic;
-	AdaError ignored;
 
 	ada_buffer_init(&doubt->first, arena);
 	ada_buffer_init(&doubt->other, arena);
@@ -80,14 +94,8 @@ ada_page_doubt_create(AdaArena *arena, const AdaFdt *fdt)
 			ada_field_is_text(field))
 			doubt->fields[doubt->nfields++] = field;
 	}
-	for (int i = 0; i < MAX_RIVAL_PAGES; i++)
-	{
-		const AdaCodePage *page = ada_code_page_open(
-			arena, is_ebcdic ? ebcdic_pages[i] : ascii_pages[i], &ignored);
-
-		if (page != NULL)
-			doubt->pages[doubt->npages++] = page;
-	}
+	if (is_ebcdic)
+		open_pages(doubt, ebcdic_pages);
 	for (int byte = 0; byte < 256; byte++)
 		doubt->is_disputed[byte] =
 			is_ebcdic ? pages_disagree(doubt, byte) : byte >= 0x80;
@@ -111,7 +119,14 @@ static size_t
 find_dispute(const AdaPageDoubt *doubt, const AdaField *field, AdaBytes value)
 {
 	size_t at = 0;
+	bool is_disputed = false;
 	uint32_t c;
+
+	/* This runs on every value of a load, so first look without a branch. */
+	for (size_t i = 0; i < value.length; i++)
+		is_disputed |= doubt->is_disputed[value.data[i]];
+	if (!is_disputed)
+		return value.length;
 
 	while (at < value.length)
 	{
@@ -137,6 +152,8 @@ fail_pages(AdaPageDoubt *doubt, const AdaField *field, AdaBytes value,
 	AdaBytes shown = ada_bytes_after(value, at - ADA_MIN(at, SHOWN_BYTES / 2));
 	const char *before = " reads as ";
 
+	if (doubt->npages == 0)
+		open_pages(doubt, ascii_pages);
 	shown.length = ADA_MIN(shown.length, SHOWN_BYTES);
 	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_CHARACTER,
 				  "cannot tell the encoding of the export");
@@ -217,8 +234,9 @@ show_value(const AdaDraftWalk *walk, bool is_there, AdaBuffer *out)
 static bool
 values_agree(const AdaDraftWalk *a, const AdaDraftWalk *b)
 {
+	if (a->value.data == NULL || b->value.data == NULL)
+		return a->value.data == b->value.data;
 	return a->occurrence == b->occurrence &&
-		   (a->value.data == NULL) == (b->value.data == NULL) &&
 		   ada_bytes_equal(a->value, b->value) &&
 		   (a->value.length == 0 || !ada_field_is_text(a->field) ||
 			a->field->code_page->is_ebcdic == b->field->code_page->is_ebcdic);
@@ -326,14 +344,28 @@ is_odd_utf16(AdaBytes value)
 	return all_odd || c == 0x2020;
 }
 
-static bool
-is_odd(const AdaDecoder *decoder, const AdaField *field, AdaBytes value)
+static void
+tally_value(const AdaDecoder *decoder, const AdaField *field, AdaBytes stored,
+			AdaTextTally *tally)
 {
-	if (field->format == 'W')
-		return !ada_utf8_is_regular(value) ||
-			   (decoder->conventions.utf16 && is_odd_utf16(value));
-	return field->code_page->is_ebcdic ? is_odd_ebcdic(value)
-									   : is_odd_ascii(value);
+	/* X'00' pads A fields, but in a W field it is half a blank. */
+	AdaBytes value =
+		field->format == 'A' ? without_filler(field, stored) : stored;
+
+	if (value.length == 0)
+		return;
+	tally->values++;
+
+	/* Text is filled up with one kind of byte. */
+	if (value.length < stored.length &&
+		stored.data[value.length] != stored.data[stored.length - 1])
+		tally->odd++;
+	else if (field->format == 'W')
+		tally->odd += !ada_utf8_is_regular(value) ||
+					  (decoder->conventions.utf16 && is_odd_utf16(value));
+	else
+		tally->odd += field->code_page->is_ebcdic ? is_odd_ebcdic(value)
+												  : is_odd_ascii(value);
 }
 
 void
@@ -346,23 +378,8 @@ ada_tally_text(const AdaDecoder *decoder, AdaTextTally *tally)
 
 		if (field->kind != ADA_ELEMENTARY || !ada_field_is_text(field))
 			continue;
-		for (walk = ada_draft_walk(decoder->draft, field);
-			 ada_draft_walk_next(&walk);)
-		{
-			/* X'00' pads A fields, but in a W field it is half a blank. */
-			AdaBytes value = field->format == 'A'
-								 ? without_filler(field, walk.value)
-								 : walk.value;
-			AdaBytes filler = ada_bytes_after(walk.value, value.length);
-
-			/* Text is filled up with one kind of byte. */
-			bool is_mixed = filler.length > 1 &&
-							filler.data[0] != filler.data[filler.length - 1];
-
-			if (value.length == 0)
-				continue;
-			tally->values++;
-			tally->odd += is_mixed || is_odd(decoder, field, value);
-		}
+		walk = ada_draft_walk(decoder->draft, field);
+		while (ada_draft_walk_next(&walk))
+			tally_value(decoder, field, walk.value, tally);
 	}
 }

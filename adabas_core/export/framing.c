@@ -331,6 +331,12 @@ find_line_end(AdaFramer *framer)
 		return length;
 	for (length = 0; length <= framer->limit; length++)
 	{
+		AdaBytes bytes = ada_input_peek(framer->input, length + 1);
+
+		/* All that can end a line is below this. */
+		while (length < bytes.length &&
+			   bytes.data[length] > ADA_EBCDIC_LINE_FEED)
+			length++;
 		if (line_ends_at(framer, length))
 			break;
 	}

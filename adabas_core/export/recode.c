@@ -50,17 +50,24 @@ ada_fdt_in_code_page(AdaArena *arena, const AdaFdt *fdt,
 }
 
 bool
-ada_value_to_exact_text(const AdaField *field, AdaBytes stored, AdaBuffer *out)
+ada_decode_exactly(const AdaCodePage *page, AdaBytes bytes, AdaBuffer *out)
 {
 	size_t start = out->length;
 	AdaBytes text;
 
-	ada_value_to_text(field, stored, out);
-	if (field->code_page->kind == ADA_PAGE_UTF8)
-		return ada_utf8_is_regular(ada_value_significant(field, stored));
+	ada_code_page_decode(page, bytes, out);
+	if (page->kind == ADA_PAGE_UTF8)
+		return ada_utf8_is_regular(bytes);
 	text = ada_bytes_after(ada_buffer_bytes(out), start);
 	return memmem(text.data, text.length, ADA_REPLACEMENT_UTF8,
 				  strlen(ADA_REPLACEMENT_UTF8)) == NULL;
+}
+
+bool
+ada_value_to_exact_text(const AdaField *field, AdaBytes stored, AdaBuffer *out)
+{
+	return ada_decode_exactly(field->code_page,
+							  ada_value_significant(field, stored), out);
 }
 
 AdaRecoder *
