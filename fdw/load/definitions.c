@@ -1,0 +1,89 @@
+/*
+ * definitions.c
+ *	  The FDT and DDM that a table's options give, inline or in server files.
+ */
+#include "postgres.h"
+
+#include "utils/builtins.h"
+
+#include "adabas_core/definition/definition.h"
+#include "fdw/host.h"
+#include "fdw/load/load.h"
+#include "fdw/load/source.h"
+#include "fdw/options.h"
+
+/* A SYSTRANS file can hold a whole library. */
+#define MAX_DEFINITION_BYTES ((size_t) 64 * 1024 * 1024)
+
+static AdaBytes
+read_whole_file(const char *path)
+{
+	/* Only data can come from the client, so this is just a name. */
+	Source *source =
+		source_open(strcmp(path, CLIENT_PATH) == 0 ? "./-" : path);
+	AdaInput *input = source_input(source);
+	AdaBytes bytes = ada_input_peek(input, MAX_DEFINITION_BYTES + 1);
+
+	if (ada_input_failed(input))
+		raise_engine_error(&input->error);
+	if (bytes.length > MAX_DEFINITION_BYTES)
+		ereport(ERROR,
+				(errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+				 errmsg("file \"%s\" is too long to hold definitions", path),
+				 errdetail("The limit is %zu bytes.", MAX_DEFINITION_BYTES)));
+	source_close(source);
+	return bytes;
+}
+
+/* Written as a bytea, an inline text can be in any encoding, as a file can. */
+static AdaBytes
+read_inline(const char *text)
+{
+	if (strncmp(text, "\\x", 2) == 0)
+		return bytes_of_datum(
+			DirectFunctionCall1(byteain, CStringGetDatum(text)));
+	return text_to_engine(ada_bytes_of_string(text));
+}
+
+static AdaBytes
+read_definition(List *options, const char *name, const char *path_name)
+{
+	const char *text = option_value(options, name);
+	const char *path = option_value(options, path_name);
+
+	if (text != NULL && path != NULL)
+		ereport(ERROR,
+				(errcode(ERRCODE_SYNTAX_ERROR),
+				 errmsg("options \"%s\" and \"%s\" cannot both be given", name,
+						path_name)));
+	if (path != NULL)
+		return read_whole_file(path);
+	return text != NULL ? read_inline(text) : ADA_ABSENT;
+}
+
+static void
+warn(void *arg, const AdaError *warning)
+{
+	report_engine_error(WARNING, warning);
+}
+
+AdaFdt *
+load_read_definitions(List *options)
+{
+	const char *ddm_name = option_value(options, "ddm_name");
+	AdaDefinitionSource source = {
+		.ddm_name = ddm_name != NULL ? string_to_engine(ddm_name) : NULL,
+		.file_number = option_integer(options, "file", 0),
+		.warn = warn};
+	AdaError error;
+	AdaFdt *fdt;
+
+	source.fdt = read_definition(options, "fdt", "fdt_path");
+	source.ddm = read_definition(options, "ddm", "ddm_path");
+	if (source.fdt.data == NULL && source.ddm.data == NULL)
+		return NULL;
+	fdt = ada_definition_read(current_arena(), &source, &error);
+	if (fdt == NULL)
+		raise_engine_error(&error);
+	return fdt;
+}

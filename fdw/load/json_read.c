@@ -1,0 +1,339 @@
+/*
+ * json_read.c
+ *	  From JSON objects to drafts.
+ *
+ * A key is a short or a long name.  A group is an object, or is left out with
+ * its fields in its place.  A PE group is an array of objects, or is left out
+ * with an array for each member, as to_json shows a row of our tables.  A key
+ * that names no field is an error, since its value would be lost.
+ */
+#include "postgres.h"
+
+#include "adabas_core/base/utf8.h"
+#include "adabas_core/export/json_text.h"
+#include "adabas_core/export/recode.h"
+#include "fdw/host.h"
+#include "fdw/load/json_record.h"
+#include "fdw/load/json_value.h"
+
+#define ALL_OCCURRENCES 0
+
+/* Where a field was last given. */
+typedef struct Sighting
+{
+	uint64 record;
+	int occurrence;
+} Sighting;
+
+struct JsonReader
+{
+	const AdaFdt *fdt;
+	const LoadOptions *options;
+	const AdaCodePage *legacy_page; /* of lines that are not UTF-8 */
+	AdaJsonSplitter *splitter;
+	AdaDraft *draft;
+	Sighting *sightings; /* by AdaField.index */
+	AdaBuffer value;
+	uint64 records;
+	AdaIsn isn;
+	bool needs_option; /* so the error is not this record's */
+	AdaError *error;
+};
+
+/* The key that gives a field, and the occurrence for which it does. */
+typedef struct Target
+{
+	const char *key;
+	const AdaField *field;
+	int occurrence;
+} Target;
+
+static bool read_object(JsonReader *reader, const JsonNode *object,
+						const AdaField *group, int occurrence);
+
+JsonReader *
+json_reader_create(AdaInput *input, const AdaFdt *fdt,
+				   const LoadOptions *options)
+{
+	JsonReader *reader = palloc0(sizeof(JsonReader));
+
+	reader->fdt = fdt;
+	reader->options = options;
+	reader->legacy_page = load_options_code_page(options, &ada_utf8_page);
+	reader->splitter = ada_json_splitter_create(current_arena(), input);
+	reader->draft = ada_draft_create(current_arena(), fdt);
+	reader->sightings = palloc0(sizeof(Sighting) * fdt->nfields);
+	ada_buffer_init(&reader->value, current_arena());
+	return reader;
+}
+
+/*
+ * Adabas knows no decimal places, so a program that reads it by short names
+ * sees 1234 where Natural sees 12.34.  One that knows them may write 12.
+ */
+static bool
+choose_scale(JsonReader *reader, Target target, const JsonNode *node,
+			 int *scale)
+{
+	const AdaField *field = target.field;
+	const char *text = (const char *) node->text.data;
+	int implied = reader->options->implied_decimals;
+	AdaBuffer scaled = {.arena = current_arena()};
+	AdaInteger integer;
+
+	*scale = field->scale;
+	if (field->scale == 0 || strpbrk(text, ".eE") != NULL ||
+		ada_integer_parse(node->text, 0, &integer) != ADA_DECIMAL_EXACT)
+		return true;
+	if (implied == true)
+		*scale = 0;
+	if (implied != ADA_UNSET || integer == 0 ||
+		pg_strcasecmp(target.key, field->name) != 0)
+		return true;
+
+	reader->needs_option = true;
+	ada_integer_print(integer, field->scale, &scaled);
+	ada_error_set(reader->error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
+				  "export can be read in two ways");
+	ada_error_detail(
+		reader->error,
+		"Field %s is %s with implied_decimals 'true', but %s with implied_decimals 'false'.",
+		ada_field_label(field).text, ada_buffer_string(&scaled), text);
+	ada_error_hint(
+		reader->error,
+		"Set option \"implied_decimals\" to the one that is right.");
+	return false;
+}
+
+static bool
+read_value(JsonReader *reader, Target target, int number, const JsonNode *node)
+{
+	AdaBytes value = ADA_ABSENT;
+	int scale;
+
+	if (node->type != JSON_TOKEN_NULL)
+	{
+		reader->value.length = 0;
+		if (!choose_scale(reader, target, node, &scale) ||
+			!json_value_read(target.field, node, scale, &reader->value,
+							 reader->error))
+			return false;
+		value = ada_buffer_bytes(&reader->value);
+	}
+	return ada_draft_set(reader->draft, target.field, target.occurrence,
+						 number, value, reader->error);
+}
+
+/* An array's elements.  Null is taken for none, and anything else for one. */
+static List *
+elements_of(const JsonNode *node)
+{
+	if (node->type == JSON_TOKEN_ARRAY_START)
+		return node->children;
+	return node->type == JSON_TOKEN_NULL ? NIL : list_make1((JsonNode *) node);
+}
+
+static bool
+read_cell(JsonReader *reader, Target target, const JsonNode *node)
+{
+	ListCell *cell;
+
+	if (!target.field->is_multiple)
+		return read_value(reader, target, 1, node);
+
+	/* Nulls pad the short rows of an array; those between come out empty. */
+	foreach(cell, elements_of(node))
+	{
+		const JsonNode *element = lfirst(cell);
+
+		if (element->type != JSON_TOKEN_NULL &&
+			!read_value(reader, target, foreach_current_index(cell) + 1,
+						element))
+			return false;
+	}
+	return true;
+}
+
+/* Reads a PE group, or one of its members, for all occurrences. */
+static bool
+read_occurrences(JsonReader *reader, Target target, const JsonNode *node)
+{
+	const AdaField *field = target.field;
+	bool is_group = field->kind == ADA_PERIODIC_GROUP;
+	const AdaField *group = is_group ? field : field->periodic;
+	List *elements = elements_of(node);
+	ListCell *cell;
+
+	if (list_length(elements) > ADA_MAX_OCCURRENCES)
+		return ada_fail_because(
+			reader->error, ADA_RSP_CONVERSION, ADA_CAUSE_LIMIT,
+			"field %s cannot occur more than %d times",
+			ada_field_label(field).text, ADA_MAX_OCCURRENCES);
+	if (list_length(elements) > ada_draft_occurrences(reader->draft, group))
+		ada_draft_set_occurrences(reader->draft, group, list_length(elements));
+	foreach(cell, elements)
+	{
+		target.occurrence = foreach_current_index(cell) + 1;
+		if (is_group
+				? !read_object(reader, lfirst(cell), field, target.occurrence)
+				: !read_cell(reader, target, lfirst(cell)))
+			return false;
+	}
+	return true;
+}
+
+static bool
+check_once(JsonReader *reader, Target target)
+{
+	Sighting *last = &reader->sightings[target.field->index];
+	bool is_again = last->record == reader->records &&
+					(last->occurrence == ALL_OCCURRENCES ||
+					 target.occurrence <= last->occurrence);
+
+	*last = (Sighting){reader->records, target.occurrence};
+	return !is_again ||
+		   ada_fail(reader->error, ADA_RSP_EXPORT, "field %s is given twice",
+					ada_field_label(target.field).text);
+}
+
+static bool
+read_isn(JsonReader *reader, const JsonNode *node)
+{
+	AdaInteger isn;
+
+	if (node->type == JSON_TOKEN_NULL || reader->options->layout.with_isn == 0)
+		return true;
+	if (reader->isn != 0)
+		return ada_fail(reader->error, ADA_RSP_EXPORT, "ISN is given twice");
+	if (ada_integer_parse(node->text, 0, &isn) != ADA_DECIMAL_EXACT ||
+		isn < 1 || isn > ADA_MAX_ISN)
+		return ada_fail(reader->error, ADA_RSP_CONVERSION,
+						"invalid ISN \"%.60s\"", node->text.data);
+	reader->isn = (AdaIsn) isn;
+	return true;
+}
+
+static bool
+is_within(const AdaFdt *fdt, const AdaField *field, const AdaField *group)
+{
+	for (int i = group->index + 1; i <= field->index; i++)
+	{
+		if (fdt->fields[i]->level <= group->level)
+			return false;
+	}
+	return field->index > group->index;
+}
+
+/* Outside a PE group's objects, the occurrence is ALL_OCCURRENCES. */
+static bool
+read_member(JsonReader *reader, const JsonNode *node, const AdaField *group,
+			int occurrence)
+{
+	const AdaField *field = ada_fdt_lookup(reader->fdt, node->key);
+	Target target = {node->key, field, occurrence};
+
+	if (field == NULL && group == NULL && pg_strcasecmp(node->key, "isn") == 0)
+		return read_isn(reader, node);
+	if (field == NULL)
+		return ada_fail(reader->error, ADA_RSP_EXPORT,
+						"key \"%.64s\" names no field", node->key);
+	if (ada_field_is_derived(field))
+		return true;
+	if (group != NULL && !is_within(reader->fdt, field, group))
+		return ada_fail(
+			reader->error, ADA_RSP_EXPORT, "field %s is not in group %s",
+			ada_field_label(field).text, ada_field_label(group).text);
+	if (!check_once(reader, target))
+		return false;
+
+	if (field->kind == ADA_GROUP)
+		return read_object(reader, node, field, occurrence);
+	if (occurrence == ALL_OCCURRENCES &&
+		(field->kind == ADA_PERIODIC_GROUP || field->periodic != NULL))
+		return read_occurrences(reader, target, node);
+	target.occurrence = Max(occurrence, 1);
+	return read_cell(reader, target, node);
+}
+
+/* Reads a group's object; with no group, a record's. */
+static bool
+read_object(JsonReader *reader, const JsonNode *object, const AdaField *group,
+			int occurrence)
+{
+	ListCell *cell;
+
+	if (object->type != JSON_TOKEN_OBJECT_START && group == NULL)
+		return ada_fail(reader->error, ADA_RSP_EXPORT,
+						"record is not a JSON object");
+	if (object->type != JSON_TOKEN_OBJECT_START &&
+		object->type != JSON_TOKEN_NULL)
+		return json_fail_value(group, object, reader->error);
+	foreach(cell, object->children)
+	{
+		ada_check_interrupts();
+		if (!read_member(reader, lfirst(cell), group, occurrence))
+			return false;
+	}
+	return true;
+}
+
+/* JSON is Unicode, but an editor may have saved it in the site's page. */
+static bool
+make_utf8(const JsonReader *reader, AdaBytes *text)
+{
+	AdaBuffer decoded = {.arena = current_arena()};
+
+	if (ada_utf8_is_regular(*text))
+		return true;
+	if (!reader->legacy_page->is_ebcdic &&
+		ada_decode_exactly(reader->legacy_page, *text, &decoded))
+	{
+		*text = ada_buffer_bytes(&decoded);
+		return true;
+	}
+	ada_error_set(reader->error, ADA_RSP_EXPORT, ADA_CAUSE_CHARACTER,
+				  "JSON record is not valid UTF-8");
+	ada_error_hint(
+		reader->error,
+		"If the file is in another code page, name that in option \"encoding\".");
+	return false;
+}
+
+static bool
+read_record(JsonReader *reader, AdaBytes text)
+{
+	const JsonNode *tree;
+
+	ada_draft_clear(reader->draft);
+	reader->records++;
+	reader->isn = 0;
+	if (!make_utf8(reader, &text))
+		return false;
+	tree = json_tree_parse(text, reader->error);
+	return tree != NULL && read_object(reader, tree, NULL, ALL_OCCURRENCES);
+}
+
+void
+json_locate(AdaError *error, const AdaExportRecord *record)
+{
+	ada_error_detail(error, "Line " UINT64_FORMAT ".%s%s", record->number,
+					 error->detail[0] != '\0' ? " " : "", error->detail);
+}
+
+AdaReadStatus
+json_read(JsonReader *reader, AdaExportRecord *record, AdaError *error)
+{
+	AdaReadStatus status = ada_json_next(reader->splitter, record, error);
+
+	reader->error = error;
+	if (status == ADA_READ_RECORD && !read_record(reader, record->bytes))
+		status = reader->needs_option ? ADA_READ_FATAL : ADA_READ_BAD;
+	if (status == ADA_READ_RECORD)
+	{
+		record->isn = reader->isn;
+		record->draft = reader->draft;
+	}
+	else if (status != ADA_READ_END)
+		json_locate(error, record);
+	return status;
+}

@@ -1,0 +1,328 @@
+/*
+ * json_value.c
+ *	  One value of a field, to and from JSON.
+ *
+ * Bytes are written "\\x00ff", as to_json writes a bytea.  That could be the
+ * text of a text field, so there bytes that are no characters are written
+ * {"hex": "00ff"}.
+ */
+#include "postgres.h"
+
+#include <ctype.h>
+#include <math.h>
+
+#include "common/shortest_dec.h"
+#include "utils/builtins.h"
+#include "utils/json.h"
+
+#include "adabas_core/export/input.h"
+#include "adabas_core/export/recode.h"
+#include "adabas_core/record/calendar.h"
+#include "fdw/host.h"
+#include "fdw/load/json_value.h"
+
+/* ISO 8601, over the digits of the mask TIMESTAMP. */
+#define PICTURE "####-##-##T##:##:##.######"
+#define DATE_LENGTH 10
+#define TIME_START 11
+#define SECONDS_END 19
+
+#define MOMENTS_PER_MINUTE INT64CONST(60000000)
+#define MAX_NUMERIC_BINARY 8
+
+bool
+json_fail_value(const AdaField *field, const JsonNode *node, AdaError *error)
+{
+	ada_error_set(error, ADA_RSP_CONVERSION, ADA_CAUSE_NONE,
+				  "invalid value for field %s", ada_field_label(field).text);
+	if (node->type == JSON_TOKEN_OBJECT_START)
+		ada_error_detail(error, "It is an object.");
+	else if (node->type == JSON_TOKEN_ARRAY_START)
+		ada_error_detail(error, "It is an array.");
+	else
+		ada_error_detail(error, "It is \"%.60s\".", node->text.data);
+	return false;
+}
+
+static bool
+is_date_only(AdaMask mask)
+{
+	return mask == ADA_MASK_DATE || mask == ADA_MASK_NATDATE;
+}
+
+static bool
+holds_bytes(const AdaField *field)
+{
+	return field->format == 'B' || ada_field_has(field, ADA_NV);
+}
+
+static bool
+read_hex(const AdaField *field, const JsonNode *node, AdaBytes digits,
+		 AdaBuffer *out, AdaError *error)
+{
+	char *bytes = palloc(digits.length / 2 + 1);
+
+	if (digits.length % 2 != 0 ||
+		strspn((const char *) digits.data, "0123456789abcdefABCDEF") !=
+			digits.length)
+		return json_fail_value(field, node, error);
+	hex_decode((const char *) digits.data, digits.length, bytes);
+	return ada_value_import(field, field->format, &ada_default_conventions,
+							ada_bytes(bytes, digits.length / 2), out, error);
+}
+
+static bool
+read_hex_object(const AdaField *field, const JsonNode *node, AdaBuffer *out,
+				AdaError *error)
+{
+	const JsonNode *member =
+		list_length(node->children) == 1 ? linitial(node->children) : NULL;
+
+	if (member == NULL || member->key == NULL ||
+		strcmp(member->key, "hex") != 0 || member->type != JSON_TOKEN_STRING)
+		return json_fail_value(field, node, error);
+	return read_hex(field, node, member->text, out, error);
+}
+
+static void
+append_integer(AdaInteger integer, AdaBuffer *out)
+{
+	AdaNumber number = ada_number_of_integer(integer);
+
+	ada_buffer_append(out, ada_number_bytes(&number));
+}
+
+/* Consumes as much text as follows the picture, and adds up its digits. */
+static size_t
+match_picture(const char **text, const char *picture, AdaInteger *digits)
+{
+	size_t matched = 0;
+
+	for (size_t i = 0; picture[i] != '\0'; i++)
+	{
+		char c = **text;
+		bool is_digit = isdigit((unsigned char) c);
+		bool matches =
+			matched == i &&
+			(picture[i] == '#'
+				 ? is_digit
+				 : c == picture[i] || (c == ' ' && picture[i] == 'T'));
+
+		if (picture[i] == '#')
+			*digits = *digits * 10 + (matches ? c - '0' : 0);
+		matched += matches;
+		*text += matches;
+	}
+	return matched;
+}
+
+/* Reads nothing, "Z", "+01" or "+01:00". */
+static bool
+read_offset(const char *text, AdaMoment *offset)
+{
+	int sign = *text == '-' ? -1 : 1;
+	AdaInteger digits = 0;
+	size_t length;
+
+	*offset = 0;
+	if (*text != '+' && *text != '-')
+		return *text == '\0' || strcmp(text, "Z") == 0;
+	text++;
+	length = match_picture(&text, "##:##", &digits);
+	*offset = sign * (AdaMoment) (digits / 100 * 60 + digits % 100) *
+			  MOMENTS_PER_MINUTE;
+	return *text == '\0' && (length == 2 || length == 5);
+}
+
+static bool
+read_moment(const AdaField *field, const char *text, AdaInteger *number)
+{
+	AdaMask mask = ada_field_mask(field);
+	size_t start = mask == ADA_MASK_TIME ? TIME_START : 0;
+	AdaInteger digits = mask == ADA_MASK_TIME ? 19700101 : 0;
+	size_t end = start + match_picture(&text, &PICTURE[start], &digits);
+	bool is_utc = ada_field_has(field, ADA_TZ) || mask == ADA_MASK_UNIXTIME ||
+				  mask == ADA_MASK_XTIMESTAMP;
+	AdaMoment moment;
+	AdaMoment offset;
+	bool exact;
+
+	return (end == DATE_LENGTH || end >= SECONDS_END) &&
+		   read_offset(text, &offset) && (offset == 0 || is_utc) &&
+		   ada_moment_of_number(ADA_MASK_TIMESTAMP, digits, &moment) &&
+		   ada_number_of_moment(mask, moment - offset, number, &exact) &&
+		   exact;
+}
+
+static bool
+read_integer(const AdaField *field, const JsonNode *node, int scale,
+			 AdaBuffer *out, AdaError *error)
+{
+	AdaInteger integer = 0;
+	AdaDecimalFit fit = node->text.length == 0
+							? ADA_DECIMAL_EXACT
+							: ada_integer_parse(node->text, scale, &integer);
+
+	if (fit == ADA_DECIMAL_INEXACT)
+		return ada_fail(error, ADA_RSP_CONVERSION,
+						"value %.60s has too many decimal places for field %s",
+						node->text.data, ada_field_label(field).text);
+	if (fit == ADA_DECIMAL_TOO_LARGE)
+		return ada_fail_because(
+			error, ADA_RSP_CONVERSION, ADA_CAUSE_OUT_OF_RANGE,
+			"value out of range for field %s", ada_field_label(field).text);
+	if (fit == ADA_DECIMAL_MALFORMED &&
+		(ada_field_mask(field) == ADA_MASK_NONE ||
+		 !read_moment(field, (const char *) node->text.data, &integer)))
+		return json_fail_value(field, node, error);
+	append_integer(integer, out);
+	return true;
+}
+
+static bool
+read_float(const AdaField *field, const JsonNode *node, AdaBuffer *out,
+		   AdaError *error)
+{
+	const char *text = (const char *) node->text.data;
+	AdaNumber number;
+	char *end;
+	double real;
+
+	errno = 0;
+	real = field->length == sizeof(float) ? strtof(text, &end)
+										  : strtod(text, &end);
+	if (end != text + node->text.length ||
+		(errno == ERANGE && (real == 0 || isinf(real))))
+		return json_fail_value(field, node, error);
+	number = ada_number_of_double(real);
+	ada_buffer_append(out, ada_number_bytes(&number));
+	return true;
+}
+
+bool
+json_value_read(const AdaField *field, const JsonNode *node, int scale,
+				AdaBuffer *out, AdaError *error)
+{
+	bool is_text = ada_format_is_text(field->format);
+
+	if (node->type == JSON_TOKEN_OBJECT_START ||
+		node->type == JSON_TOKEN_ARRAY_START)
+		return read_hex_object(field, node, out, error);
+	if (node->type == JSON_TOKEN_TRUE || node->type == JSON_TOKEN_FALSE)
+	{
+		if (field->natural_type != 'L')
+			return json_fail_value(field, node, error);
+		if (node->type == JSON_TOKEN_TRUE || is_text)
+			ada_buffer_append_byte(out, node->type == JSON_TOKEN_TRUE);
+		return true;
+	}
+	if (holds_bytes(field) && ada_bytes_have_at(node->text, 0, "\\x"))
+		return read_hex(field, node, ada_bytes_after(node->text, 2), out,
+						error);
+	if (is_text)
+		return ada_value_from_text(field, node->text, out, error);
+	return field->format == 'G' ? read_float(field, node, out, error)
+								: read_integer(field, node, scale, out, error);
+}
+
+static void
+write_hex(const char *before, AdaBytes bytes, const char *after,
+		  StringInfo out)
+{
+	appendStringInfoString(out, before);
+	enlargeStringInfo(out, (int) bytes.length * 2);
+	out->len += (int) hex_encode((const char *) bytes.data, bytes.length,
+								 out->data + out->len);
+	appendStringInfoString(out, after);
+}
+
+static void
+write_float(const AdaField *field, double real, StringInfo out)
+{
+	char digits[DOUBLE_SHORTEST_DECIMAL_LEN];
+
+	if (field->length == sizeof(float))
+		float_to_shortest_decimal_buf((float) real, digits);
+	else
+		double_to_shortest_decimal_buf(real, digits);
+	appendStringInfo(out, isfinite(real) ? "%s" : "\"%s\"", digits);
+}
+
+/* False if the number is no moment, or none that ISO 8601 can spell. */
+static bool
+write_moment(AdaMask mask, AdaInteger number, StringInfo out)
+{
+	char text[] = PICTURE;
+	int start = mask == ADA_MASK_TIME ? TIME_START : 0;
+	int end = (int) strlen(text);
+	AdaMoment moment;
+	bool exact;
+
+	if ((number == 0 && ada_mask_zero_is_null(mask)) ||
+		!ada_moment_of_number(mask, number, &moment) ||
+		!ada_number_of_moment(ADA_MASK_TIMESTAMP, moment, &number, &exact))
+		return false;
+	for (int i = end - 1; i >= 0; i--)
+	{
+		if (text[i] != '#')
+			continue;
+		text[i] = (char) ('0' + number % 10);
+		number /= 10;
+	}
+	while (end > SECONDS_END && (text[end - 1] == '0' || text[end - 1] == '.'))
+		end--;
+	appendStringInfo(out, "\"%.*s\"",
+					 (is_date_only(mask) ? DATE_LENGTH : end) - start,
+					 text + start);
+	return true;
+}
+
+static void
+write_integer(const AdaField *field, AdaBytes stored, bool spelled_out,
+			  StringInfo out)
+{
+	AdaMask mask = spelled_out ? ada_field_mask(field) : ADA_MASK_NONE;
+	AdaBuffer digits = {.arena = current_arena()};
+	AdaInteger integer;
+
+	ada_number_to_integer(stored, &integer);
+	if (spelled_out && field->natural_type == 'L' &&
+		(integer == 0 || integer == 1))
+		appendStringInfoString(out, integer == 1 ? "true" : "false");
+	else if (mask == ADA_MASK_NONE || !write_moment(mask, integer, out))
+	{
+		ada_integer_print(integer, field->scale, &digits);
+		appendStringInfoString(out, ada_buffer_string(&digits));
+	}
+}
+
+void
+json_value_write(const AdaField *field, AdaBytes stored, bool spelled_out,
+				 StringInfo out)
+{
+	AdaBuffer text = {.arena = current_arena()};
+	AdaError ignored;
+
+	if (stored.data == NULL)
+		appendStringInfoString(out, "null");
+	else if (ada_field_is_text(field))
+	{
+		if (ada_value_to_exact_text(field, stored, &text))
+			escape_json(out, ada_buffer_string(&text));
+		else
+			write_hex("{\"hex\":\"", stored, "\"}", out);
+	}
+	else if (ada_format_is_text(field->format))
+		write_hex("\"\\\\x", stored, "\"", out);
+	else if (field->format == 'B' &&
+			 ada_field_max_length(field) > MAX_NUMERIC_BINARY)
+	{
+		ada_value_export(field, 'B', field->length, &ada_default_conventions,
+						 stored, &text, &ignored);
+		write_hex("\"\\\\x", ada_buffer_bytes(&text), "\"", out);
+	}
+	else if (field->format == 'G')
+		write_float(field, ada_number_to_double(stored), out);
+	else
+		write_integer(field, stored, spelled_out, out);
+}

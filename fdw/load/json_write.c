@@ -1,0 +1,104 @@
+/*
+ * json_write.c
+ *	  From drafts to JSON objects, nested by group.
+ */
+#include "postgres.h"
+
+#include "utils/json.h"
+
+#include "fdw/load/json_record.h"
+#include "fdw/load/json_value.h"
+
+typedef struct Line
+{
+	const JsonStyle *style;
+	const AdaDraft *draft;
+	StringInfo out;
+} Line;
+
+static void write_members(const Line *line, const AdaField *group,
+						  int occurrence);
+
+/* Writes a comma, unless an object or array has just begun. */
+static void
+separate(StringInfo out)
+{
+	char last = out->data[out->len - 1];
+
+	if (last != '{' && last != '[')
+		appendStringInfoChar(out, ',');
+}
+
+static void
+write_item(const Line *line, const AdaField *field, int occurrence, int number)
+{
+	if (field->kind == ADA_ELEMENTARY)
+	{
+		json_value_write(
+			field, ada_draft_value(line->draft, field, occurrence, number),
+			line->style->long_names, line->out);
+		return;
+	}
+	appendStringInfoChar(line->out, '{');
+	write_members(line, field,
+				  field->kind == ADA_PERIODIC_GROUP ? number : occurrence);
+	appendStringInfoChar(line->out, '}');
+}
+
+static void
+write_field(const Line *line, const AdaField *field, int occurrence)
+{
+	bool is_periodic = field->kind == ADA_PERIODIC_GROUP;
+	int count;
+
+	separate(line->out);
+	escape_json(line->out, line->style->long_names && field->long_name != NULL
+							   ? field->long_name
+							   : field->name);
+	appendStringInfoChar(line->out, ':');
+	if (!is_periodic && !field->is_multiple)
+	{
+		write_item(line, field, occurrence, 1);
+		return;
+	}
+	count = is_periodic ? ada_draft_occurrences(line->draft, field)
+						: ada_draft_count(line->draft, field, occurrence);
+	appendStringInfoChar(line->out, '[');
+	for (int number = 1; number <= count; number++)
+	{
+		ada_check_interrupts();
+		separate(line->out);
+		write_item(line, field, occurrence, number);
+	}
+	appendStringInfoChar(line->out, ']');
+}
+
+/* With no group, those of the record. */
+static void
+write_members(const Line *line, const AdaField *group, int occurrence)
+{
+	const AdaFdt *fdt = line->style->fdt;
+	int level = group != NULL ? group->level + 1 : 1;
+
+	for (int i = group != NULL ? group->index + 1 : 0; i < fdt->nfields; i++)
+	{
+		const AdaField *field = fdt->fields[i];
+
+		if (field->level < level && !ada_field_is_derived(field))
+			return;
+		if (field->level == level && !line->style->is_hidden[i])
+			write_field(line, field, occurrence);
+	}
+}
+
+void
+json_write(const JsonStyle *style, AdaIsn isn, const AdaDraft *draft,
+		   StringInfo out)
+{
+	appendStringInfoChar(out, '{');
+	if (style->with_isn)
+		appendStringInfo(out, "\"%s\":%u", style->long_names ? "isn" : "ISN",
+						 isn);
+	write_members(&(Line){style, draft, out}, NULL, 1);
+	appendStringInfoString(out, "}\n");
+}

@@ -1,0 +1,242 @@
+/*
+ * load_options.c
+ *	  The options of a load or unload.  The engine knows those of the layout.
+ */
+#include "postgres.h"
+
+#include "commands/defrem.h"
+#include "nodes/makefuncs.h"
+#include "utils/builtins.h"
+
+#include "fdw/host.h"
+#include "fdw/load/load.h"
+#include "fdw/load/load_options.h"
+#include "fdw/load/source.h"
+
+#define USE_LOAD (USE_CREATE | USE_APPEND)
+
+typedef struct OptionRule
+{
+	const char *name;
+	int uses;
+	void (*parse)(LoadOptions *options, DefElem *option); /* or NULL */
+} OptionRule;
+
+static void
+fail_value(DefElem *option, const char *hint)
+{
+	ereport(ERROR, (errcode(ERRCODE_FDW_INVALID_ATTRIBUTE_VALUE),
+					errmsg("invalid value \"%s\" for option \"%s\"",
+						   defGetString(option), option->defname),
+					errhint("%s", hint)));
+}
+
+/* Is the value the second of two words? */
+static bool
+parse_either(DefElem *option, const char *first, const char *second)
+{
+	bool is_second = pg_strcasecmp(defGetString(option), second) == 0;
+
+	if (!is_second && pg_strcasecmp(defGetString(option), first) != 0)
+		fail_value(option,
+				   psprintf("Valid values are: %s, %s", first, second));
+	return is_second;
+}
+
+static void
+parse_on_error(LoadOptions *options, DefElem *option)
+{
+	options->rejects = parse_either(option, "stop", "reject");
+}
+
+static void
+parse_json_names(LoadOptions *options, DefElem *option)
+{
+	options->long_names = parse_either(option, "short", "long");
+}
+
+static void
+parse_implied_decimals(LoadOptions *options, DefElem *option)
+{
+	bool value = false;
+
+	if (!parse_bool(defGetString(option), &value))
+		fail_value(option, "Valid values are: true, false");
+	options->implied_decimals = value;
+}
+
+static void
+parse_max_records(LoadOptions *options, DefElem *option)
+{
+	char *end;
+	int64 number = strtoi64(defGetString(option), &end, 10);
+
+	if (*end != '\0' || number < 1)
+		fail_value(option, "Valid values are the positive integers.");
+	options->max_records = number;
+}
+
+static void
+check_definition_path(LoadOptions *options, DefElem *option)
+{
+	source_require_server_files();
+}
+
+static void
+check_data_path(LoadOptions *options, DefElem *option)
+{
+	if (strcmp(defGetString(option), CLIENT_PATH) != 0)
+		source_require_server_files();
+}
+
+static const OptionRule rules[] = {
+	{"fdt", USE_CREATE, NULL},
+	{"fdt_path", USE_CREATE, check_definition_path},
+	{"ddm", USE_CREATE, NULL},
+	{"ddm_path", USE_CREATE, check_definition_path},
+	{"ddm_name", USE_CREATE, NULL},
+	{"data_path", USE_CREATE, check_data_path},
+	{"on_error", USE_LOAD, parse_on_error},
+	{"max_records", USE_LOAD, parse_max_records},
+	{"implied_decimals", USE_LOAD, parse_implied_decimals},
+	{"json_names", USE_UNLOAD, parse_json_names}};
+
+static const char *
+option_name(OptionUse use, int n)
+{
+	for (int i = 0; i < ADA_LENGTHOF(rules); i++)
+	{
+		if ((rules[i].uses & use) != 0 && n-- == 0)
+			return rules[i].name;
+	}
+	return ada_layout_option_name(n);
+}
+
+const char *
+load_option_name(int n)
+{
+	return option_name(USE_CREATE, n);
+}
+
+static void
+parse_option(LoadOptions *options, DefElem *option)
+{
+	AdaError error;
+
+	for (int i = 0; i < ADA_LENGTHOF(rules); i++)
+	{
+		if (strcmp(rules[i].name, option->defname) == 0 && rules[i].parse)
+			rules[i].parse(options, option);
+	}
+	for (int i = 0; ada_layout_option_name(i) != NULL; i++)
+	{
+		if (strcmp(ada_layout_option_name(i), option->defname) == 0 &&
+			!ada_layout_set(&options->layout, option->defname,
+							string_to_engine(defGetString(option)), &error))
+			fail_value(option, error.hint);
+	}
+}
+
+LoadOptions
+load_options_parse(List *list)
+{
+	LoadOptions options = {.layout = ada_unset_layout,
+						   .implied_decimals = ADA_UNSET};
+	ListCell *cell;
+
+	foreach(cell, list)
+		parse_option(&options, lfirst_node(DefElem, cell));
+	return options;
+}
+
+const AdaCodePage *
+load_options_code_page(const LoadOptions *options,
+					   const AdaCodePage *otherwise)
+{
+	const AdaCodePage *page;
+	AdaError error;
+
+	if (options->layout.encoding == NULL)
+		return otherwise;
+	page =
+		ada_code_page_open(current_arena(), options->layout.encoding, &error);
+	if (page == NULL)
+		raise_engine_error(&error);
+	return page;
+}
+
+void
+load_validate_option(DefElem *option)
+{
+	LoadOptions options = load_options_parse(list_make1(option));
+
+	load_options_code_page(&options, NULL);
+}
+
+static void
+require_option(OptionUse use, const char *name)
+{
+	StringInfoData valid;
+
+	initStringInfo(&valid);
+	for (int i = 0; option_name(use, i) != NULL; i++)
+	{
+		if (strcmp(option_name(use, i), name) == 0)
+			return;
+		appendStringInfo(&valid, "%s%s", i > 0 ? ", " : "",
+						 option_name(use, i));
+	}
+	ereport(ERROR,
+			(errcode(ERRCODE_FDW_INVALID_OPTION_NAME),
+			 errmsg("invalid option \"%s\"", name),
+			 errhint("Valid options in this context are: %s", valid.data)));
+}
+
+static char *
+text_of_jsonb(JsonbValue *value)
+{
+	if (value->type == jbvString)
+		return pnstrdup(value->val.string.val, value->val.string.len);
+	return JsonbToCString(NULL, &JsonbValueToJsonb(value)->root, 0);
+}
+
+LoadOptions
+load_options_of_jsonb(Jsonb *object, OptionUse use)
+{
+	JsonbIterator *iterator = JsonbIteratorInit(&object->root);
+	JsonbIteratorToken token;
+	JsonbValue value;
+	char *name = NULL;
+	List *list = NIL;
+
+	if (!JB_ROOT_IS_OBJECT(object))
+		ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+						errmsg("options must be a JSON object")));
+	while ((token = JsonbIteratorNext(&iterator, &value, true)) != WJB_DONE)
+	{
+		if (token == WJB_KEY)
+		{
+			name = text_of_jsonb(&value);
+			require_option(use, name);
+		}
+		else if (token == WJB_VALUE && value.type != jbvNull)
+			list = lappend(
+				list,
+				makeDefElem(name, (Node *) makeString(text_of_jsonb(&value)),
+							-1));
+	}
+	return load_options_parse(list);
+}
+
+void
+load_options_report(const LoadOptions *options, const char *verb,
+					const AdaLayout *layout, const AdaFdt *fdt)
+{
+	AdaBuffer text = {.arena = current_arena()};
+
+	if (!ada_layout_adds_to(layout, &options->layout, fdt))
+		return;
+	ada_layout_describe(layout, fdt, &text);
+	ereport(NOTICE, (errmsg("%s %s", verb,
+							string_from_engine(ada_buffer_string(&text)))));
+}

@@ -1,0 +1,43 @@
+/*
+ * load_options.h
+ *	  The options of a load or unload, from a table's list or from jsonb.
+ */
+#ifndef ADABAS_LOAD_OPTIONS_H
+#define ADABAS_LOAD_OPTIONS_H
+
+#include "nodes/pg_list.h"
+#include "utils/jsonb.h"
+
+#include "adabas_core/export/layout.h"
+
+typedef enum OptionUse
+{
+	USE_CREATE = 1 << 0,
+	USE_APPEND = 1 << 1,
+	USE_UNLOAD = 1 << 2
+} OptionUse;
+
+typedef struct LoadOptions
+{
+	AdaLayout layout;
+	bool rejects;         /* on_error 'reject' */
+	uint64 max_records;   /* or 0 */
+	int implied_decimals; /* or ADA_UNSET */
+	bool long_names;
+} LoadOptions;
+
+/* Takes a list of DefElem, and passes over those that are not its business. */
+extern LoadOptions load_options_parse(List *list);
+
+/* Refuses an option that the use does not have. */
+extern LoadOptions load_options_of_jsonb(Jsonb *object, OptionUse use);
+
+/* The page that the option "encoding" names, or else the given one. */
+extern const AdaCodePage *load_options_code_page(const LoadOptions *options,
+												 const AdaCodePage *otherwise);
+
+/* A NOTICE of the complete layout, if the options left any of it open. */
+extern void load_options_report(const LoadOptions *options, const char *verb,
+								const AdaLayout *layout, const AdaFdt *fdt);
+
+#endif /* ADABAS_LOAD_OPTIONS_H */

@@ -1,0 +1,18 @@
+/*
+ * rejects.h
+ *	  The bad records that loads with on_error 'reject' have set aside.
+ */
+#ifndef ADABAS_REJECTS_H
+#define ADABAS_REJECTS_H
+
+#include "adabas_core/export/export_reader.h"
+#include "fdw/store/catalog.h"
+
+/* "source" is the path that the record came from. */
+extern void rejects_keep(FileId id, const char *source,
+						 const AdaExportRecord *record, const AdaError *error);
+
+/* For a file that is being dropped. */
+extern void rejects_forget(int dbid, int file);
+
+#endif /* ADABAS_REJECTS_H */
