@@ -1,0 +1,55 @@
+/*
+ * arguments.h
+ *	  The command line.
+ */
+#ifndef CLI_ARGUMENTS_H
+#define CLI_ARGUMENTS_H
+
+#include <stdbool.h>
+
+#define MAX_FLAGS 40
+
+/* An option that the server takes, under the name that it has there. */
+typedef struct Option
+{
+	const char *name;
+	const char *value;
+	bool defines; /* so it has no place in adabas_load() */
+} Option;
+
+/* What was not given is NULL. */
+typedef struct Arguments
+{
+	const char *dbname;
+	const char *host;
+	const char *port;
+	const char *username;
+	bool asks_password;
+	bool never_asks_password;
+
+	const char *server;
+	const char *table;
+	const char *fdt_path;
+	const char *ddm_path;
+	bool is_dry_run;
+	bool is_quiet;
+
+	Option options[MAX_FLAGS];
+	int noptions;
+	char **paths;
+	int npaths;
+} Arguments;
+
+/* Does not return after --help, --version or a mistake. */
+extern void parse_arguments(int argc, char **argv, Arguments *arguments);
+
+/* Adds an option, or replaces its value. */
+extern void set_option(Arguments *arguments, Option option);
+
+static inline bool
+creates_table(const Arguments *arguments)
+{
+	return arguments->fdt_path || arguments->ddm_path;
+}
+
+#endif /* CLI_ARGUMENTS_H */
