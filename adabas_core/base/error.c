@@ -7,6 +7,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "adabas_core/base/utf8.h"
+
 #define HEX_BYTES_SHOWN 16
 
 /* Goes through a copy, so that an argument may be the text it replaces. */
@@ -18,6 +20,18 @@ format_text(char *text, const char *format, va_list args)
 
 	if (vsnprintf(formatted, sizeof(formatted), format, args) < 0)
 		formatted[0] = '\0';
+
+	/* An argument may be bad input, and the end may fall within a character.
+	 */
+	for (char *at = formatted; *at != '\0';)
+	{
+		uint32_t c;
+		int length = ada_utf8_next(ada_bytes(at, strnlen(at, 4)), &c);
+
+		if (length == 0)
+			*at = '?';
+		at += ADA_MAX(length, 1);
+	}
 	memcpy(text, formatted, strlen(formatted) + 1);
 }
 

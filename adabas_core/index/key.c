@@ -14,6 +14,9 @@ const AdaField ada_all_records_field = {.name = "##",
 										.code_page = &ada_utf8_page,
 										.file_code_page = &ada_utf8_page};
 
+const AdaRange ada_all_keys = {{{(const uint8_t *) "", 0}, false},
+							   {{(const uint8_t *) "\xFF", 1}, false}};
+
 void
 ada_key_append_tag(AdaBuffer *out, const char *name, AdaKeyTag tag)
 {

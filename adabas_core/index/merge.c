@@ -268,8 +268,6 @@ ada_merge_end(AdaMerge *merge)
 uint64_t
 ada_fold(AdaArena *arena, AdaStore *store, uint64_t limit)
 {
-	const AdaRange all_keys = {{ADA_EMPTY, false},
-							   {ada_bytes("\xFF", 1), false}};
 	AdaMerge *merge = ada_merge_begin(arena, store);
 	AdaKeyScan *changes = ada_store_open_changes(store);
 	AdaBuffer key = {.arena = arena};
@@ -277,7 +275,7 @@ ada_fold(AdaArena *arena, AdaStore *store, uint64_t limit)
 	AdaChange change;
 	bool more;
 
-	ada_store_seek_keys(changes, &all_keys, false);
+	ada_store_seek_keys(changes, &ada_all_keys, false);
 	more = ada_store_next_change(changes, &change);
 	while (more && folded < limit)
 	{

@@ -10,7 +10,6 @@
 #include <strings.h>
 
 #define SECOND INT64_C(1000000)
-#define NATURAL_DAY_OF_1970 INT64_C(719527)
 
 /* Days from 0000-03-01, where the 400-year cycle begins, to 1970-01-01. */
 #define CYCLE_START 719468
@@ -32,10 +31,10 @@ static const MaskRule rules[] = {
 	[ADA_MASK_TIME] = {"TIME", SECOND, 0, 6, false, false},
 	[ADA_MASK_DATETIME] = {"DATETIME", SECOND, 0, 6, false, true},
 	[ADA_MASK_TIMESTAMP] = {"TIMESTAMP", 1, 0, 0, false, true},
-	[ADA_MASK_NATDATE] = {"NATDATE", ADA_MOMENTS_PER_DAY, NATURAL_DAY_OF_1970,
-						  0, true, true},
-	[ADA_MASK_NATTIME] = {"NATTIME", SECOND / 10, NATURAL_DAY_OF_1970 * 864000,
-						  0, true, true},
+	[ADA_MASK_NATDATE] = {"NATDATE", ADA_MOMENTS_PER_DAY,
+						  ADA_NATURAL_DAY_OF_1970, 0, true, true},
+	[ADA_MASK_NATTIME] = {"NATTIME", SECOND / 10,
+						  ADA_NATURAL_DAY_OF_1970 * 864000, 0, true, true},
 	[ADA_MASK_UNIXTIME] = {"UNIXTIME", SECOND, 0, 0, true, false},
 	[ADA_MASK_XTIMESTAMP] = {"XTIMESTAMP", 1, 0, 0, true, false},
 };

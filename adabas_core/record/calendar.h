@@ -12,6 +12,7 @@
 typedef int64_t AdaMoment;
 
 #define ADA_MOMENTS_PER_DAY (INT64_C(86400) * 1000000)
+#define ADA_NATURAL_DAY_OF_1970 INT64_C(719527)
 
 /* The field's DT mask, or the one that its Natural type implies. */
 static inline AdaMask

@@ -216,18 +216,67 @@ ada_draft_set(AdaDraft *draft, const AdaField *field, int occurrence,
 	return true;
 }
 
+static inline size_t
+length_without_blanks(AdaBytes text, uint8_t blank)
+{
+	const uint64_t blanks = UINT64_C(0x0101010101010101) * blank;
+	size_t length = text.length;
+
+	while (length >= sizeof(blanks) &&
+		   memcmp(text.data + length - sizeof(blanks), &blanks,
+				  sizeof(blanks)) == 0)
+		length -= sizeof(blanks);
+	while (length > 0 && text.data[length - 1] == blank)
+		length--;
+	return length;
+}
+
+/*
+ * Nearly all that a load brings is A, P or U in the field's own format and
+ * length, and so fits without being asked.  False leaves it to the long way.
+ */
+static inline bool
+import_standard(AdaDraft *draft, const AdaField *field, AdaBytes bytes)
+{
+	AdaInteger integer;
+	AdaNumber number;
+
+	if (field->format == 'A')
+	{
+		if (!ada_field_has(field, ADA_NB))
+			bytes.length =
+				length_without_blanks(bytes, field->code_page->blank);
+		ada_buffer_append(&draft->heap, bytes);
+		return true;
+	}
+	if (field->mask != ADA_MASK_NONE ||
+		!(field->format == 'P'
+			  ? ada_packed_read(bytes, &integer)
+			  : field->format == 'U' && ada_unpacked_read(bytes, &integer)))
+		return false;
+	number = ada_number_of_integer(integer);
+	memcpy(ada_buffer_reserve(&draft->heap, sizeof(number.bytes)),
+		   number.bytes, sizeof(number.bytes));
+	draft->heap.length += number.length;
+	return true;
+}
+
 bool
 ada_draft_import(AdaDraft *draft, const AdaField *field, int occurrence,
 				 int number, char format, const AdaConventions *conventions,
 				 AdaBytes bytes, AdaError *error)
 {
 	size_t offset = draft->heap.length;
+	bool is_standard = format == field->format &&
+					   bytes.length == (size_t) field->length &&
+					   ADA_MAX(occurrence, number) <= ADA_MAX_OCCURRENCES;
 
-	if (!ada_value_import(field, format, conventions, bytes, &draft->heap,
-						  error) ||
-		!check_value(field, occurrence, number,
-					 ada_bytes_after(ada_buffer_bytes(&draft->heap), offset),
-					 error))
+	if (!(is_standard && import_standard(draft, field, bytes)) &&
+		!(ada_value_import(field, format, conventions, bytes, &draft->heap,
+						   error) &&
+		  check_value(field, occurrence, number,
+					  ada_bytes_after(ada_buffer_bytes(&draft->heap), offset),
+					  error)))
 		return false;
 	put_span(draft, field, occurrence, number, offset);
 	return true;

@@ -54,6 +54,14 @@ ada_criterion_of_isns(AdaArena *arena, const AdaIsnList *isns)
 }
 
 bool
+ada_compares_as_displayed(const AdaField *field, const AdaValueSet *values)
+{
+	return field->kind == ADA_ELEMENTARY && ada_field_is_text(field) &&
+		   field->code_page->kind == ADA_PAGE_UTF8 &&
+		   !ada_set_is_points(values);
+}
+
+bool
 ada_criterion_accepts(const AdaCriterion *criterion, AdaBytes value,
 					  AdaBuffer *scratch)
 {

@@ -53,6 +53,10 @@ extern AdaCriterion *ada_criterion_of_values(AdaArena *arena,
 extern AdaCriterion *ada_criterion_of_isns(AdaArena *arena,
 										   const AdaIsnList *isns);
 
+/* Could a set take an irregular value otherwise than SQL takes its text? */
+extern bool ada_compares_as_displayed(const AdaField *field,
+									  const AdaValueSet *values);
+
 /* Does one significant or absent value satisfy an ADA_MATCH_VALUES? */
 extern bool ada_criterion_accepts(const AdaCriterion *criterion,
 								  AdaBytes value, AdaBuffer *scratch);

@@ -35,6 +35,7 @@ struct AdaReader
 	/* A logical read goes through one list for each entry. */
 	bool is_logical;
 	AdaValueSet values;
+	const AdaCriterion *own; /* what the criterion asks of those values */
 	AdaIsnList *entry_isns;
 	AdaLogicalPlace place;
 	const AdaLogicalPlace *after;
@@ -80,7 +81,6 @@ static void
 start(AdaReader *reader, const AdaCriterion *criterion, AdaSearchGoal goal,
 	  bool descending)
 {
-	ada_arena_reset(reader->reading);
 	reader->candidates =
 		ada_search(&reader->searcher, reader->reading, criterion, goal);
 	reader->descending = descending;
@@ -92,6 +92,7 @@ void
 ada_reader_start(AdaReader *reader, const AdaCriterion *criterion,
 				 AdaSequence sequence)
 {
+	ada_arena_reset(reader->reading);
 	start(reader, criterion, ADA_FOR_READING, sequence == ADA_DESCENDING);
 	if (reader->list == NULL)
 		ada_store_seek_records(reader->records, sequence, 0, ADA_MAX_ISN);
@@ -117,11 +118,17 @@ ada_reader_start_logical(AdaReader *reader, const AdaCriterion *criterion,
 						 const AdaField *descriptor, const AdaValueSet *values,
 						 bool descending, const AdaLogicalPlace *after)
 {
+	ada_arena_reset(reader->reading);
+	criterion = ada_search_split(&reader->searcher, reader->reading, criterion,
+								 descriptor, &reader->own);
 	start(reader, criterion, ADA_FOR_READING, descending);
 	reader->is_logical = true;
 	reader->entry_isns = ada_isns_create(reader->reading);
 	begin_list(reader, reader->entry_isns);
-	reader->values = *values;
+	reader->values = reader->own != NULL
+						 ? ada_set_intersection(reader->reading, values,
+												&reader->own->values)
+						 : *values;
 	reader->after = NULL;
 	if (after != NULL)
 	{
@@ -132,7 +139,8 @@ ada_reader_start_logical(AdaReader *reader, const AdaCriterion *criterion,
 		*copy = *after;
 		copy->value = ada_bytes_copy(reader->reading, after->value);
 		rest = values_from(reader, ada_field_order(descriptor), copy->value);
-		reader->values = ada_set_intersection(reader->reading, &rest, values);
+		reader->values =
+			ada_set_intersection(reader->reading, &rest, &reader->values);
 		reader->after = copy;
 	}
 	ada_lists_seek(
@@ -163,14 +171,17 @@ next_entry(AdaReader *reader)
 {
 	AdaListCursor *cursor = reader->searcher.cursor;
 	const AdaIsnList *candidates = reader->candidates.isns;
+	const AdaCriterion *own = reader->own;
 	AdaListEntry entry;
 
 	do
 	{
 		if (!ada_lists_next(cursor, &entry))
 			return false;
-	} while (candidates != NULL &&
-			 ada_lists_count_among(cursor, candidates) == 0);
+	} while ((candidates != NULL &&
+			  ada_lists_count_among(cursor, candidates) == 0) ||
+			 (own != NULL && own->test != NULL &&
+			  !own->test(own->test_arg, entry.value)));
 
 	ada_lists_isns(cursor, reader->entry_isns);
 	if (candidates != NULL)

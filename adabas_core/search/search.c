@@ -398,3 +398,38 @@ ada_search(AdaSearcher *searcher, AdaArena *arena,
 		spell_out(&search, &candidates.isns);
 	return candidates;
 }
+
+const AdaCriterion *
+ada_search_split(AdaSearcher *searcher, AdaArena *arena,
+				 const AdaCriterion *criterion, const AdaField *descriptor,
+				 const AdaCriterion **own)
+{
+	AdaCriterion *rest;
+
+	*own = NULL;
+	if (criterion == NULL || ada_field_repeats(descriptor))
+		return criterion;
+	if (criterion->kind == ADA_MATCH_VALUES &&
+		criterion->field == descriptor &&
+		!((criterion->as_displayed || ada_field_has(descriptor, ADA_TR)) &&
+		  ada_lists_has_irregular(ada_searcher_cursor(searcher), descriptor)))
+	{
+		*own = criterion;
+		return NULL;
+	}
+	if (criterion->kind != ADA_MATCH_ALL_OF)
+		return criterion;
+
+	rest = ada_criterion(arena, ADA_MATCH_ALL_OF);
+	for (int i = 0; i < criterion->noperands; i++)
+	{
+		const AdaCriterion *operand = criterion->operands[i];
+
+		if (*own == NULL)
+			operand =
+				ada_search_split(searcher, arena, operand, descriptor, own);
+		if (operand != NULL)
+			ada_criterion_add(arena, rest, (AdaCriterion *) operand);
+	}
+	return rest->noperands > 0 ? rest : NULL;
+}

@@ -44,6 +44,17 @@ extern AdaCandidates ada_search(AdaSearcher *searcher, AdaArena *arena,
 								const AdaCriterion *criterion,
 								AdaSearchGoal goal);
 
+/*
+ * Takes a test of a descriptor that does not repeat out of a criterion, so
+ * that whoever goes through its values anyway can apply it.  Sets *own to that
+ * test or to NULL, and returns the rest or NULL.
+ */
+extern const AdaCriterion *ada_search_split(AdaSearcher *searcher,
+											AdaArena *arena,
+											const AdaCriterion *criterion,
+											const AdaField *descriptor,
+											const AdaCriterion **own);
+
 /* Can the field be read through inverted lists? */
 extern bool ada_has_lists(const AdaFile *file, const AdaField *field);
 

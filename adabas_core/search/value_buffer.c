@@ -251,10 +251,8 @@ bind_alternatives(Binder *binder)
 			ada_set_intersection(binder->arena, &criterion->values, &visible);
 	}
 	else
-		criterion->as_displayed = field->kind == ADA_ELEMENTARY &&
-								  ada_field_is_text(field) &&
-								  field->code_page->kind == ADA_PAGE_UTF8 &&
-								  !ada_set_is_points(&criterion->values);
+		criterion->as_displayed =
+			ada_compares_as_displayed(field, &criterion->values);
 	return criterion;
 }
 
