@@ -1,0 +1,195 @@
+/*
+ * alter.c
+ *	  What ALTER FOREIGN TABLE sets off.
+ *
+ * Adding a column can add a field, and the option "descriptor" inverts or
+ * releases one.  Nothing here ever removes data from a file.
+ */
+#include "postgres.h"
+
+#include "access/table.h"
+#include "catalog/pg_attribute.h"
+#include "commands/defrem.h"
+#include "foreign/foreign.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+#include "utils/rel.h"
+
+#include "fdw/ddl/ddl.h"
+#include "fdw/host.h"
+#include "fdw/options.h"
+#include "fdw/table/mapping.h"
+
+static const AdaField *
+field_of_column(const AdaFdt *fdt, Oid relid, AttrNumber attnum)
+{
+	return field_expression_look_up(fdt, column_field_name(relid, attnum))
+		.field;
+}
+
+bool
+table_shows_field(const AdaFdt *fdt, Oid relid, AttrNumber except,
+				  const AdaField *field)
+{
+	const char *name;
+
+	for (AttrNumber attnum = 1;
+		 (name = get_attname(relid, attnum, true)) != NULL; attnum++)
+	{
+		if (attnum != except && get_attnum(relid, name) == attnum &&
+			field_of_column(fdt, relid, attnum) == field)
+			return true;
+	}
+	return false;
+}
+
+static void
+apply_descriptor_option(Oid relid, FileBinding binding, const AdaFdt *current,
+						AttrNumber attnum)
+{
+	DescriptorOption option =
+		option_descriptor(GetForeignColumnOptions(relid, attnum));
+	const AdaField *field = field_of_column(current, relid, attnum);
+	AdaFdt *fdt;
+
+	if (field == NULL ||
+		(ada_field_has(field, ADA_DE) == (option >= DESCRIPTOR_TRUE) &&
+		 ada_field_has(field, ADA_UQ) == (option == DESCRIPTOR_UNIQUE)))
+		return;
+	fdt = redefinition_begin(binding);
+	set_descriptor_options(ada_fdt_field(fdt, field->name),
+						   option >= DESCRIPTOR_TRUE,
+						   option == DESCRIPTOR_UNIQUE);
+	redefinition_end(binding, fdt);
+}
+
+/* PostgreSQL gives existing rows the default only in a table of its own. */
+static void
+fill_in_default(Oid relid, AttrNumber attnum)
+{
+	Relation table = table_open(relid, NoLock);
+	Form_pg_attribute attribute =
+		TupleDescAttr(RelationGetDescr(table), attnum - 1);
+	bool needs_update = attribute->atthasdef || attribute->attnotnull;
+
+	table_close(table, NoLock);
+	if (needs_update)
+		ddl_execute(
+			psprintf("UPDATE ONLY %s SET %s = DEFAULT", qualified_name(relid),
+					 quote_identifier(get_attname(relid, attnum, false))));
+}
+
+/*
+ * A column is new to the file if its name finds no field, or one that the
+ * table shows already, as after a rename.  Returns whether a field was added.
+ */
+static bool
+add_column(Oid relid, FileBinding binding, const AdaFdt *current,
+		   AttrNumber attnum)
+{
+	List *options = GetForeignColumnOptions(relid, attnum);
+	const AdaField *field = field_of_column(current, relid, attnum);
+	AdaFdt *fdt;
+
+	if (option_value(options, "field") != NULL ||
+		names_isn(column_field_name(relid, attnum)) ||
+		(field != NULL && !table_shows_field(current, relid, attnum, field)))
+	{
+		if (option_descriptor(options) != DESCRIPTOR_UNSET)
+			apply_descriptor_option(relid, binding, current, attnum);
+		return false;
+	}
+	fdt = redefinition_begin(binding);
+	field = define_field_for_column(fdt, relid, attnum);
+	redefinition_end(binding, fdt);
+	tie_column_to_field(fdt, relid, attnum, field);
+	return true;
+}
+
+static bool
+mentions_option(Node *changes, const char *name)
+{
+	ListCell *cell;
+
+	foreach(cell, (List *) changes)
+	{
+		if (strcmp(lfirst_node(DefElem, cell)->defname, name) == 0)
+			return true;
+	}
+	return false;
+}
+
+static void
+check_table_options(Oid relid, Node *changes)
+{
+	ForeignTable *table = GetForeignTable(relid);
+	ListCell *cell;
+
+	foreach(cell, table->options)
+	{
+		const char *name = lfirst_node(DefElem, cell)->defname;
+
+		if (option_is_for_creation(name))
+			ereport(
+				ERROR,
+				(errcode(ERRCODE_FDW_INVALID_OPTION_NAME),
+				 errmsg(
+					 "option \"%s\" can be given only in CREATE FOREIGN TABLE",
+					 name),
+				 errhint(
+					 "adabas_load() adds records to a file that exists.")));
+	}
+
+	/* Binding to a file takes the same privilege as in CREATE FOREIGN TABLE.
+	 */
+	if (mentions_option(changes, "file"))
+		server_for_use(GetForeignServer(table->serverid)->servername);
+}
+
+void
+ddl_alter_table(Oid relid, List *commands)
+{
+	FileBinding binding = table_binding(relid);
+	List *added = NIL;
+	ListCell *cell;
+
+	foreach(cell, commands)
+	{
+		AlterTableCmd *command = lfirst(cell);
+		const char *column = command->subtype == AT_AddColumn
+								 ? castNode(ColumnDef, command->def)->colname
+								 : command->name;
+		AttrNumber attnum =
+			column != NULL ? get_attnum(relid, column) : InvalidAttrNumber;
+		const FileDefinition *definition;
+
+		if (command->subtype == AT_GenericOptions)
+			check_table_options(relid, command->def);
+
+		/* During a restore, the file is yet to come. */
+		definition =
+			attnum > 0 ? catalog_lock_file(binding.id, AccessShareLock) : NULL;
+		if (definition == NULL)
+			continue;
+		if (command->subtype == AT_AddColumn &&
+			add_column(relid, binding, definition->fdt, attnum))
+			added = lappend_int(added, attnum);
+		if (command->subtype == AT_AlterColumnGenericOptions &&
+			mentions_option(command->def, "descriptor"))
+			apply_descriptor_option(relid, binding, definition->fdt, attnum);
+	}
+	ddl_check_columns(relid);
+	foreach(cell, added)
+		fill_in_default(relid, lfirst_int(cell));
+}
+
+/* A column that found its field by name goes on using the old name. */
+void
+ddl_rename_column(Oid relid, const char *old_name, const char *new_name)
+{
+	AttrNumber attnum = get_attnum(relid, new_name);
+
+	if (attnum > 0 &&
+		option_value(GetForeignColumnOptions(relid, attnum), "field") == NULL)
+		set_field_option(relid, new_name, old_name);
+}

@@ -1,0 +1,201 @@
+/*
+ * create.c
+ *	  What CREATE FOREIGN TABLE sets off.
+ *
+ * It defines a file, loads it, adds the columns, and replaces the options that
+ * did so by "file".  A dump therefore holds a plain binding, and a restore
+ * loads nothing twice.
+ */
+#include "postgres.h"
+
+#include "access/table.h"
+#include "foreign/foreign.h"
+#include "miscadmin.h"
+#include "utils/guc.h"
+#include "utils/lsyscache.h"
+#include "utils/rel.h"
+
+#include "fdw/ddl/ddl.h"
+#include "fdw/host.h"
+#include "fdw/load/load.h"
+#include "fdw/options.h"
+#include "fdw/store/relations.h"
+#include "fdw/store/store.h"
+#include "fdw/table/mapping.h"
+
+static List *
+column_numbers(Oid relid)
+{
+	Relation table = table_open(relid, NoLock);
+	List *attnums = NIL;
+
+	for (int i = 0; i < RelationGetNumberOfAttributes(table); i++)
+	{
+		if (!TupleDescAttr(RelationGetDescr(table), i)->attisdropped)
+			attnums = lappend_int(attnums, i + 1);
+	}
+	table_close(table, NoLock);
+	return attnums;
+}
+
+/*
+ * A dump gives a column its options only after the table has been created, and
+ * turns check_function_bodies off because of just such forward references.
+ */
+void
+ddl_check_columns(Oid relid)
+{
+	Relation table = table_open(relid, NoLock);
+	const FileDefinition *definition =
+		catalog_lock_file(mapping_binding(table).id, AccessShareLock);
+
+	if (definition != NULL && check_function_bodies)
+		mapping_get(table, definition);
+	table_close(table, NoLock);
+}
+
+static void
+finish(AdaFdt *fdt)
+{
+	AdaError error;
+
+	if (!ada_fdt_finish(fdt, &error))
+		raise_engine_error(&error);
+}
+
+static AdaFdt *
+fdt_of_columns(Oid relid, List *attnums)
+{
+	AdaFdt *fdt = ada_fdt_create(current_arena());
+	List *fields = NIL;
+	ListCell *attnum;
+	ListCell *field;
+
+	foreach(attnum, attnums)
+		fields = lappend(
+			fields, define_field_for_column(fdt, relid, lfirst_int(attnum)));
+	if (fdt->nfields == 0)
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_INVALID_TABLE_DEFINITION),
+			 errmsg(
+				 "foreign table \"%s\" does not say what its Adabas file is",
+				 get_rel_name(relid)),
+			 errhint(
+				 "Give it columns, an FDT or a DDM to define a file, or the option \"file\" to use one that exists.")));
+	finish(fdt);
+	forboth(attnum, attnums, field, fields)
+	{
+		if (lfirst(field) != NULL)
+			tie_column_to_field(fdt, relid, lfirst_int(attnum), lfirst(field));
+	}
+	return fdt;
+}
+
+/* Columns that come with an FDT can make descriptors of its fields. */
+static void
+apply_descriptor_options(AdaFdt *fdt, Oid relid, List *attnums)
+{
+	ListCell *cell;
+
+	foreach(cell, attnums)
+	{
+		DescriptorOption option = option_descriptor(
+			GetForeignColumnOptions(relid, lfirst_int(cell)));
+		const AdaField *field =
+			field_expression_look_up(
+				fdt, column_field_name(relid, lfirst_int(cell)))
+				.field;
+
+		if (option != DESCRIPTOR_UNSET && field != NULL)
+			set_descriptor_options(fdt->fields[field->index],
+								   option != DESCRIPTOR_FALSE,
+								   option == DESCRIPTOR_UNIQUE);
+	}
+	finish(fdt);
+}
+
+static bool
+has_creation_options(List *options)
+{
+	ListCell *cell;
+
+	foreach(cell, options)
+	{
+		if (option_is_for_creation(lfirst_node(DefElem, cell)->defname))
+			return true;
+	}
+	return false;
+}
+
+static void
+replace_options_by_binding(Oid relid, List *options, int number)
+{
+	StringInfoData sql;
+	ListCell *cell;
+
+	initStringInfo(&sql);
+	appendStringInfo(&sql, "ALTER FOREIGN TABLE %s OPTIONS (%s file '%d'",
+					 qualified_name(relid),
+					 option_value(options, "file") != NULL ? "SET" : "ADD",
+					 number);
+	foreach(cell, options)
+	{
+		const char *name = lfirst_node(DefElem, cell)->defname;
+
+		if (option_is_for_creation(name))
+			appendStringInfo(&sql, ", DROP \"%s\"", name);
+	}
+	appendStringInfoChar(&sql, ')');
+	ddl_execute(sql.data);
+}
+
+/* The columns are checked before the load, which may take hours. */
+static void
+create_file(Oid relid, List *options, List *attnums)
+{
+	FileBinding binding = table_binding(relid);
+	AdaFdt *fdt = load_read_definitions(options);
+	LoadJob *job;
+
+	if (fdt != NULL)
+		apply_descriptor_options(fdt, relid, attnums);
+	else
+		fdt = fdt_of_columns(relid, attnums);
+	binding.id = catalog_reserve(binding.id);
+	job = load_prepare(fdt, options);
+
+	relations_create(binding.id, GetUserId());
+	catalog_insert(binding.id, get_rel_name(relid), fdt);
+	replace_options_by_binding(relid, options, binding.id.number);
+	if (attnums == NIL)
+		add_default_columns(relid, fdt);
+	ddl_check_columns(relid);
+	if (job != NULL)
+	{
+		AdaFile *file =
+			store_open(binding, GetUserId(), STORE_EXCLUSIVE, NULL);
+
+		load_run(job, file);
+		store_close(file);
+	}
+}
+
+void
+ddl_create_table(Oid relid)
+{
+	List *options = GetForeignTable(relid)->options;
+	FileBinding binding = table_binding(relid);
+	List *attnums = column_numbers(relid);
+	const FileDefinition *definition;
+
+	if (binding.id.number == 0 || has_creation_options(options))
+	{
+		create_file(relid, options, attnums);
+		return;
+	}
+	definition = catalog_lock_file(binding.id, AccessShareLock);
+	if (definition != NULL && attnums == NIL)
+		add_default_columns(relid, definition->fdt);
+	ddl_check_columns(relid);
+}

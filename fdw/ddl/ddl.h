@@ -1,0 +1,53 @@
+/*
+ * ddl.h
+ *	  Defining and changing files through DDL on foreign tables.
+ */
+#ifndef ADABAS_DDL_H
+#define ADABAS_DDL_H
+
+#include "foreign/fdwapi.h"
+
+#include "fdw/store/catalog.h"
+
+/* event_trigger.c: runs DDL of our own making as the caller, unseen by the
+ * trigger. */
+extern void ddl_execute(const char *sql);
+extern const char *qualified_name(Oid relid);
+
+/* create.c */
+extern void ddl_create_table(Oid relid);
+extern void ddl_check_columns(Oid relid);
+
+/* columns.c */
+extern const char *default_column_name(const AdaField *field);
+extern void add_default_columns(Oid relid, const AdaFdt *fdt);
+
+/* Adds the field that a column describes, or returns NULL if the column needs
+ * none. */
+extern AdaField *define_field_for_column(AdaFdt *fdt, Oid relid,
+										 AttrNumber attnum);
+
+/* Gives the column the option "field", unless its name finds the field anyway.
+ */
+extern void tie_column_to_field(const AdaFdt *fdt, Oid relid,
+								AttrNumber attnum, const AdaField *field);
+extern void set_field_option(Oid relid, const char *column, const char *value);
+
+/* alter.c */
+extern void ddl_alter_table(Oid relid, List *commands);
+extern void ddl_rename_column(Oid relid, const char *old_name,
+							  const char *new_name);
+extern bool table_shows_field(const AdaFdt *fdt, Oid relid, AttrNumber except,
+							  const AdaField *field);
+
+/* redefine.c: a private copy of the FDT to change, under an exclusive lock. */
+extern AdaFdt *redefinition_begin(FileBinding binding);
+extern void redefinition_end(FileBinding binding, AdaFdt *fdt);
+extern void set_descriptor_options(AdaField *field, bool is_descriptor,
+								   bool is_unique);
+
+/* import.c */
+extern void ddl_add_child_views(Oid relid);
+extern void import_set_callbacks(FdwRoutine *routine);
+
+#endif /* ADABAS_DDL_H */

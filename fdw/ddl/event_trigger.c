@@ -1,0 +1,184 @@
+/*
+ * event_trigger.c
+ *	  Noticing DDL on our foreign tables.
+ *
+ * A wrapper has no callback for DDL, so an event trigger looks at what each
+ * command has done, while it can still be refused.
+ */
+#include "postgres.h"
+
+#include "catalog/pg_class.h"
+#include "catalog/pg_inherits.h"
+#include "commands/event_trigger.h"
+#include "executor/spi.h"
+#include "foreign/foreign.h"
+#include "miscadmin.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+
+#include "fdw/ddl/ddl.h"
+#include "fdw/options.h"
+
+static bool is_own_command;
+
+void
+ddl_execute(const char *sql)
+{
+	bool was_own_command = is_own_command;
+
+	is_own_command = true;
+	PG_TRY();
+	{
+		int result;
+
+		SPI_connect();
+		result = SPI_execute(sql, false, 0);
+		if (result < 0)
+			elog(ERROR, "could not execute \"%s\": %s", sql,
+				 SPI_result_code_string(result));
+		SPI_finish();
+	}
+	PG_FINALLY();
+	{
+		is_own_command = was_own_command;
+	}
+	PG_END_TRY();
+}
+
+const char *
+qualified_name(Oid relid)
+{
+	return quote_qualified_identifier(
+		get_namespace_name(get_rel_namespace(relid)), get_rel_name(relid));
+}
+
+/* Those that the command names, with their children if it can have reached
+ * them. */
+static List *
+affected_tables(bool with_children)
+{
+	MemoryContext caller = CurrentMemoryContext;
+	List *tables = NIL;
+	List *ours = NIL;
+	ListCell *cell;
+
+	SPI_connect();
+	if (SPI_execute(
+			"SELECT classid, objid FROM pg_catalog.pg_event_trigger_ddl_commands()",
+			true, 0) != SPI_OK_SELECT)
+		elog(ERROR, "could not list the DDL commands");
+	MemoryContextSwitchTo(caller);
+	for (uint64 i = 0; i < SPI_processed; i++)
+	{
+		bool is_null;
+		Oid catalog = DatumGetObjectId(SPI_getbinval(
+			SPI_tuptable->vals[i], SPI_tuptable->tupdesc, 1, &is_null));
+		Oid relid = DatumGetObjectId(SPI_getbinval(
+			SPI_tuptable->vals[i], SPI_tuptable->tupdesc, 2, &is_null));
+
+		if (catalog == RelationRelationId && !is_null)
+			tables = list_concat_unique_oid(
+				tables, with_children
+							? find_all_inheritors(relid, NoLock, NULL)
+							: list_make1_oid(relid));
+	}
+	SPI_finish();
+
+	foreach(cell, tables)
+	{
+		if (table_is_ours(lfirst_oid(cell)))
+			ours = lappend_oid(ours, lfirst_oid(cell));
+	}
+	return ours;
+}
+
+/* The commands of an ALTER TABLE that concern us, and reach children or do
+ * not. */
+static List *
+relevant_commands(const AlterTableStmt *statement, bool reach_children)
+{
+	List *commands = NIL;
+	ListCell *cell;
+
+	foreach(cell, statement->cmds)
+	{
+		AlterTableType type = lfirst_node(AlterTableCmd, cell)->subtype;
+
+		if (reach_children ? type == AT_AddColumn || type == AT_AlterColumnType
+						   : type == AT_AlterColumnGenericOptions ||
+								 type == AT_GenericOptions)
+			commands = lappend(commands, lfirst(cell));
+	}
+	return commands;
+}
+
+/* Options come first, since they say which file and fields the rest is about.
+ */
+static void
+after_alter(const AlterTableStmt *statement)
+{
+	for (int reach_children = false; reach_children <= true; reach_children++)
+	{
+		List *commands = relevant_commands(statement, reach_children);
+		ListCell *cell;
+
+		foreach(cell, commands != NIL ? affected_tables(reach_children) : NIL)
+			ddl_alter_table(lfirst_oid(cell), commands);
+	}
+}
+
+static void
+after_create(bool with_child_views)
+{
+	ListCell *cell;
+
+	foreach(cell, affected_tables(false))
+	{
+		ddl_create_table(lfirst_oid(cell));
+		if (with_child_views)
+			ddl_add_child_views(lfirst_oid(cell));
+	}
+}
+
+static void
+after_rename(const RenameStmt *statement)
+{
+	ListCell *cell;
+
+	foreach(cell, statement->renameType == OBJECT_COLUMN
+					  ? affected_tables(true)
+					  : NIL)
+		ddl_rename_column(lfirst_oid(cell), statement->subname,
+						  statement->newname);
+}
+
+PG_FUNCTION_INFO_V1(adabas_fdw_ddl);
+
+Datum
+adabas_fdw_ddl(PG_FUNCTION_ARGS)
+{
+	Node *statement;
+
+	if (!CALLED_AS_EVENT_TRIGGER(fcinfo))
+		elog(ERROR, "not fired by event trigger manager");
+	if (is_own_command || IsBinaryUpgrade)
+		PG_RETURN_NULL();
+
+	statement = ((EventTriggerData *) fcinfo->context)->parsetree;
+	if (IsA(statement, CreateForeignTableStmt))
+		after_create(false);
+	else if (IsA(statement, ImportForeignSchemaStmt))
+	{
+		ImportForeignSchemaStmt *import =
+			(ImportForeignSchemaStmt *) statement;
+
+		if (server_is_ours(get_foreign_server_oid(import->server_name, false)))
+			after_create(
+				option_boolean(import->options, "child_views", false));
+	}
+	else if (IsA(statement, AlterTableStmt))
+		after_alter((AlterTableStmt *) statement);
+	else if (IsA(statement, RenameStmt))
+		after_rename((RenameStmt *) statement);
+	PG_RETURN_NULL();
+}

@@ -1,0 +1,80 @@
+/*
+ * redefine.c
+ *	  Changing the definition of a file that has records.
+ *
+ * Records never need to be rewritten: a new field is absent in all of them.
+ * Only the lists of the descriptors that come, go or change are touched.
+ */
+#include "postgres.h"
+
+#include "miscadmin.h"
+#include "utils/snapmgr.h"
+
+#include "fdw/ddl/ddl.h"
+#include "fdw/host.h"
+#include "fdw/store/relations.h"
+#include "fdw/store/store.h"
+
+#define DESCRIPTOR_OPTIONS (ADA_DE | ADA_UQ | ADA_XI)
+
+void
+set_descriptor_options(AdaField *field, bool is_descriptor, bool is_unique)
+{
+	if (ada_field_is_group(field))
+		ereport(ERROR,
+				(errcode(ERRCODE_INVALID_COLUMN_DEFINITION),
+				 errmsg("group %s cannot be a descriptor",
+						string_from_engine(ada_field_label(field).text))));
+	field->options &= is_unique ? ~(uint32) 0 : ~(uint32) DESCRIPTOR_OPTIONS;
+	field->options |= (is_descriptor ? ADA_DE : 0) | (is_unique ? ADA_UQ : 0);
+}
+
+AdaFdt *
+redefinition_begin(FileBinding binding)
+{
+	/* Before the lock, so that a stranger cannot block the file; and after it.
+	 */
+	require_file_owner(binding.id);
+	store_close(store_open(binding, GetUserId(), STORE_EXCLUSIVE, NULL));
+	require_file_owner(binding.id);
+	return catalog_read_fdt(binding.id, SnapshotSelf);
+}
+
+static bool
+has_same_lists(const AdaFdt *fdt, const AdaField *descriptor)
+{
+	const AdaField *field = ada_fdt_field(fdt, descriptor->name);
+
+	return field != NULL && (field->options & DESCRIPTOR_OPTIONS) ==
+								(descriptor->options & DESCRIPTOR_OPTIONS);
+}
+
+void
+redefinition_end(FileBinding binding, AdaFdt *fdt)
+{
+	const AdaFdt *old =
+		catalog_lock_file(binding.id, AccessExclusiveLock)->fdt;
+	AdaError error;
+
+	if (!ada_fdt_finish(fdt, &error))
+		raise_engine_error(&error);
+	catalog_update(binding.id, fdt);
+
+	for (int i = 0; i < old->ndescriptors + fdt->ndescriptors; i++)
+	{
+		bool is_old = i < old->ndescriptors;
+		const AdaField *descriptor =
+			is_old ? old->descriptors[i]
+				   : fdt->descriptors[i - old->ndescriptors];
+		AdaFile *file;
+
+		if (has_same_lists(is_old ? fdt : old, descriptor))
+			continue;
+		file = store_open(binding, GetUserId(), STORE_EXCLUSIVE, NULL);
+		if (is_old)
+			store_release(file, descriptor->name);
+		else
+			store_invert(file, ada_fdt_field(file->fdt, descriptor->name));
+		store_close(file);
+	}
+}

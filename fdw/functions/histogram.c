@@ -1,0 +1,231 @@
+/*
+ * histogram.c
+ *	  adabas_histogram: a descriptor's values and their counts, as L9 gives
+ *them.
+ *
+ * It follows Adabas, not SQL: values come in the order of their stored bytes,
+ * and neither NULL nor the empty value of an NU field is among them.
+ */
+#include "postgres.h"
+
+#include "catalog/pg_type.h"
+#include "funcapi.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+#include "utils/memutils.h"
+#include "utils/snapmgr.h"
+
+#include "adabas_core/index/inverted_list.h"
+#include "adabas_core/record/value_text.h"
+#include "adabas_core/search/search_buffer.h"
+#include "fdw/host.h"
+#include "fdw/table/bound_table.h"
+
+enum
+{
+	ARG_TABLE,
+	ARG_DESCRIPTOR,
+	ARG_FROM,
+	ARG_TO,
+	ARG_DESCENDING
+};
+
+typedef struct Histogram
+{
+	const AdaField *descriptor;
+	Conversion conversion;
+	bool is_through_text; /* arguments and values are the text of the
+							 conversion's type */
+	FmgrInfo output;
+} Histogram;
+
+/* A column's options, such as "scale", hold for its histogram too. */
+static void
+choose_conversion(Histogram *histogram, const BoundTable *table, Oid wanted)
+{
+	const Column *column = bound_table_column(table, histogram->descriptor);
+	Conversion *conversion = &histogram->conversion;
+	bool is_varlena;
+	Oid output;
+
+	if (column != NULL)
+		*conversion = column->conversion;
+	else
+		conversion_init_default(conversion, histogram->descriptor);
+	if (wanted != TEXTOID && getBaseType(wanted) != conversion->type)
+		conversion_init(conversion, histogram->descriptor, wanted, -1,
+						conversion->scale, conversion->mask);
+	histogram->is_through_text =
+		wanted == TEXTOID && conversion->type != TEXTOID;
+	getTypeOutputInfo(conversion->type, &output, &is_varlena);
+	fmgr_info(output, &histogram->output);
+}
+
+/* The parts that a bound names, the last one padded; all values that begin so
+ * count as equal to it. */
+static AdaValueSet
+super_values(const Histogram *histogram, AdaComparator comparator, Datum datum)
+{
+	const AdaField *field = histogram->descriptor;
+	AdaBuffer prefix = {.arena = current_arena()};
+	size_t end = 0;
+	AdaRange range;
+	AdaError error;
+
+	if (histogram->conversion.type == BYTEAOID)
+		ada_buffer_append(&prefix, bytes_of_datum(datum));
+	else if (!ada_super_prefix_parse(
+				 field,
+				 text_to_engine(ada_bytes_of_string(OutputFunctionCall(
+					 (FmgrInfo *) &histogram->output, datum))),
+				 &prefix, &error))
+		raise_engine_error(&error);
+	for (int i = 0; i < field->nparts && end < prefix.length &&
+					histogram->conversion.type != BYTEAOID;
+		 i++)
+		end += field->parts[i].to - field->parts[i].from + 1;
+	if (comparator == ADA_LE && end > prefix.length)
+		ada_buffer_fill(&prefix, field->code_page->blank, end - prefix.length);
+
+	range = ada_set_of_prefix(current_arena(), ada_buffer_bytes(&prefix))
+				.ranges[0];
+	*(comparator == ADA_GE ? &range.high : &range.low) =
+		(AdaBound){ADA_ABSENT, false};
+	return ada_set_of_range(current_arena(), ADA_BY_BYTES, range);
+}
+
+/* The values on the inner side of an inclusive bound. */
+static AdaValueSet
+values_within(const Histogram *histogram, AdaComparator comparator,
+			  Datum datum)
+{
+	const Conversion *conversion = &histogram->conversion;
+	AdaOrder order = ada_field_order(histogram->descriptor);
+	Placement placement = PLACED_AT;
+	AdaBytes value;
+
+	if (histogram->is_through_text)
+	{
+		Oid input;
+		Oid parameter;
+
+		getTypeInputInfo(conversion->type, &input, &parameter);
+		datum = OidInputFunctionCall(input, TextDatumGetCString(datum),
+									 parameter, -1);
+	}
+	if (histogram->descriptor->kind == ADA_SUPER)
+		return super_values(histogram, comparator, datum);
+	if (order != ADA_BY_BYTES &&
+		conversion_compares_with(conversion, conversion->type) &&
+		conversion->kind != DATUM_BYTEA)
+		placement = place_datum(conversion, conversion->type, datum, &value);
+	else
+		value = ada_value_significant(histogram->descriptor,
+									  value_of_datum(conversion, datum));
+
+	if (placement == PLACED_BELOW_ALL || placement == PLACED_ABOVE_ALL)
+		return (placement == PLACED_BELOW_ALL) == (comparator == ADA_GE)
+				   ? ada_set_of_all(order)
+				   : (AdaValueSet){.order = order};
+	return ada_set_comparing(current_arena(), order,
+							 placement == PLACED_AFTER && comparator == ADA_GE
+								 ? ADA_GT
+								 : comparator,
+							 value);
+}
+
+static AdaValueSet
+values_to_read(const Histogram *histogram, FunctionCallInfo fcinfo)
+{
+	AdaValueSet values =
+		ada_visible_values(current_arena(), histogram->descriptor);
+
+	for (int arg = ARG_FROM; arg <= ARG_TO; arg++)
+	{
+		AdaValueSet within;
+
+		if (PG_ARGISNULL(arg))
+			continue;
+		within = values_within(histogram, arg == ARG_FROM ? ADA_GE : ADA_LE,
+							   PG_GETARG_DATUM(arg));
+		values = ada_set_intersection(current_arena(), &values, &within);
+	}
+	return values;
+}
+
+static void
+put_entry(Histogram *histogram, const AdaListEntry *entry,
+		  ReturnSetInfo *result)
+{
+	Datum values[] = {0, Int64GetDatum(entry->count),
+					  Int32GetDatum(entry->occurrence)};
+	bool nulls[] = {false, false, entry->occurrence == 0};
+
+	values[0] =
+		datum_of_value(&histogram->conversion, entry->value, &nulls[0]);
+	if (histogram->is_through_text && !nulls[0])
+		values[0] = CStringGetTextDatum(
+			OutputFunctionCall(&histogram->output, values[0]));
+	tuplestore_putvalues(result->setResult, result->setDesc, values, nulls);
+}
+
+static const AdaField *
+find_descriptor(BoundTable *table, const char *name)
+{
+	const AdaField *field = bound_table_field(table, name);
+
+	if (!ada_field_has(field, ADA_DE) || field->kind == ADA_PHONETIC)
+		ereport(ERROR,
+				(errcode(ERRCODE_WRONG_OBJECT_TYPE),
+				 errmsg(field->kind == ADA_PHONETIC
+							? "phonetic descriptor %s has no histogram"
+							: "field %s is not a descriptor",
+						string_from_engine(ada_field_label(field).text)),
+				 errhint("Use GROUP BY, which works on any column.")));
+	store_require_lists(table->file, field);
+	return field;
+}
+
+PG_FUNCTION_INFO_V1(adabas_histogram);
+
+Datum
+adabas_histogram(PG_FUNCTION_ARGS)
+{
+	MemoryContext row_context = AllocSetContextCreate(
+		CurrentMemoryContext, "Adabas histogram row", ALLOCSET_DEFAULT_SIZES);
+	ReturnSetInfo *result = (ReturnSetInfo *) fcinfo->resultinfo;
+	MemoryContext caller;
+	Histogram histogram;
+	AdaListCursor *cursor;
+	AdaListEntry entry;
+	AdaValueSet values;
+	BoundTable *table;
+
+	InitMaterializedSRF(fcinfo, 0);
+	if (PG_ARGISNULL(ARG_TABLE) || PG_ARGISNULL(ARG_DESCRIPTOR))
+		return (Datum) 0;
+	table = bound_table_open(PG_GETARG_OID(ARG_TABLE), ACL_SELECT, STORE_READ,
+							 GetActiveSnapshot());
+	histogram.descriptor = find_descriptor(
+		table, text_to_cstring(PG_GETARG_TEXT_PP(ARG_DESCRIPTOR)));
+	choose_conversion(&histogram, table,
+					  TupleDescAttr(result->setDesc, 0)->atttypid);
+	values = values_to_read(&histogram, fcinfo);
+
+	cursor = ada_lists_open(current_arena(), table->file);
+	ada_lists_seek(cursor, histogram.descriptor, &values,
+				   !PG_ARGISNULL(ARG_DESCENDING) &&
+						   PG_GETARG_BOOL(ARG_DESCENDING)
+					   ? ADA_LISTS_DESCENDING
+					   : 0);
+	caller = MemoryContextSwitchTo(row_context);
+	while (ada_lists_next(cursor, &entry))
+	{
+		put_entry(&histogram, &entry, result);
+		MemoryContextReset(row_context);
+	}
+	MemoryContextSwitchTo(caller);
+	ada_lists_close(cursor);
+	bound_table_close(table);
+	return (Datum) 0;
+}

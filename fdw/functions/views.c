@@ -1,0 +1,192 @@
+/*
+ * views.c
+ *	  The functions behind adabas_files and adabas_fields.
+ */
+#include "postgres.h"
+
+#include "access/genam.h"
+#include "access/htup_details.h"
+#include "access/table.h"
+#include "catalog/pg_foreign_server.h"
+#include "funcapi.h"
+#include "miscadmin.h"
+#include "utils/acl.h"
+#include "utils/builtins.h"
+#include "utils/snapmgr.h"
+
+#include "adabas_core/definition/definition.h"
+#include "adabas_core/index/inverted_list.h"
+#include "adabas_core/index/key.h"
+#include "fdw/host.h"
+#include "fdw/options.h"
+#include "fdw/store/relations.h"
+#include "fdw/store/store.h"
+#include "fdw/table/datum.h"
+
+static bool
+may_use_database(int dbid)
+{
+	Relation servers = table_open(ForeignServerRelationId, AccessShareLock);
+	SysScanDesc scan =
+		systable_beginscan(servers, InvalidOid, false, NULL, 0, NULL);
+	bool may_use = false;
+	HeapTuple row;
+
+	while (!may_use && (row = systable_getnext(scan)) != NULL)
+	{
+		Oid server = ((Form_pg_foreign_server) GETSTRUCT(row))->oid;
+
+		may_use = server_is_ours(server) && server_dbid(server) == dbid &&
+				  pg_foreign_server_aclcheck(server, GetUserId(), ACL_USAGE) ==
+					  ACLCHECK_OK;
+	}
+	systable_endscan(scan);
+	table_close(servers, AccessShareLock);
+	return may_use;
+}
+
+/* Starts the result, and opens the file that the arguments name if the caller
+ * may know of it. */
+static AdaFile *
+open_listed_file(FunctionCallInfo fcinfo)
+{
+	FileId id = {PG_GETARG_INT32(0), PG_GETARG_INT32(1)};
+
+	InitMaterializedSRF(fcinfo, 0);
+	if (!has_privs_of_role(GetUserId(), file_owner(id)) &&
+		!may_use_database(id.dbid))
+		return NULL;
+	return store_try_open((FileBinding){InvalidOid, id}, GetUserId(),
+						  STORE_ESTIMATE, GetActiveSnapshot());
+}
+
+static int64
+count_records(AdaFile *file)
+{
+	AdaListCursor *cursor = ada_lists_open(current_arena(), file);
+	uint64 count = ada_lists_all_records(cursor, NULL);
+
+	ada_lists_close(cursor);
+	return (int64) count;
+}
+
+static int64
+count_changes(AdaFile *file)
+{
+	AdaKeyScan *scan = ada_store_open_changes(file->store);
+	AdaChange change;
+	int64 count = 0;
+
+	ada_store_seek_keys(scan, &ada_all_keys, false);
+	while (ada_store_next_change(scan, &change))
+		count++;
+	ada_store_close_keys(scan);
+	return count;
+}
+
+static int64
+size_on_disk(const FileDefinition *definition)
+{
+	int64 size = 0;
+
+	for (StorePart part = 0; part < STORE_TABLES; part++)
+		size += DatumGetInt64(DirectFunctionCall1(
+			pg_total_relation_size,
+			ObjectIdGetDatum(definition->relations[part])));
+	return size;
+}
+
+PG_FUNCTION_INFO_V1(adabas_file_status);
+
+Datum
+adabas_file_status(PG_FUNCTION_ARGS)
+{
+	ReturnSetInfo *result = (ReturnSetInfo *) fcinfo->resultinfo;
+	AdaFile *file = open_listed_file(fcinfo);
+
+	if (file != NULL)
+	{
+		const FileDefinition *definition = store_definition(file);
+		Datum values[] = {ObjectIdGetDatum(file_owner(definition->id)),
+						  Int64GetDatum(count_records(file)),
+						  Int64GetDatum(count_changes(file)),
+						  Int64GetDatum(size_on_disk(definition))};
+		bool nulls[lengthof(values)] = {false};
+
+		tuplestore_putvalues(result->setResult, result->setDesc, values,
+							 nulls);
+		store_close(file);
+	}
+	return (Datum) 0;
+}
+
+static const char *
+type_name_of(const AdaField *field)
+{
+	int32 typmod;
+	Oid type;
+
+	if (ada_field_is_group(field))
+		return NULL;
+	type = default_type(field, &typmod);
+	return psprintf("%s%s", format_type_with_typemod(type, typmod),
+					ada_field_repeats(field) ? "[]" : "");
+}
+
+static const char *
+written(void (*write)(const AdaField *, AdaBuffer *), const AdaField *field)
+{
+	AdaBuffer text = {.arena = current_arena()};
+
+	write(field, &text);
+	return ada_buffer_string(&text);
+}
+
+/* The columns are those of the install script, as text; NULL is NULL. */
+static HeapTuple
+describe_field(const AdaField *field, AttInMetadata *columns)
+{
+	static const char *const kinds[] = {
+		[ADA_ELEMENTARY] = "field",
+		[ADA_GROUP] = "group",
+		[ADA_PERIODIC_GROUP] = "periodic group",
+		[ADA_SUB] = "subdescriptor",
+		[ADA_SUPER] = "superdescriptor",
+		[ADA_PHONETIC] = "phonetic descriptor",
+		[ADA_COLLATION] = "collation descriptor"};
+	bool is_group = ada_field_is_group(field);
+	const char *values[] = {
+		psprintf("%d", field->index + 1),
+		field->name,
+		field->long_name != NULL ? string_from_engine(field->long_name) : NULL,
+		kinds[field->kind],
+		ada_field_is_derived(field) ? NULL : psprintf("%d", field->level),
+		is_group ? NULL : psprintf("%c", field->format),
+		is_group ? NULL : psprintf("%d", field->length),
+		is_group ? NULL : psprintf("%d", field->scale),
+		written(ada_field_write_options, field),
+		ada_field_has(field, ADA_DE) ? "t" : "f",
+		field->periodic != NULL ? field->periodic->name : NULL,
+		type_name_of(field),
+		written(ada_field_write, field)};
+
+	return BuildTupleFromCStrings(columns, (char **) values);
+}
+
+PG_FUNCTION_INFO_V1(adabas_file_fields);
+
+Datum
+adabas_file_fields(PG_FUNCTION_ARGS)
+{
+	ReturnSetInfo *result = (ReturnSetInfo *) fcinfo->resultinfo;
+	AdaFile *file = open_listed_file(fcinfo);
+	AttInMetadata *columns = TupleDescGetAttInMetadata(result->setDesc);
+
+	if (file == NULL)
+		return (Datum) 0;
+	for (int i = 0; i < file->fdt->nfields; i++)
+		tuplestore_puttuple(result->setResult,
+							describe_field(file->fdt->fields[i], columns));
+	store_close(file);
+	return (Datum) 0;
+}

@@ -1,0 +1,425 @@
+/*
+ * modify.c
+ *	  INSERT, UPDATE, DELETE, COPY FROM and TRUNCATE.
+ *
+ * A row is identified by the ISN that the scan puts in its ctid.  The executor
+ * leaves to a foreign table two things that it does for an ordinary one, so
+ * they are done here: following a row that someone else has changed meanwhile,
+ * and checking constraints.
+ */
+#include "postgres.h"
+
+#include "access/sysattr.h"
+#include "access/xact.h"
+#include "catalog/pg_type.h"
+#include "commands/explain.h"
+#include "executor/executor.h"
+#include "executor/nodeModifyTable.h"
+#include "miscadmin.h"
+#include "nodes/makefuncs.h"
+#include "optimizer/appendinfo.h"
+#include "optimizer/clauses.h"
+#include "optimizer/optimizer.h"
+#include "utils/memutils.h"
+#include "utils/rel.h"
+#include "utils/snapmgr.h"
+
+#include "fdw/host.h"
+#include "fdw/modify/modify.h"
+#include "fdw/options.h"
+#include "fdw/table/bound_table.h"
+#include "fdw/table/row.h"
+
+typedef struct Modification
+{
+	ModifyTableState *node;
+	ResultRelInfo *target;
+	int users; /* an UPDATE can also move rows into its own target */
+	BoundTable *table;
+	AdaWriter *writer;
+	AdaDraft *draft;
+	MemoryContext row_context;
+
+	AttrNumber ctid_column; /* in the rows of the plan */
+	Bitmapset *updated;     /* columns that may have changed; 0 is all */
+	bool ignores_duplicates;
+
+	/* The row as it was stored, if anyone is going to look at it. */
+	RowReader *rows;
+	TupleTableSlot *stored;
+	bool needs_stored;
+} Modification;
+
+static void
+add_update_targets(PlannerInfo *root, Index relid, RangeTblEntry *entry,
+				   Relation relation)
+{
+	add_row_identity_var(root,
+						 makeVar((int) relid, SelfItemPointerAttributeNumber,
+								 TIDOID, -1, InvalidOid, 0),
+						 relid, "ctid");
+}
+
+static int
+is_updatable(Relation relation)
+{
+	return table_is_updatable(RelationGetRelid(relation))
+			   ? 1 << CMD_INSERT | 1 << CMD_UPDATE | 1 << CMD_DELETE
+			   : 0;
+}
+
+bool
+relation_has_row_triggers(Relation relation)
+{
+	const TriggerDesc *triggers = relation->trigdesc;
+
+	return triggers != NULL && (triggers->trig_update_before_row ||
+								triggers->trig_update_after_row ||
+								triggers->trig_delete_before_row ||
+								triggers->trig_delete_after_row);
+}
+
+static bool
+has_volatile_default(Relation relation)
+{
+	const TupleConstr *constraints = RelationGetDescr(relation)->constr;
+
+	for (int i = 0; constraints != NULL && i < constraints->num_defval; i++)
+	{
+		if (contain_volatile_functions_not_nextval(
+				stringToNode(constraints->defval[i].adbin)))
+			return true;
+	}
+	return false;
+}
+
+/* Can nothing search the file before the statement ends? */
+static bool
+is_undisturbed(ModifyTableState *node, ResultRelInfo *target)
+{
+	PlannedStmt *statement = node->ps.state->es_plannedstmt;
+	Relation relation = target->ri_RelationDesc;
+
+	if (target->ri_RootResultRelInfo != NULL || relation->trigdesc != NULL ||
+		relation->rd_rules != NULL)
+		return false;
+	if (node->ps.plan == NULL)
+		return !has_volatile_default(relation);
+
+	/* A plan depends on every function in it that is not built in. */
+	return statement->canSetTag && !statement->hasModifyingCTE &&
+		   statement->invalItems == NIL;
+}
+
+static Modification *
+begin(ModifyTableState *node, ResultRelInfo *target)
+{
+	EState *estate = node->ps.state;
+	ModifyTable *plan = (ModifyTable *) node->ps.plan; /* NULL for COPY */
+	Relation relation = target->ri_RelationDesc;
+	ResultRelInfo *named = target->ri_RootResultRelInfo != NULL
+							   ? target->ri_RootResultRelInfo
+							   : target;
+	Oid user = exec_rt_fetch(named->ri_RangeTableIndex, estate)->checkAsUser;
+	Modification *state = palloc0(sizeof(Modification));
+
+	state->node = node;
+	state->target = target;
+	state->users = 1;
+	state->table = bound_table_attach(
+		relation, OidIsValid(user) ? user : GetUserId(), STORE_WRITE,
+		plan != NULL ? estate->es_snapshot : GetActiveSnapshot());
+	store_set_command(state->table->file, plan != NULL
+											  ? estate->es_output_cid
+											  : GetActiveSnapshot()->curcid);
+	if (is_undisturbed(node, target))
+		store_defer_changes(state->table->file);
+	state->writer = store_writer(state->table->file);
+	state->draft = ada_draft_create(current_arena(), state->table->file->fdt);
+	state->row_context = AllocSetContextCreate(
+		CurrentMemoryContext, "Adabas written row", ALLOCSET_DEFAULT_SIZES);
+	state->ignores_duplicates =
+		plan != NULL && plan->onConflictAction == ONCONFLICT_NOTHING;
+
+	state->rows = row_reader_create(state->table->map, bms_make_singleton(0));
+	state->stored = ExecInitExtraTupleSlot(estate, RelationGetDescr(relation),
+										   &TTSOpsVirtual);
+	state->needs_stored =
+		RelationGetDescr(relation)->constr != NULL ||
+		relation->rd_rel->relispartition || relation->trigdesc != NULL ||
+		(plan != NULL &&
+		 (plan->returningLists != NIL || plan->withCheckOptionLists != NIL));
+	return state;
+}
+
+static Bitmapset *
+updated_columns(ResultRelInfo *target, EState *estate)
+{
+	const TriggerDesc *triggers = target->ri_TrigDesc;
+	Bitmapset *named = ExecGetAllUpdatedCols(target, estate);
+	Bitmapset *attnums = NULL;
+
+	if (triggers != NULL && triggers->trig_update_before_row)
+		return bms_make_singleton(0);
+	for (int member = -1; (member = bms_next_member(named, member)) >= 0;)
+		attnums = bms_add_member(attnums,
+								 member + FirstLowInvalidHeapAttributeNumber);
+	return attnums;
+}
+
+static void
+begin_modify(ModifyTableState *node, ResultRelInfo *target, List *private,
+			 int subplan, int eflags)
+{
+	Modification *state;
+
+	if (eflags & EXEC_FLAG_EXPLAIN_ONLY)
+		return;
+	target->ri_FdwState = state = begin(node, target);
+	if (node->operation == CMD_INSERT)
+		return;
+	state->ctid_column = ExecFindJunkAttributeInTlist(
+		outerPlanState(node)->plan->targetlist, "ctid");
+	if (!AttributeNumberIsValid(state->ctid_column))
+		elog(ERROR, "could not find junk ctid column");
+	if (node->operation == CMD_UPDATE)
+		state->updated = updated_columns(target, node->ps.state);
+}
+
+static void
+begin_insert(ModifyTableState *node, ResultRelInfo *target)
+{
+	if (target->ri_FdwState != NULL)
+		((Modification *) target->ri_FdwState)->users++;
+	else
+		target->ri_FdwState = begin(node, target);
+}
+
+static void
+end_modify(EState *estate, ResultRelInfo *target)
+{
+	Modification *state = target->ri_FdwState;
+
+	if (state != NULL && --state->users == 0)
+		bound_table_detach(state->table);
+}
+
+/* What it stores in the slot lasts until the next row. */
+static TupleTableSlot *
+read_into(Modification *state, const AdaRecord *record, TupleTableSlot *slot)
+{
+	MemoryContext caller = MemoryContextSwitchTo(state->row_context);
+
+	row_read(state->rows, record, slot);
+	slot->tts_tableOid = RelationGetRelid(state->table->relation);
+	MemoryContextSwitchTo(caller);
+	return slot;
+}
+
+/* NULL is stored as an empty value in most fields, so the stored row would not
+ * show it. */
+static void
+check_not_null(const Modification *state, TupleTableSlot *slot)
+{
+	TupleDesc columns = RelationGetDescr(state->table->relation);
+
+	for (int i = 0; columns->constr != NULL && i < columns->natts; i++)
+	{
+		const Column *column = &state->table->map->columns[i];
+
+		if (TupleDescAttr(columns, i)->attnotnull && column->is_writable &&
+			column->kind != COLUMN_ISN && slot_attisnull(slot, i + 1))
+			ereport(
+				ERROR,
+				(errcode(ERRCODE_NOT_NULL_VIOLATION),
+				 errmsg(
+					 "null value in column \"%s\" of relation \"%s\" violates not-null constraint",
+					 column->name, state->table->map->name),
+				 errtablecol(state->table->relation, i + 1)));
+	}
+}
+
+/* The planner trusts constraints, so it is the stored row that has to meet
+ * them. */
+static TupleTableSlot *
+finish_row(Modification *state, const char *command, const AdaRecord *written,
+		   TupleTableSlot *given)
+{
+	Relation relation = state->table->relation;
+	EState *estate = state->node->ps.state;
+
+	if (!state->needs_stored)
+		return given;
+	read_into(state, written, state->stored);
+	if (RelationGetDescr(relation)->constr != NULL)
+		ExecConstraints(state->target, state->stored, estate);
+	if (relation->rd_rel->relispartition)
+		ExecPartitionCheck(state->target, state->stored, estate, true);
+	return state->stored;
+}
+
+static TupleTableSlot *
+insert_row(EState *estate, ResultRelInfo *target, TupleTableSlot *slot,
+		   TupleTableSlot *plan_slot)
+{
+	Modification *state = target->ri_FdwState;
+	MemoryContext caller;
+	AdaRecord written;
+	AdaError error;
+	AdaIsn isn;
+	bool ok;
+
+	check_not_null(state, slot);
+	MemoryContextReset(state->row_context);
+	caller = MemoryContextSwitchTo(state->row_context);
+	isn = row_write_new(state->table->map, slot, state->draft);
+	ok = ada_writer_insert(state->writer, isn, state->draft, &written, &error);
+	MemoryContextSwitchTo(caller);
+	if (ok)
+		return finish_row(state, isn != 0 ? "N2" : "N1", &written, slot);
+
+	if (!state->ignores_duplicates || error.cause != ADA_CAUSE_DUPLICATE)
+		raise_engine_error(&error);
+	if (IsolationUsesXactSnapshot() &&
+		store_conflict_is_invisible(state->table->file))
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+			 errmsg("could not serialize access due to concurrent update")));
+	return NULL;
+}
+
+/*
+ * Holds the record of a row that the plan gave.  If it has changed since, runs
+ * the plan again on the newest version, as EvalPlanQual does for a table.
+ * Returns the plan's row for the record that is held, or NULL to leave it be.
+ */
+static TupleTableSlot *
+hold_record(Modification *state, TupleTableSlot *plan_slot, AdaHoldMode mode,
+			AdaRecord *record)
+{
+	EPQState *recheck = &state->node->mt_epqstate;
+	Relation relation = state->table->relation;
+	Index relid = state->target->ri_RangeTableIndex;
+	bool is_null;
+	Datum ctid = ExecGetJunkAttribute(plan_slot, state->ctid_column, &is_null);
+	AdaHoldResult result;
+
+	if (is_null)
+		elog(ERROR, "ctid is NULL");
+	MemoryContextReset(state->row_context);
+	result = ada_store_hold(state->table->file->store, isn_of_ctid(ctid), mode,
+							true, record);
+	if (result != ADA_HELD_NEWER)
+		return result == ADA_HELD ? plan_slot : NULL;
+
+	/* With row triggers, the scan has followed the record and tested it again.
+	 */
+	if (relation_has_row_triggers(relation))
+		return plan_slot;
+	plan_slot = EvalPlanQual(
+		recheck, relation, relid,
+		read_into(state, record, EvalPlanQualSlot(recheck, relation, relid)));
+	return TupIsNull(plan_slot) ? NULL : plan_slot;
+}
+
+static TupleTableSlot *
+update_row(EState *estate, ResultRelInfo *target, TupleTableSlot *slot,
+		   TupleTableSlot *plan_slot)
+{
+	Modification *state = target->ri_FdwState;
+	const TupleConstr *constraints =
+		RelationGetDescr(target->ri_RelationDesc)->constr;
+	MemoryContext caller;
+	AdaRecord held;
+	AdaRecord written;
+	AdaError error;
+	TupleTableSlot *current =
+		hold_record(state, plan_slot, ADA_HOLD_UPDATE, &held);
+
+	if (current == NULL)
+		return NULL;
+	if (current != plan_slot)
+	{
+		slot = ExecGetUpdateNewTuple(
+			target, current, read_into(state, &held, target->ri_oldTupleSlot));
+		if (constraints != NULL && constraints->has_generated_stored)
+			ExecComputeStoredGenerated(target, estate, slot, CMD_UPDATE);
+	}
+	check_not_null(state, slot);
+	caller = MemoryContextSwitchTo(state->row_context);
+	row_write_changes(state->table->map, state->updated, slot, &held,
+					  state->draft);
+	if (!ada_writer_update(state->writer, &held, state->draft, &written,
+						   &error))
+		raise_engine_error(&error);
+	MemoryContextSwitchTo(caller);
+	return finish_row(state, "A1", &written, slot);
+}
+
+static TupleTableSlot *
+delete_row(EState *estate, ResultRelInfo *target, TupleTableSlot *slot,
+		   TupleTableSlot *plan_slot)
+{
+	Modification *state = target->ri_FdwState;
+	MemoryContext caller;
+	AdaRecord held;
+
+	if (hold_record(state, plan_slot, ADA_HOLD_EXCLUSIVE, &held) == NULL)
+		return NULL;
+	if (target->ri_projectReturning != NULL)
+		slot = read_into(state, &held, state->stored);
+	caller = MemoryContextSwitchTo(state->row_context);
+	ada_writer_delete(state->writer, &held);
+	MemoryContextSwitchTo(caller);
+	return slot;
+}
+
+static void
+truncate_tables(List *relations, DropBehavior behavior, bool restart_sequences)
+{
+	ListCell *cell;
+
+	foreach(cell, relations)
+	{
+		Relation relation = lfirst(cell);
+		AdaFile *file;
+
+		if (!table_is_updatable(RelationGetRelid(relation)))
+			ereport(ERROR,
+					(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+					 errmsg("foreign table \"%s\" does not allow truncates",
+							RelationGetRelationName(relation))));
+		file = store_open(mapping_binding(relation), GetUserId(),
+						  STORE_EXCLUSIVE, NULL);
+		store_truncate(file, restart_sequences);
+		store_close(file);
+	}
+}
+
+static void
+explain_modify(ModifyTableState *node, ResultRelInfo *target, List *private,
+			   int subplan, ExplainState *es)
+{
+	ExplainPropertyText("Adabas Command",
+						node->operation == CMD_INSERT   ? "N1"
+						: node->operation == CMD_UPDATE ? "A1"
+														: "E1",
+						es);
+}
+
+void
+modify_set_callbacks(FdwRoutine *routine)
+{
+	routine->IsForeignRelUpdatable = is_updatable;
+	routine->AddForeignUpdateTargets = add_update_targets;
+	routine->BeginForeignModify = begin_modify;
+	routine->BeginForeignInsert = begin_insert;
+	routine->ExecForeignInsert = insert_row;
+	routine->ExecForeignUpdate = update_row;
+	routine->ExecForeignDelete = delete_row;
+	routine->EndForeignModify = end_modify;
+	routine->EndForeignInsert = end_modify;
+	routine->ExecForeignTruncate = truncate_tables;
+	routine->ExplainForeignModify = explain_modify;
+}

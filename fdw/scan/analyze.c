@@ -1,0 +1,115 @@
+/*
+ * analyze.c
+ *	  ANALYZE: a uniform sample of the records, drawn from the list of all
+ *ISNs.
+ */
+#include "postgres.h"
+
+#include "commands/vacuum.h"
+#include "common/pg_prng.h"
+#include "executor/executor.h"
+#include "miscadmin.h"
+#include "storage/bufmgr.h"
+#include "utils/memutils.h"
+#include "utils/rel.h"
+#include "utils/sampling.h"
+#include "utils/snapmgr.h"
+
+#include "fdw/host.h"
+#include "fdw/scan/scan.h"
+
+#define ISNS_AT_A_TIME 1024
+
+static AdaIsnList *
+choose_isns(const AdaIsnList *all, int wanted)
+{
+	AdaIsnList *chosen = ada_isns_create(current_arena());
+	AdaIsn isns[ISNS_AT_A_TIME];
+	BlockSamplerData sampler;
+	uint64 first_rank = 0; /* of those in isns */
+	int count = 0;
+
+	/* It samples numbers, whatever they are numbers of. */
+	BlockSampler_Init(&sampler, (BlockNumber) ada_isns_count(all), wanted,
+					  pg_prng_uint32(&pg_global_prng_state));
+	while (BlockSampler_HasMore(&sampler))
+	{
+		BlockNumber rank = BlockSampler_Next(&sampler);
+
+		while (rank >= first_rank + count)
+		{
+			CHECK_FOR_INTERRUPTS();
+			first_rank += count;
+			count = ada_isns_read(all, count > 0 ? isns[count - 1] + 1 : 0,
+								  false, isns, ISNS_AT_A_TIME);
+		}
+		ada_isns_add(chosen, isns[rank - first_rank]);
+	}
+	return chosen;
+}
+
+static int
+acquire_sample(Relation relation, int level, HeapTuple *rows, int wanted,
+			   double *total_rows, double *dead_rows)
+{
+	MemoryContext row_context = AllocSetContextCreate(
+		CurrentMemoryContext, "Adabas sample row", ALLOCSET_DEFAULT_SIZES);
+	BoundTable *table = bound_table_attach(
+		relation, relation->rd_rel->relowner, STORE_READ, GetActiveSnapshot());
+	RowReader *row_reader =
+		row_reader_create(table->map, bms_make_singleton(0));
+	TupleTableSlot *slot =
+		MakeSingleTupleTableSlot(RelationGetDescr(relation), &TTSOpsVirtual);
+	AdaIsnList *all = ada_find(current_arena(), table->file, NULL);
+	AdaReader *reader = ada_reader_open(current_arena(), table->file);
+	AdaRecord record;
+	int count = 0;
+
+	ada_reader_start(
+		reader,
+		ada_criterion_of_isns(current_arena(), choose_isns(all, wanted)),
+		ADA_ASCENDING);
+	while (ada_reader_next(reader, &record))
+	{
+		MemoryContext caller = MemoryContextSwitchTo(row_context);
+
+		vacuum_delay_point();
+		row_read(row_reader, &record, slot);
+		MemoryContextSwitchTo(caller);
+		rows[count++] = ExecCopySlotHeapTuple(slot);
+		MemoryContextReset(row_context);
+	}
+	*total_rows = (double) ada_isns_count(all);
+	*dead_rows = 0;
+	ereport(level,
+			(errmsg("\"%s\": file contains %.0f records; %d rows in sample",
+					RelationGetRelationName(relation), *total_rows, count)));
+
+	ada_reader_close(reader);
+	ExecDropSingleTupleTableSlot(slot);
+	bound_table_detach(table);
+	return count;
+}
+
+static bool
+analyze_table(Relation relation, AcquireSampleRowsFunc *function,
+			  BlockNumber *pages)
+{
+	/* After a restore, or a drop, a table may be there without its file. */
+	AdaFile *file =
+		store_try_open(mapping_binding(relation), relation->rd_rel->relowner,
+					   STORE_ESTIMATE, GetActiveSnapshot());
+
+	if (file == NULL)
+		return false;
+	*function = acquire_sample;
+	*pages = RelationGetNumberOfBlocks(store_records(file));
+	store_close(file);
+	return true;
+}
+
+void
+analyze_set_callbacks(FdwRoutine *routine)
+{
+	routine->AnalyzeForeignTable = analyze_table;
+}

@@ -1,0 +1,529 @@
+/*
+ * estimate.c
+ *	  Row counts and costs.
+ *
+ * The inverted lists know how many records have a value, so conditions on
+ * descriptors are counted, not guessed, for as long as that is cheap.  All
+ * else goes by PostgreSQL's statistics.
+ */
+#include "postgres.h"
+
+#include <math.h>
+
+#include "access/htup_details.h"
+#include "access/table.h"
+#include "catalog/pg_statistic.h"
+#include "miscadmin.h"
+#include "optimizer/cost.h"
+#include "optimizer/optimizer.h"
+#include "optimizer/pathnode.h"
+#include "storage/bufmgr.h"
+#include "utils/rel.h"
+#include "utils/selfuncs.h"
+#include "utils/snapmgr.h"
+#include "utils/syscache.h"
+
+#include "adabas_core/search/derived_choice.h"
+#include "fdw/host.h"
+#include "fdw/options.h"
+#include "fdw/scan/plan.h"
+#include "fdw/table/bound_table.h"
+
+/* The blocks that one estimate may read, with statistics to fall back on and
+ * without. */
+#define BLOCKS_IF_ANALYZED 16
+#define BLOCKS_UNLESS_ANALYZED 512
+#define BLOCKS_FOR_DISTINCT 16
+
+/* As parts of cpu_operator_cost: adding an ISN to a list, and testing a
+ * field's stored bytes. */
+#define ISN_COST 0.1
+#define FILTER_COST 1.0
+
+#define UNKNOWN (-1.0)
+
+typedef struct Estimator
+{
+	BoundTable *table;
+	AdaSearcher searcher;
+	double records;
+	uint64 budget;
+} Estimator;
+
+static get_relation_stats_hook_type next_stats_hook;
+
+static void
+estimator_open(Estimator *estimator, Oid relid, Oid user)
+{
+	Relation relation = table_open(relid, NoLock);
+
+	estimator->table = bound_table_attach(
+		relation, OidIsValid(user) ? user : GetUserId(), STORE_ESTIMATE,
+		ActiveSnapshotSet() ? GetActiveSnapshot() : GetTransactionSnapshot());
+	ada_searcher_init(&estimator->searcher, current_arena(),
+					  estimator->table->file);
+	estimator->records = (double) ada_lists_all_records(
+		ada_searcher_cursor(&estimator->searcher), NULL);
+	estimator->budget = relation->rd_rel->reltuples > 0
+							? BLOCKS_IF_ANALYZED
+							: BLOCKS_UNLESS_ANALYZED;
+}
+
+static void
+estimator_close(Estimator *estimator)
+{
+	ada_searcher_close(&estimator->searcher);
+	bound_table_close(estimator->table);
+}
+
+static double
+share_of_isns(const Estimator *estimator, const AdaCriterion *criterion)
+{
+	AdaSearcher searcher = estimator->searcher;
+
+	return (double) ada_isns_count(ada_search(&searcher, current_arena(),
+											  criterion, ADA_FOR_COUNTING)
+									   .isns) /
+		   estimator->records;
+}
+
+static double
+share_of_values(Estimator *estimator, const AdaCriterion *criterion)
+{
+	AdaListCursor *cursor = ada_searcher_cursor(&estimator->searcher);
+	uint64 limit = ada_lists_blocks_read(cursor) + estimator->budget;
+	bool is_points =
+		ada_set_is_points(&criterion->values) && !criterion->values.has_null;
+	const AdaField *field = criterion->field;
+	AdaListEntry entry;
+	double count = 0;
+
+	if (criterion->test != NULL)
+		return UNKNOWN;
+	if (is_points && (field == &ada_isn_field || ada_field_has(field, ADA_UQ)))
+		return Min(criterion->values.count / estimator->records, 1.0);
+	if (field == &ada_isn_field)
+		return share_of_isns(estimator, criterion);
+	if (!ada_has_lists(estimator->table->file, field))
+		return UNKNOWN;
+
+	/* A common value spans many blocks, but they are quickly counted. */
+	ada_lists_seek(cursor, field, &criterion->values, 0);
+	while (ada_lists_next(cursor, &entry))
+	{
+		if (criterion->occurrence == 0 ||
+			criterion->occurrence == entry.occurrence)
+			count += (double) entry.count;
+		if (ada_lists_blocks_read(cursor) > limit &&
+			(!is_points || criterion->values.count > (int) estimator->budget))
+			return UNKNOWN;
+	}
+	return Min(count / estimator->records, 1.0);
+}
+
+/* The share of the records that match, taking the operands to be independent.
+ */
+static double
+share_of(Estimator *estimator, const AdaCriterion *criterion)
+{
+	bool is_and = criterion->kind == ADA_MATCH_ALL_OF;
+	double product = 1;
+
+	check_stack_depth();
+	if (criterion->kind == ADA_MATCH_VALUES)
+		return share_of_values(estimator, criterion);
+	for (int i = 0; i < criterion->noperands; i++)
+	{
+		double share = share_of(estimator, criterion->operands[i]);
+
+		if (share == UNKNOWN)
+			return UNKNOWN;
+		product *= is_and ? share : 1 - share;
+	}
+	return is_and || criterion->kind == ADA_MATCH_NOT ? product : 1 - product;
+}
+
+/* Might a sub- or superdescriptor answer for the field, once the values are
+ * known? */
+static bool
+leads_derived(const AdaFdt *fdt, const AdaField *field)
+{
+	for (int i = 0; i < fdt->ndescriptors; i++)
+	{
+		const AdaField *derived = fdt->descriptors[i];
+		bool is_usable =
+			(derived->kind == ADA_SUB || derived->kind == ADA_SUPER) &&
+			derived->parts[0].parent == field;
+
+		for (int part = 1; is_usable && part < derived->nparts; part++)
+			is_usable =
+				!ada_field_has(derived->parts[part].parent, ADA_NU | ADA_NC) &&
+				!ada_field_repeats(derived->parts[part].parent);
+		if (is_usable)
+			return true;
+	}
+	return false;
+}
+
+/* Can the lists narrow the condition or, if "wholly", decide it? */
+static bool
+is_listed(const TableMap *map, const Condition *condition, bool wholly)
+{
+	bool needs_all = wholly || condition->kind == CONDITION_OR;
+	const AdaField *field;
+	ListCell *cell;
+
+	if (condition->kind == CONDITION_CONSTANT)
+		return true;
+	if (condition->column != NULL)
+	{
+		field = condition->column->source.field;
+		return field == &ada_isn_field || ada_field_has(field, ADA_DE) ||
+			   (!wholly && condition->compiled->kind == TEST_COMPARE &&
+				condition->compiled->comparator == ADA_EQ &&
+				leads_derived(map->fdt, field));
+	}
+	check_stack_depth();
+	foreach(cell, condition->operands)
+	{
+		if (is_listed(map, lfirst(cell), wholly) != needs_all)
+			return !needs_all;
+	}
+	return needs_all;
+}
+
+/* Extrapolates from the first blocks. */
+static double
+count_distinct(Estimator *estimator, const AdaField *field)
+{
+	AdaListCursor *cursor = ada_searcher_cursor(&estimator->searcher);
+	uint64 limit = ada_lists_blocks_read(cursor) + BLOCKS_FOR_DISTINCT;
+	AdaValueSet all = ada_set_of_all(ada_field_order(field));
+	AdaListEntry entry;
+	double values = 0;
+	double records = 0;
+
+	if (field == &ada_isn_field || ada_field_has(field, ADA_UQ))
+		return estimator->records;
+	ada_lists_seek(cursor, field, &all, 0);
+	while (ada_lists_next(cursor, &entry))
+	{
+		/* The empty value is often far more common than the rest. */
+		if (values++ == 0 && entry.value.length == 0)
+			continue;
+		records += (double) entry.count;
+		if (ada_lists_blocks_read(cursor) > limit && values > 2)
+			return Max(values, values * estimator->records / records);
+	}
+	return Max(values, 1);
+}
+
+/* What it costs to show a test every value of a descriptor. */
+static Cost
+cost_of_value_tests(PlannerInfo *root, Estimator *estimator,
+					const Condition *condition)
+{
+	Cost cost = 0;
+	QualCost test;
+	ListCell *cell;
+
+	foreach(cell, condition->operands)
+		cost += cost_of_value_tests(root, estimator, lfirst(cell));
+	if (condition->column == NULL || value_test_narrows(condition->compiled))
+		return cost;
+	cost_qual_eval_node(&test, (Node *) condition->test, root);
+	return count_distinct(estimator, condition->column->source.field) *
+		   (test.per_tuple + cpu_operator_cost);
+}
+
+/* The clauses, sorted by how their share of the records is to be found. */
+typedef struct Shares
+{
+	List *counted_conditions; /* exact, and of descriptors and known values
+								 only */
+	List *counted;
+	List *listed; /* others that the lists narrow */
+	List *tested; /* the rest of those that have a condition */
+	List *local;
+	Cost test_cost;
+} Shares;
+
+static Shares
+sort_clauses(PlannerInfo *root, RelOptInfo *rel, Estimator *estimator)
+{
+	const TableInfo *info = rel->fdw_private;
+	Shares shares = {0};
+	ListCell *cell;
+
+	foreach(cell, rel->baserestrictinfo)
+	{
+		RestrictInfo *clause = lfirst(cell);
+		Evaluator evaluator = {.root = root};
+		Condition *condition = NULL;
+		bool is_exact;
+
+		if (pushdown_enabled && !clause->pseudoconstant)
+			condition = condition_of_clause(
+				info->map, rel, clause,
+				list_length(rel->baserestrictinfo) == 1, &is_exact);
+		if (condition == NULL)
+			shares.local = lappend(shares.local, clause);
+		else if (!is_listed(info->map, condition, false))
+			shares.tested = lappend(shares.tested, clause);
+		else if (is_exact && is_listed(info->map, condition, true) &&
+				 condition_to_criterion(condition, &evaluator) != NULL &&
+				 !evaluator.met_unknown &&
+				 (condition->column == NULL ||
+				  value_test_narrows(condition->compiled)))
+		{
+			shares.counted = lappend(shares.counted, clause);
+			shares.counted_conditions =
+				lappend(shares.counted_conditions, condition);
+		}
+		else
+		{
+			shares.listed = lappend(shares.listed, clause);
+			shares.test_cost +=
+				cost_of_value_tests(root, estimator, condition);
+		}
+	}
+	return shares;
+}
+
+static Selectivity
+selectivity(PlannerInfo *root, RelOptInfo *rel, List *clauses)
+{
+	return clauselist_selectivity(root, clauses, (int) rel->relid, JOIN_INNER,
+								  NULL);
+}
+
+/* The share that a sub- or superdescriptor leaves, if one is going to be
+ * chosen. */
+static double
+share_of_derived(PlannerInfo *root, Estimator *estimator, List *conditions)
+{
+	Evaluator evaluator = {.root = root};
+	AdaCriterion *criterion =
+		condition_to_criterion(condition_of_all(conditions), &evaluator);
+
+	criterion =
+		ada_choose_derived(&estimator->searcher, current_arena(), criterion);
+	if (criterion->kind == ADA_MATCH_ALL_OF && criterion->noperands > 0)
+		criterion = criterion->operands[0];
+	return criterion->kind == ADA_MATCH_VALUES &&
+				   ada_field_is_derived(criterion->field)
+			   ? share_of(estimator, criterion)
+			   : UNKNOWN;
+}
+
+static SearchCost
+estimate_search(PlannerInfo *root, RelOptInfo *rel, Estimator *estimator)
+{
+	const TableInfo *info = rel->fdw_private;
+	Shares shares = sort_clauses(root, rel, estimator);
+	SearchCost search = {.uses_lists =
+							 shares.counted != NIL || shares.listed != NIL,
+						 .is_listed = true};
+	Evaluator evaluator = {.root = root};
+	double share = UNKNOWN;
+	ListCell *cell;
+
+	foreach(cell, info->restriction.conditions)
+		search.is_listed &= is_listed(info->map, lfirst(cell), true);
+	if (shares.counted != NIL && estimator->records > 0)
+		share = share_of(
+			estimator,
+			condition_to_criterion(condition_of_all(shares.counted_conditions),
+								   &evaluator));
+	if (share == UNKNOWN)
+		share = selectivity(root, rel, shares.counted);
+	search.candidates =
+		estimator->records * share * selectivity(root, rel, shares.listed);
+	search.matches = search.candidates * selectivity(root, rel, shares.tested);
+
+	share =
+		search.is_listed || estimator->records == 0
+			? UNKNOWN
+			: share_of_derived(root, estimator, info->restriction.conditions);
+	if (share != UNKNOWN)
+	{
+		search.uses_lists = true;
+		search.candidates = Min(search.candidates, estimator->records * share);
+		search.matches = Min(search.matches, search.candidates);
+	}
+	search.rows =
+		clamp_row_est(search.matches * selectivity(root, rel, shares.local));
+	if (search.uses_lists)
+		search.lists =
+			shares.test_cost +
+			cpu_operator_cost * (100 + search.candidates * ISN_COST);
+	return search;
+}
+
+void
+estimate_table(PlannerInfo *root, RelOptInfo *rel)
+{
+	TableInfo *info = rel->fdw_private;
+	Estimator estimator;
+	Relation records;
+
+	estimator_open(&estimator, info->relid, info->user);
+	records = store_records(estimator.table->file);
+
+	/* A change of the file's definition then invalidates the plan. */
+	root->glob->relationOids =
+		lappend_oid(root->glob->relationOids, RelationGetRelid(records));
+	info->map = estimator.table->map;
+	info->records = rel->tuples = estimator.records;
+	info->pages = rel->pages = RelationGetNumberOfBlocks(records);
+	info->restriction = restriction_of_clauses(rel, rel->baserestrictinfo);
+	info->search = estimate_search(root, rel, &estimator);
+	rel->rows = info->search.rows;
+	estimator_close(&estimator);
+}
+
+/* One search of many that a nested loop makes; uses_lists says if the join
+ * clauses help. */
+SearchCost
+estimate_probe(PlannerInfo *root, RelOptInfo *rel, List *join_clauses)
+{
+	const TableInfo *info = rel->fdw_private;
+	SearchCost search = info->search;
+	List *listed = NIL;
+	ListCell *cell;
+
+	foreach(cell, join_clauses)
+	{
+		bool is_exact;
+		Condition *condition = condition_of_clause(
+			info->map, rel, lfirst(cell), false, &is_exact);
+
+		if (condition != NULL && is_listed(info->map, condition, false) &&
+			(condition->column == NULL ||
+			 value_test_narrows(condition->compiled)))
+			listed = lappend(listed, lfirst(cell));
+	}
+	search.uses_lists = listed != NIL;
+	search.candidates =
+		clamp_row_est(info->records * selectivity(root, rel, listed));
+	search.lists = cpu_operator_cost * (100 + search.candidates * ISN_COST);
+	search.matches = search.rows =
+		clamp_row_est(search.rows * selectivity(root, rel, join_clauses));
+	return search;
+}
+
+/* The CPU cost of fetching and testing the candidates; *io gets that of their
+ * pages. */
+Cost
+cost_of_reading(PlannerInfo *root, RelOptInfo *rel, const SearchCost *search,
+				double loops, Cost *io)
+{
+	const TableInfo *info = rel->fdw_private;
+	double filters =
+		search->is_listed
+			? 0
+			: list_length(info->restriction.conditions) * FILTER_COST;
+	double all_pages = Max(info->pages, 1);
+	double pages;
+
+	if (!search->uses_lists)
+	{
+		*io = seq_page_cost * info->pages;
+		return info->records * cpu_operator_cost * (1 + filters);
+	}
+
+	/* As for a bitmap scan: the more pages, the nearer to each other they are.
+	 */
+	pages = loops > 1 ? index_pages_fetched(search->candidates * loops,
+											info->pages, 0, root) /
+							loops
+					  : Min(2 * all_pages * search->candidates /
+								(2 * all_pages + search->candidates),
+							all_pages);
+	*io = pages * (random_page_cost - (random_page_cost - seq_page_cost) *
+										  sqrt(Min(pages / all_pages, 1)));
+	return search->candidates *
+		   (cpu_index_tuple_cost + cpu_operator_cost * filters);
+}
+
+double
+estimate_distinct_values(PlannerInfo *root, RelOptInfo *rel,
+						 const Column *column)
+{
+	const TableInfo *info = rel->fdw_private;
+	Estimator estimator;
+	double values;
+
+	estimator_open(&estimator, info->relid, info->user);
+	values = count_distinct(&estimator, column->source.field);
+	estimator_close(&estimator);
+	return values;
+}
+
+/* A row of pg_statistic that has only the number of distinct values. */
+static HeapTuple
+make_statistics(double distinct)
+{
+	Relation catalog = table_open(StatisticRelationId, AccessShareLock);
+	Datum values[Natts_pg_statistic] = {0};
+	bool nulls[Natts_pg_statistic] = {false};
+	HeapTuple row;
+
+	for (int i = Anum_pg_statistic_stanumbers1 - 1; i < Natts_pg_statistic;
+		 i++)
+		nulls[i] = true;
+	values[Anum_pg_statistic_stadistinct - 1] =
+		Float4GetDatum((float4) distinct);
+	row = heap_form_tuple(RelationGetDescr(catalog), values, nulls);
+	table_close(catalog, AccessShareLock);
+	return row;
+}
+
+/* The base relation of ours that a range table entry is, or NULL. */
+static RelOptInfo *
+our_relation(PlannerInfo *root, RangeTblEntry *entry)
+{
+	for (int i = 1; entry->relkind == RELKIND_FOREIGN_TABLE &&
+					i < root->simple_rel_array_size;
+		 i++)
+	{
+		RelOptInfo *rel = root->simple_rel_array[i];
+
+		if (root->simple_rte_array[i] == entry && rel != NULL &&
+			rel->fdw_private != NULL && server_is_ours(rel->serverid))
+			return rel;
+	}
+	return NULL;
+}
+
+/* Until ANALYZE has run, joins and groups go by the number of a descriptor's
+ * values. */
+static bool
+get_statistics(PlannerInfo *root, RangeTblEntry *entry, AttrNumber attnum,
+			   VariableStatData *statistics)
+{
+	RelOptInfo *rel = attnum > 0 ? our_relation(root, entry) : NULL;
+	const TableInfo *info = rel != NULL ? rel->fdw_private : NULL;
+	const Column *column = info != NULL && info->map != NULL
+							   ? &info->map->columns[attnum - 1]
+							   : NULL;
+
+	if (column == NULL ||
+		!(column->kind == COLUMN_ISN || column_is_scalar_descriptor(column)) ||
+		SearchSysCacheExists3(STATRELATTINH, ObjectIdGetDatum(entry->relid),
+							  Int16GetDatum(attnum), BoolGetDatum(false)))
+		return next_stats_hook != NULL &&
+			   next_stats_hook(root, entry, attnum, statistics);
+	statistics->statsTuple =
+		make_statistics(estimate_distinct_values(root, rel, column));
+	statistics->freefunc = heap_freetuple;
+	statistics->acl_ok = true;
+	return true;
+}
+
+void
+estimate_install_hook(void)
+{
+	next_stats_hook = get_relation_stats_hook;
+	get_relation_stats_hook = get_statistics;
+}

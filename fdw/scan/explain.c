@@ -1,0 +1,144 @@
+/*
+ * explain.c
+ *	  Showing a scan's command and buffers, in EXPLAIN and in the trace.
+ */
+#include "postgres.h"
+
+#include "utils/ruleutils.h"
+
+#include "fdw/host.h"
+#include "fdw/scan/scan.h"
+
+static const char *
+command_of(const TableScan *scan, const AdaCriterion *criterion)
+{
+	const Column *order = scan->order.column;
+
+	if (criterion_is_constant(criterion, false))
+		return "none";
+	if (scan->tally.columns != NIL)
+		return "L9";
+	if (order != NULL && order->kind != COLUMN_ISN)
+		return "L3";
+	if (criterion->field == &ada_isn_field && scan->tally.outputs == NIL)
+		return "L1";
+	if (!criterion_is_constant(criterion, true) || scan->tally.outputs != NIL)
+		return "S1";
+	return order != NULL ? "L1" : "L2";
+}
+
+/* The descriptors that L3 or L9 reads; NULL for another command. */
+static const char *
+descriptors_of(const TableScan *scan)
+{
+	StringInfoData names;
+	ListCell *cell;
+
+	if (scan->order.column != NULL && scan->order.column->kind != COLUMN_ISN)
+		return scan->order.column->source.field->name;
+	initStringInfo(&names);
+	foreach(cell, scan->tally.columns)
+		appendStringInfo(&names, "%s%s", names.len > 0 ? ", " : "",
+						 ((Column *) lfirst(cell))->source.field->name);
+	return names.len > 0 ? names.data : NULL;
+}
+
+static const char *
+show_expr(void *context, Expr *expr)
+{
+	return deparse_expression((Node *) expr, context, false, false);
+}
+
+static List *
+pairs_to_show(const TableScan *scan, AdaCriterion *criterion,
+			  List *deparse_context)
+{
+	BufferStyle style = {scan->has_parameters, show_expr, deparse_context};
+
+	if (criterion_is_constant(criterion, true) ||
+		criterion_is_constant(criterion, false))
+		return NIL;
+	return buffers_write(criterion, &style);
+}
+
+static const char *
+describe_saved(BufferPair *pair, List *deparse_context)
+{
+	const Condition *leaf;
+
+	if (pair->value_test == NULL)
+		return psprintf("%s: %s%s with %s", pair->command_id,
+						pair->is_negated ? "NOT " : "",
+						ada_buffer_string(&pair->search),
+						pair->shown_values.length > 0
+							? ada_buffer_string(&pair->shown_values)
+							: "no values");
+	leaf = ((LeafTest *) pair->value_test->test_arg)->leaf;
+	if (leaf->column == NULL)
+		return psprintf("%s: all if %s", pair->command_id,
+						show_expr(deparse_context, leaf->test));
+	return psprintf("%s: each value of %s where %s", pair->command_id,
+					leaf->column->kind == COLUMN_ISN
+						? "ISN"
+						: leaf->column->source.field->name,
+					show_expr(deparse_context, leaf->test));
+}
+
+static void
+explain_buffers(List *pairs, List *deparse_context, ExplainState *es)
+{
+	BufferPair *first = linitial(pairs);
+	List *saved = NIL;
+	ListCell *cell;
+
+	ExplainPropertyText("Search Buffer", ada_buffer_string(&first->search),
+						es);
+	if (first->shown_values.length > 0)
+		ExplainPropertyText("Value Buffer",
+							ada_buffer_string(&first->shown_values), es);
+	for_each_from(cell, pairs, 1)
+	{
+		const char *text = describe_saved(lfirst(cell), deparse_context);
+
+		if (es->format == EXPLAIN_FORMAT_TEXT)
+			ExplainPropertyText("Saved List", text, es);
+		else
+			saved = lappend(saved, (char *) text);
+	}
+	if (saved != NIL)
+		ExplainPropertyList("Saved Lists", saved, es);
+}
+
+static void
+explain_scan(ForeignScanState *node, ExplainState *es)
+{
+	TableScan *scan = node->fdw_state;
+	List *deparse_context =
+		set_deparse_context_plan(es->deparse_cxt, node->ss.ps.plan, NIL);
+	AdaCriterion *criterion = scan_criterion(scan, true);
+	List *pairs = pairs_to_show(scan, criterion, deparse_context);
+
+	if (node->ss.ss_currentRelation == NULL)
+		ExplainPropertyText("Table", scan->table->map->name, es);
+	ExplainPropertyText("Adabas Command", command_of(scan, criterion), es);
+	if (descriptors_of(scan) != NULL)
+		ExplainPropertyText("Descriptor", descriptors_of(scan), es);
+	if (scan->order.descending)
+		ExplainPropertyText("Direction", "descending", es);
+	if (pairs != NIL)
+		explain_buffers(pairs, deparse_context, es);
+	if (scan->tally.outputs == NIL)
+		ExplainPropertyText("Format Buffer",
+							row_reader_format_buffer(scan->rows), es);
+	if (es->analyze)
+		ExplainPropertyUInteger("Records Read", NULL,
+								scan->table->file->records_read +
+									scan->records_read_by_workers,
+								es);
+}
+
+void
+explain_set_callbacks(FdwRoutine *routine)
+{
+	routine->ExplainForeignScan = explain_scan;
+}

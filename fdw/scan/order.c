@@ -1,0 +1,165 @@
+/*
+ * order.c
+ *	  Reading in the order of the ISN, or of a descriptor: READ LOGICAL.
+ *
+ * The planner has been promised the order.  If the inverted list turns out not
+ * to have it, because of an irregular value or an old snapshot, we sort.
+ */
+#include "postgres.h"
+
+#include "catalog/pg_collation.h"
+#include "catalog/pg_type.h"
+#include "executor/executor.h"
+#include "miscadmin.h"
+#include "utils/memutils.h"
+#include "utils/typcache.h"
+
+#include "fdw/host.h"
+#include "fdw/scan/scan.h"
+
+enum
+{
+	SORTED_VALUE,
+	SORTED_ISN,
+	SORTED_COLUMNS
+};
+
+static bool
+lists_have_order(TableScan *scan)
+{
+	const Column *column = scan->order.column;
+	const AdaField *field = column->source.field;
+
+	return column_is_scalar_descriptor(column) &&
+		   ada_has_lists(scan->table->file, field) &&
+		   conversion_keeps_order(&column->conversion, C_COLLATION_OID) &&
+		   (!ada_field_is_text(field) ||
+			!ada_lists_has_irregular(ada_searcher_cursor(&scan->searcher),
+									 field));
+}
+
+static void
+begin_sort(ScanOrder *order)
+{
+	const Conversion *conversion = &order->column->conversion;
+	TypeCacheEntry *type = lookup_type_cache(
+		conversion->type, TYPECACHE_LT_OPR | TYPECACHE_GT_OPR);
+	TupleDesc columns = CreateTemplateTupleDesc(SORTED_COLUMNS);
+	AttrNumber key = SORTED_VALUE + 1;
+	Oid operator= order->descending ? type->gt_opr : type->lt_opr;
+	Oid collation = C_COLLATION_OID;
+
+	TupleDescInitEntry(columns, SORTED_VALUE + 1, NULL, conversion->type, -1,
+					   0);
+	TupleDescInitEntry(columns, SORTED_ISN + 1, NULL, INT8OID, -1, 0);
+	order->sort_input = MakeSingleTupleTableSlot(columns, &TTSOpsVirtual);
+	order->sort_output =
+		MakeSingleTupleTableSlot(columns, &TTSOpsMinimalTuple);
+	order->sort = tuplesort_begin_heap(
+		columns, 1, &key, &operator, & collation, &order->nulls_first,
+		work_mem, NULL, TUPLESORT_NONE);
+}
+
+static void
+sort_matches(TableScan *scan)
+{
+	MemoryContext row_context = AllocSetContextCreate(
+		CurrentMemoryContext, "Adabas sort input", ALLOCSET_SMALL_SIZES);
+	ScanOrder *order = &scan->order;
+	MemoryContext caller;
+	AdaRecord record;
+
+	begin_sort(order);
+	ada_reader_start(scan_reader(scan), scan->criterion, ADA_PHYSICAL);
+	caller = MemoryContextSwitchTo(row_context);
+	while (ada_reader_next(scan->reader, &record))
+	{
+		TupleTableSlot *slot = ExecClearTuple(order->sort_input);
+
+		slot->tts_values[SORTED_VALUE] = column_read(
+			order->column, &record, &slot->tts_isnull[SORTED_VALUE]);
+		slot->tts_values[SORTED_ISN] = Int64GetDatum(record.isn);
+		slot->tts_isnull[SORTED_ISN] = false;
+		tuplesort_puttupleslot(order->sort, ExecStoreVirtualTuple(slot));
+		MemoryContextReset(row_context);
+	}
+	MemoryContextSwitchTo(caller);
+	tuplesort_performsort(order->sort);
+}
+
+/* NULL, and a zero date, sort at whichever end SQL wants them. */
+static bool
+begin_stretch(TableScan *scan)
+{
+	ScanOrder *order = &scan->order;
+	MemoryContext caller;
+
+	if (order->stretches_read == 2)
+		return false;
+	caller = MemoryContextSwitchTo(scan->search_context);
+	order->values = values_by_nullness(&order->column->conversion,
+									   (order->stretches_read++ == 0) ==
+										   order->nulls_first);
+	order->values.has_null &=
+		ada_field_has(order->column->source.field, ADA_NC);
+	MemoryContextSwitchTo(caller);
+	if (order->values.count == 0 && !order->values.has_null)
+		return begin_stretch(scan);
+	ada_reader_start_logical(scan_reader(scan), scan->criterion,
+							 order->column->source.field, &order->values,
+							 order->descending, NULL);
+	return true;
+}
+
+void
+order_start(TableScan *scan)
+{
+	ScanOrder *order = &scan->order;
+
+	order->stretches_read = 2;
+	if (order->column->kind == COLUMN_ISN)
+		ada_reader_start(scan_reader(scan), scan->criterion,
+						 order->descending ? ADA_DESCENDING : ADA_ASCENDING);
+	else if (!lists_have_order(scan))
+		sort_matches(scan);
+	else
+	{
+		order->stretches_read = 0;
+		begin_stretch(scan);
+	}
+}
+
+bool
+order_next(TableScan *scan, AdaRecord *record)
+{
+	ScanOrder *order = &scan->order;
+	bool is_null;
+
+	if (order->sort != NULL)
+		return tuplesort_gettupleslot(order->sort, true, false,
+									  order->sort_output, NULL) &&
+			   ada_reader_fetch(
+				   scan->reader,
+				   DatumGetInt64(slot_getattr(order->sort_output,
+											  SORTED_ISN + 1, &is_null)),
+				   record);
+	while (!ada_reader_next(scan->reader, record))
+	{
+		if (!begin_stretch(scan))
+			return false;
+	}
+	return true;
+}
+
+void
+order_end(TableScan *scan)
+{
+	ScanOrder *order = &scan->order;
+
+	if (order->sort == NULL)
+		return;
+	ExecDropSingleTupleTableSlot(order->sort_input);
+	ExecDropSingleTupleTableSlot(order->sort_output);
+	tuplesort_end(order->sort);
+	order->sort = NULL;
+}

@@ -1,0 +1,269 @@
+/*
+ * paths.c
+ *	  The ways to scan a table: plain, in order, as the inner side of a nested
+ *	  loop, and in parallel.
+ */
+#include "postgres.h"
+
+#include "access/stratnum.h"
+#include "optimizer/cost.h"
+#include "optimizer/optimizer.h"
+#include "optimizer/pathnode.h"
+#include "optimizer/paths.h"
+#include "optimizer/restrictinfo.h"
+#include "utils/typcache.h"
+
+#include "fdw/scan/plan.h"
+
+/* The cost of making rows of the matches, and of testing the local clauses on
+ * them. */
+static Cost
+cost_of_rows(PlannerInfo *root, RelOptInfo *rel, const SearchCost *search)
+{
+	const TableInfo *info = rel->fdw_private;
+	QualCost local;
+
+	cost_qual_eval(&local, info->restriction.local_clauses, root);
+	return search->matches * (cpu_tuple_cost + local.per_tuple) +
+		   search->rows * rel->reltarget->cost.per_tuple;
+}
+
+static ForeignPath *
+make_path(PlannerInfo *root, RelOptInfo *rel, const SearchCost *search,
+		  Relids outer, double loops, double processes)
+{
+	Cost io;
+	Cost cpu = cost_of_reading(root, rel, search, loops, &io) +
+			   cost_of_rows(root, rel, search);
+
+	return create_foreignscan_path(
+		root, rel, NULL, clamp_row_est(search->rows / processes),
+		search->lists, search->lists + io + cpu / processes, NIL, outer, NULL,
+		NIL);
+}
+
+/* The column whose order, in an inverted list or by ISN, is that of the path
+ * key. */
+static const Column *
+column_in_order(RelOptInfo *rel, PathKey *key)
+{
+	ListCell *cell;
+
+	foreach(cell, key->pk_eclass->ec_members)
+	{
+		const Column *column =
+			column_of_expr(rel, lfirst_node(EquivalenceMember, cell)->em_expr);
+
+		if (column != NULL &&
+			(column->kind == COLUMN_ISN ||
+			 column_is_scalar_descriptor(column)) &&
+			conversion_keeps_order(&column->conversion,
+								   key->pk_eclass->ec_collation) &&
+			key->pk_opfamily == lookup_type_cache(column->conversion.type,
+												  TYPECACHE_BTREE_OPFAMILY)
+									->btree_opf)
+			return column;
+	}
+	return NULL;
+}
+
+/* Do all the conditions bound the reading itself, so that there is no search
+ * before it? */
+static bool
+are_all_on(List *conditions, const Column *column)
+{
+	ListCell *cell;
+
+	foreach(cell, conditions)
+	{
+		if (((Condition *) lfirst(cell))->column != column)
+			return false;
+	}
+	return true;
+}
+
+static void
+add_ordered_path(PlannerInfo *root, RelOptInfo *rel)
+{
+	const TableInfo *info = rel->fdw_private;
+	PathKey *key =
+		root->query_pathkeys != NIL ? linitial(root->query_pathkeys) : NULL;
+	const Column *column = key != NULL ? column_in_order(rel, key) : NULL;
+	SearchCost search = info->search;
+	ForeignPath *path;
+
+	if (column == NULL)
+		return;
+	path = make_path(root, rel, &search, rel->lateral_relids, 1, 1);
+	if (column->kind == COLUMN_ISN)
+		path->path.total_cost +=
+			search.uses_lists ? 0 : search.candidates * cpu_index_tuple_cost;
+	else
+	{
+		bool is_bounded = are_all_on(info->restriction.conditions, column);
+
+		path->path.startup_cost =
+			is_bounded ? cpu_operator_cost * 100 : search.lists;
+		path->path.total_cost =
+			search.lists + cost_of_rows(root, rel, &search) +
+			(is_bounded ? search.candidates : info->records) *
+				cpu_index_tuple_cost +
+			search.candidates * cpu_tuple_cost +
+			index_pages_fetched(search.candidates, info->pages, 0, root) *
+				random_page_cost;
+	}
+	path->path.pathkeys = list_make1(key);
+	path->fdw_private = list_make3_int(
+		column->attnum, key->pk_strategy == BTGreaterStrategyNumber,
+		key->pk_nulls_first);
+	add_path(rel, (Path *) path);
+}
+
+static bool
+is_member_for_column(PlannerInfo *root, RelOptInfo *rel,
+					 EquivalenceClass *class, EquivalenceMember *member,
+					 void *arg)
+{
+	return column_of_expr(rel, member->em_expr) == arg;
+}
+
+/* The clauses that could be tested in a scan of the table, given rows of
+ * others. */
+static List *
+movable_join_clauses(PlannerInfo *root, RelOptInfo *rel)
+{
+	const TableMap *map = ((TableInfo *) rel->fdw_private)->map;
+	List *clauses = list_copy(rel->joininfo);
+	List *movable = NIL;
+	ListCell *cell;
+
+	for (int i = 0; rel->has_eclass_joins && i < map->ncolumns; i++)
+		clauses = list_concat(clauses,
+							  generate_implied_equalities_for_column(
+								  root, rel, is_member_for_column,
+								  &map->columns[i], rel->lateral_referencers));
+	foreach(cell, clauses)
+	{
+		if (join_clause_is_movable_to(lfirst(cell), rel))
+			movable = lappend(movable, lfirst(cell));
+	}
+	return movable;
+}
+
+/* As for an index scan: the rows of the smallest relation that gives
+ * parameters. */
+static double
+count_loops(PlannerInfo *root, Relids outer)
+{
+	double loops = 0;
+
+	for (int relid = -1; (relid = bms_next_member(outer, relid)) >= 0;)
+	{
+		RelOptInfo *rel = relid < root->simple_rel_array_size
+							  ? root->simple_rel_array[relid]
+							  : NULL;
+
+		if (rel != NULL && rel->rows > 0 && (loops == 0 || rel->rows < loops))
+			loops = rel->rows;
+	}
+	return Max(loops, 1);
+}
+
+static void
+add_parameterized_paths(PlannerInfo *root, RelOptInfo *rel)
+{
+	List *seen = NIL;
+	ListCell *cell;
+
+	foreach(cell, movable_join_clauses(root, rel))
+	{
+		RestrictInfo *clause = lfirst(cell);
+		Relids outer = bms_del_member(
+			bms_union(clause->clause_relids, rel->lateral_relids),
+			(int) rel->relid);
+		ParamPathInfo *parameters =
+			bms_is_empty(outer) ? NULL
+								: get_baserel_parampathinfo(root, rel, outer);
+		SearchCost search;
+
+		if (parameters == NULL || list_member_ptr(seen, parameters))
+			continue;
+		seen = lappend(seen, parameters);
+		search = estimate_probe(root, rel, parameters->ppi_clauses);
+		if (search.uses_lists)
+			add_path(rel, (Path *) make_path(root, rel, &search, outer,
+											 count_loops(root, outer), 1));
+	}
+}
+
+/* As in costsize.c: the leader does less, the more workers it has to listen
+ * to. */
+double
+parallel_divisor(int workers)
+{
+	return workers +
+		   (parallel_leader_participation ? Max(1.0 - 0.3 * workers, 0) : 0);
+}
+
+int
+parallel_workers_for(PlannerInfo *root, RelOptInfo *rel)
+{
+	const TableInfo *info = rel->fdw_private;
+
+	if (!rel->consider_parallel || !bms_is_empty(rel->lateral_relids))
+		return 0;
+	return compute_parallel_worker(
+		rel,
+		info->search.uses_lists ? Min(info->search.candidates, info->pages)
+								: info->pages,
+		-1, max_parallel_workers_per_gather);
+}
+
+static void
+add_partial_scan(PlannerInfo *root, RelOptInfo *rel)
+{
+	int workers = parallel_workers_for(root, rel);
+	ForeignPath *path;
+
+	if (workers == 0)
+		return;
+	path = make_path(root, rel, &((TableInfo *) rel->fdw_private)->search,
+					 NULL, 1, parallel_divisor(workers));
+	path->path.parallel_aware = true;
+	path->path.parallel_workers = workers;
+	add_partial_path(rel, (Path *) path);
+}
+
+static void
+get_paths(PlannerInfo *root, RelOptInfo *rel, Oid relid)
+{
+	add_path(rel, (Path *) make_path(root, rel,
+									 &((TableInfo *) rel->fdw_private)->search,
+									 rel->lateral_relids, 1, 1));
+	add_partial_scan(root, rel);
+	if (!pushdown_enabled)
+		return;
+	add_ordered_path(root, rel);
+	add_parameterized_paths(root, rel);
+}
+
+static bool
+scan_is_parallel_safe(PlannerInfo *root, RelOptInfo *rel, RangeTblEntry *entry)
+{
+	return true;
+}
+
+/* For joins of one partition with another. */
+static List *
+reparameterize(PlannerInfo *root, List *private, RelOptInfo *child)
+{
+	return private;
+}
+
+void
+paths_set_callbacks(FdwRoutine *routine)
+{
+	routine->GetForeignPaths = get_paths;
+	routine->IsForeignScanParallelSafe = scan_is_parallel_safe;
+	routine->ReparameterizeForeignPathByChild = reparameterize;
+}

@@ -1,0 +1,110 @@
+/*
+ * scan.h
+ *	  Executing scans.
+ */
+#ifndef ADABAS_SCAN_H
+#define ADABAS_SCAN_H
+
+#include "commands/explain.h"
+#include "foreign/fdwapi.h"
+#include "port/atomics.h"
+#include "utils/tuplesort.h"
+
+#include "adabas_core/search/reader.h"
+#include "adabas_core/search/tally.h"
+#include "fdw/scan/buffers.h"
+#include "fdw/table/bound_table.h"
+#include "fdw/table/row.h"
+
+/* What the processes of a parallel scan share.  A heap scan's state follows.
+ */
+typedef struct SharedScan
+{
+	pg_atomic_uint64 next_portion;
+	pg_atomic_uint64 records_read; /* by the workers */
+} SharedScan;
+
+/* Reading in the order of a column. */
+typedef struct ScanOrder
+{
+	const Column *column; /* NULL for no order */
+	bool descending;
+	bool nulls_first;
+	int stretches_read; /* of the two: NULLs and other values */
+	AdaValueSet values;
+	Tuplesortstate *sort; /* if the inverted lists cannot give the order */
+	TupleTableSlot *sort_input;
+	TupleTableSlot *sort_output;
+} ScanOrder;
+
+/* Giving partial aggregates: one pass for each column among the outputs. */
+typedef struct ScanTally
+{
+	List *outputs;
+	List *columns;
+	int pass;
+	bool in_pass;
+	bool reads_records;
+	AdaTally values;
+} ScanTally;
+
+typedef struct TableScan
+{
+	ForeignScanState *node;
+	MemoryContext context; /* of the whole scan */
+	BoundTable *table;
+	Condition *condition;
+	RowReader *rows;
+	AdaSearcher searcher;
+	AdaReader *reader;
+	ParsedBuffers parsed;
+	bool has_parameters; /* from other plan nodes */
+
+	/* The current search. */
+	MemoryContext search_context;
+	bool is_started;
+	bool finds_nothing;
+	const AdaCriterion *criterion; /* NULL for all records */
+
+	ScanOrder order;
+	ScanTally tally;
+
+	/* For a scan that holds each record before it returns it. */
+	bool holds_records;
+
+	ExprState *local_quals;
+
+	MemoryContext refetch_context; /* of the row that FOR UPDATE held last */
+
+	SharedScan *shared;
+	uint64 records_read_by_workers;
+} TableScan;
+
+/* scan.c; the result is in the current context, and may be constant. */
+extern AdaCriterion *scan_criterion(TableScan *scan, bool is_explaining);
+extern AdaReader *scan_reader(TableScan *scan);
+
+/* order.c */
+extern void order_start(TableScan *scan);
+extern bool order_next(TableScan *scan, AdaRecord *record);
+extern void order_end(TableScan *scan);
+
+/* tally.c */
+extern void tally_init(TableScan *scan, List *outputs);
+extern bool tally_next(TableScan *scan, TupleTableSlot *slot);
+
+/* holds.c */
+extern StoreAccess holds_prepare(TableScan *scan, Relation relation,
+								 int eflags);
+extern bool holds_take(TableScan *scan, AdaIsn isn, TupleTableSlot *slot);
+
+/* explain.c */
+extern void trace_scan(TableScan *scan, AdaCriterion *criterion);
+
+/* Each fills in its callbacks. */
+extern void scan_set_callbacks(FdwRoutine *routine);
+extern void holds_set_callbacks(FdwRoutine *routine);
+extern void explain_set_callbacks(FdwRoutine *routine);
+extern void analyze_set_callbacks(FdwRoutine *routine);
+
+#endif /* ADABAS_SCAN_H */

@@ -1,0 +1,76 @@
+/*
+ * catalog.h
+ *	  The directory of files, and each backend's cache of their definitions.
+ */
+#ifndef ADABAS_CATALOG_H
+#define ADABAS_CATALOG_H
+
+#include "storage/lockdefs.h"
+#include "utils/snapshot.h"
+
+#include "adabas_core/definition/fdt.h"
+
+#define STORE_SCHEMA "adabas_store"
+#define STORE_FORMAT_VERSION 1
+#define MAX_DBID 65535
+#define MAX_FILE_NUMBER 65535
+
+typedef struct FileId
+{
+	int dbid;
+	int number;
+} FileId;
+
+/* A file, as reached through a server. */
+typedef struct FileBinding
+{
+	Oid server;
+	FileId id;
+} FileBinding;
+
+/* A file's relations.  relations.c has their columns. */
+typedef enum StorePart
+{
+	STORE_RECORDS, /* a lock on this one is a lock on the file */
+	STORE_CLAIMS,
+	STORE_BLOCKS,
+	STORE_CHANGES,
+	STORE_SEQUENCE,
+	STORE_OWNER
+} StorePart;
+
+#define STORE_TABLES (STORE_CHANGES + 1)
+
+/* Valid until the end of the transaction, even if it is outdated by then. */
+typedef struct FileDefinition
+{
+	FileId id;
+	uint64 generation; /* differs for each definition that a backend reads */
+	const char *name;
+	AdaFdt *fdt;
+	Oid relations[STORE_SEQUENCE + 1];
+	TransactionId xmin; /* of its row in the catalog */
+} FileDefinition;
+
+/* Locks a file and returns its newest definition, or NULL if there is none. */
+extern const FileDefinition *catalog_lock_file(FileId id, LOCKMODE mode);
+extern void catalog_fail_missing(FileId id) pg_attribute_noreturn();
+
+/* A private copy of the FDT as a snapshot shows it, or NULL. */
+extern AdaFdt *catalog_read_fdt(FileId id, Snapshot snapshot);
+
+/* The numbers of a database's files, ascending. */
+extern List *catalog_file_numbers(int dbid);
+
+/*
+ * Keeps others from creating the file until the transaction ends, and fails if
+ * it exists.  Number 0 asks for the lowest one that is free.
+ */
+extern FileId catalog_reserve(FileId id);
+
+/* The caller has reserved the file, or locked it exclusively. */
+extern void catalog_insert(FileId id, const char *name, const AdaFdt *fdt);
+extern void catalog_update(FileId id, const AdaFdt *fdt);
+extern void catalog_delete(FileId id);
+
+#endif /* ADABAS_CATALOG_H */

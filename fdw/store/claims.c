@@ -1,0 +1,99 @@
+/*
+ * claims.c
+ *	  The values of unique descriptors, in a real unique index.
+ */
+#include "postgres.h"
+
+#include "miscadmin.h"
+#include "utils/fmgroids.h"
+#include "utils/rel.h"
+#include "utils/snapmgr.h"
+
+#include "adabas_core/index/key.h"
+#include "fdw/store/store_internal.h"
+
+HeapTuple
+claim_row(AdaStore *store, AdaBytes key, AdaIsn isn)
+{
+	Datum values[] = {datum_of_bytes(key), Int64GetDatum(isn)};
+	bool nulls[] = {false, false};
+	HeapTuple row = heap_form_tuple(
+		RelationGetDescr(store_table(store, STORE_CLAIMS)), values, nulls);
+
+	pfree(DatumGetPointer(values[0]));
+	return row;
+}
+
+bool
+ada_store_find_claim(AdaStore *store, AdaBytes key, AdaIsn *isn)
+{
+	MemoryContext caller = MemoryContextSwitchTo(store->context);
+	ScanKeyData scan_key;
+	bool is_null;
+	bool found;
+
+	if (store->claim_scan == NULL)
+	{
+		Relation table = store_table(store, STORE_CLAIMS);
+
+		store->claim_slot = table_slot_create(table, NULL);
+		store->claim_scan = index_beginscan(
+			table, store_index(store, STORE_CLAIMS), store->snapshot, 1, 0);
+	}
+	ScanKeyInit(&scan_key, 1, BTEqualStrategyNumber, F_BYTEAEQ,
+				datum_of_bytes(key));
+	index_rescan(store->claim_scan, &scan_key, 1, NULL, 0);
+	found = index_getnext_slot(store->claim_scan, ForwardScanDirection,
+							   store->claim_slot);
+	if (found)
+		*isn = DatumGetInt64(slot_getattr(store->claim_slot, 2, &is_null));
+	pfree(DatumGetPointer(scan_key.sk_argument));
+	MemoryContextSwitchTo(caller);
+	return found;
+}
+
+/* Nobody else touches the claims of a record that we hold, or of a file that
+ * we have locked. */
+static void
+delete_claims(AdaStore *store, ScanKey keys, int nkeys)
+{
+	Relation table = store_table(store, STORE_CLAIMS);
+	IndexScanDesc scan = index_beginscan(
+		table, store_index(store, STORE_CLAIMS), SnapshotSelf, nkeys, 0);
+	TupleTableSlot *slot = table_slot_create(table, NULL);
+	TM_FailureData failure;
+
+	index_rescan(scan, keys, nkeys, NULL, 0);
+	while (index_getnext_slot(scan, ForwardScanDirection, slot))
+	{
+		CHECK_FOR_INTERRUPTS();
+		if (heap_delete(table, &slot->tts_tid, store->command, InvalidSnapshot,
+						true, &failure, false) != TM_Ok)
+			ada_corrupted("claim");
+	}
+	ExecDropSingleTupleTableSlot(slot);
+	index_endscan(scan);
+}
+
+void
+store_release_claim(AdaStore *store, AdaBytes key)
+{
+	ScanKeyData scan_key;
+
+	ScanKeyInit(&scan_key, 1, BTEqualStrategyNumber, F_BYTEAEQ,
+				datum_of_bytes(key));
+	delete_claims(store, &scan_key, 1);
+}
+
+void
+store_release_claims_of(AdaStore *store, const char *name)
+{
+	const uint8 end[] = {name[0], name[1], ADA_KEY_END};
+	ScanKeyData keys[2];
+
+	ScanKeyInit(&keys[0], 1, BTGreaterStrategyNumber, F_BYTEAGT,
+				datum_of_bytes(ada_bytes(end, ADA_KEY_NAME_LENGTH)));
+	ScanKeyInit(&keys[1], 1, BTLessStrategyNumber, F_BYTEALT,
+				datum_of_bytes(ada_bytes(end, sizeof(end))));
+	delete_claims(store, keys, 2);
+}

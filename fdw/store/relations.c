@@ -1,0 +1,258 @@
+/*
+ * relations.c
+ *	  Creating, finding and dropping the relations that hold a file.
+ *
+ * They are found by name, since OIDs do not survive a dump, and they are not
+ * members of the extension, so that pg_dump takes them like any table.  They
+ * belong to the owner of the store's schema: a file's owner who could alter
+ * them could make the server misread them.  Who owns the file is recorded as
+ * the ownership of an empty type, which DROP ROLE, REASSIGN OWNED and
+ * pg_restore --no-owner all know how to treat.
+ */
+#include "postgres.h"
+
+#include "access/htup_details.h"
+#include "catalog/namespace.h"
+#include "catalog/pg_class.h"
+#include "catalog/pg_namespace.h"
+#include "executor/spi.h"
+#include "miscadmin.h"
+#include "utils/acl.h"
+#include "utils/builtins.h"
+#include "utils/guc.h"
+#include "utils/lsyscache.h"
+#include "utils/syscache.h"
+
+#include "fdw/store/relations.h"
+
+static const char *const part_names[] = {"records", "claims", "blocks",
+										 "changes", "isn",    "owner"};
+
+/* "@" stands for the qualified start of the file's names. */
+static const char *const creation =
+	"CREATE TABLE @records (isn bigint PRIMARY KEY, record bytea NOT NULL) USING heap;"
+	"ALTER TABLE @records ALTER isn SET STATISTICS 0, ALTER record SET STATISTICS 0;"
+
+	"CREATE TABLE @claims (key bytea PRIMARY KEY, isn bigint NOT NULL)"
+	"  USING heap WITH (toast_tuple_target = 8160);"
+	"ALTER TABLE @claims ALTER key SET STATISTICS 0, ALTER isn SET STATISTICS 0;"
+
+	/* Only the lists ever move out of line, and only if the row exceeds a
+	   page. */
+	"CREATE TABLE @blocks (key bytea, position bigint, directory bytea NOT NULL,"
+	"  lists bytea NOT NULL, PRIMARY KEY (key, position))"
+	"  USING heap WITH (toast_tuple_target = 8160, autovacuum_vacuum_scale_factor = 0.05);"
+	"ALTER TABLE @blocks ALTER key SET STATISTICS 0, ALTER position SET STATISTICS 0,"
+	"  ALTER directory SET STATISTICS 0, ALTER lists SET STATISTICS 0,"
+	"  ALTER key SET STORAGE MAIN, ALTER directory SET STORAGE MAIN, ALTER lists SET STORAGE EXTERNAL;"
+
+	/* Readers step over dead changes until they are vacuumed. */
+	"CREATE TABLE @changes (key bytea NOT NULL, position bigint NOT NULL, sign smallint NOT NULL)"
+	"  USING heap WITH (toast_tuple_target = 8160, autovacuum_vacuum_scale_factor = 0,"
+	"  autovacuum_vacuum_threshold = 1000, vacuum_index_cleanup = on, vacuum_truncate = off);"
+	"ALTER TABLE @changes ALTER key SET STATISTICS 0, ALTER position SET STATISTICS 0,"
+	"  ALTER sign SET STATISTICS 0;"
+	"CREATE INDEX ON @changes (key, position);"
+
+	"CREATE SEQUENCE @isn OWNED BY @records.isn;"
+	"CREATE TYPE @owner AS ();";
+
+/* The row that a fold locks and updates; see folding.c. */
+static const char *const gate_creation =
+	"INSERT INTO @blocks VALUES ('', 0, '', '');";
+
+static Oid
+store_schema(void)
+{
+	return get_namespace_oid(STORE_SCHEMA, false);
+}
+
+static Oid
+store_owner(void)
+{
+	HeapTuple row =
+		SearchSysCache1(NAMESPACEOID, ObjectIdGetDatum(store_schema()));
+	Oid owner;
+
+	if (!HeapTupleIsValid(row))
+		elog(ERROR, "cache lookup failed for schema \"%s\"", STORE_SCHEMA);
+	owner = ((Form_pg_namespace) GETSTRUCT(row))->nspowner;
+	ReleaseSysCache(row);
+	return owner;
+}
+
+Oid
+store_table_oid(const char *name)
+{
+	Oid relid = get_relname_relid(name, store_schema());
+
+	if (!OidIsValid(relid))
+		ereport(ERROR, (errcode(ERRCODE_UNDEFINED_TABLE),
+						errmsg("relation \"%s.%s\" does not exist",
+							   STORE_SCHEMA, name)));
+	return relid;
+}
+
+static char *
+part_name(FileId id, const char *suffix)
+{
+	return psprintf("db%d_file%d_%s", id.dbid, id.number, suffix);
+}
+
+Oid
+relation_of_file(FileId id, StorePart part)
+{
+	return get_relname_relid(part_name(id, part_names[part]), store_schema());
+}
+
+void
+relations_look_up(FileId id, Oid *relations)
+{
+	for (StorePart part = 0; part <= STORE_SEQUENCE; part++)
+		relations[part] = store_table_oid(part_name(id, part_names[part]));
+}
+
+Privileged
+privileged_begin(void)
+{
+	Oid owner = store_owner();
+	Privileged saved;
+
+	GetUserIdAndSecContext(&saved.user, &saved.security_context);
+	SetUserIdAndSecContext(owner, saved.security_context |
+									  SECURITY_LOCAL_USERID_CHANGE |
+									  SECURITY_RESTRICTED_OPERATION);
+	saved.guc_level = NewGUCNestLevel();
+	set_config_option("search_path", "pg_catalog, pg_temp", PGC_USERSET,
+					  PGC_S_SESSION, GUC_ACTION_SAVE, true, 0, false);
+	return saved;
+}
+
+void
+privileged_end(Privileged saved)
+{
+	AtEOXact_GUC(false, saved.guc_level);
+	SetUserIdAndSecContext(saved.user, saved.security_context);
+}
+
+uint64
+privileged_execute(const char *sql, int nargs, Oid *types, Datum *values)
+{
+	Privileged saved = privileged_begin();
+	uint64 processed;
+	int result;
+
+	SPI_connect();
+	result = SPI_execute_with_args(sql, nargs, types, values, NULL, false, 0);
+	if (result < 0)
+		elog(ERROR, "could not execute \"%s\": %s", sql,
+			 SPI_result_code_string(result));
+	processed = SPI_processed;
+	SPI_finish();
+	privileged_end(saved);
+	return processed;
+}
+
+static void
+execute_for_file(FileId id, const char *template)
+{
+	StringInfoData sql;
+
+	initStringInfo(&sql);
+	for (const char *c = template; *c != '\0'; c++)
+	{
+		if (*c == '@')
+			appendStringInfo(&sql, "%s.%s", STORE_SCHEMA, part_name(id, ""));
+		else
+			appendStringInfoChar(&sql, *c);
+	}
+	privileged_execute(sql.data, 0, NULL, NULL);
+}
+
+/* Takes back whatever ALTER DEFAULT PRIVILEGES has granted. */
+static void
+revoke_defaults(FileId id, StorePart part)
+{
+	HeapTuple row = SearchSysCacheCopy1(
+		RELOID, ObjectIdGetDatum(relation_of_file(id, part)));
+	const char *name = quote_qualified_identifier(
+		STORE_SCHEMA, part_name(id, part_names[part]));
+	bool is_null;
+	Datum acl = SysCacheGetAttr(RELOID, row, Anum_pg_class_relacl, &is_null);
+	Oid *roles;
+
+	if (is_null)
+		return;
+	privileged_execute(psprintf("REVOKE ALL ON %s FROM PUBLIC", name), 0, NULL,
+					   NULL);
+	for (int i = aclmembers(DatumGetAclP(acl), &roles) - 1; i >= 0; i--)
+	{
+		if (roles[i] != store_owner())
+			privileged_execute(
+				psprintf("REVOKE ALL ON %s FROM %s", name,
+						 quote_identifier(GetUserNameFromId(roles[i], false))),
+				0, NULL, NULL);
+	}
+}
+
+void
+relations_create(FileId id, Oid owner)
+{
+	int guc_level = NewGUCNestLevel();
+
+	/* The caller's choice of tablespace would be checked against another's
+	 * rights. */
+	set_config_option("default_tablespace", "", PGC_USERSET, PGC_S_SESSION,
+					  GUC_ACTION_SAVE, true, 0, false);
+	execute_for_file(id, creation);
+	AtEOXact_GUC(false, guc_level);
+
+	execute_for_file(id, gate_creation);
+	for (StorePart part = 0; part <= STORE_SEQUENCE; part++)
+		revoke_defaults(id, part);
+	privileged_execute(
+		psprintf("ALTER TYPE %s.%s OWNER TO %s", STORE_SCHEMA,
+				 part_name(id, part_names[STORE_OWNER]),
+				 quote_identifier(GetUserNameFromId(owner, false))),
+		0, NULL, NULL);
+}
+
+void
+relations_truncate(FileId id, bool restart_isns)
+{
+	execute_for_file(
+		id,
+		restart_isns
+			? "TRUNCATE @records, @claims, @blocks, @changes RESTART IDENTITY"
+			: "TRUNCATE @records, @claims, @blocks, @changes");
+	execute_for_file(id, gate_creation);
+}
+
+void
+relations_drop(FileId id)
+{
+	execute_for_file(id, "DROP TABLE @records, @claims, @blocks, @changes");
+	if (OidIsValid(relation_of_file(id, STORE_OWNER)))
+		execute_for_file(id, "DROP TYPE @owner");
+}
+
+/* After DROP OWNED the records remain, and fall to the owner of the store. */
+Oid
+file_owner(FileId id)
+{
+	HeapTuple row = SearchSysCacheCopy1(
+		RELOID, ObjectIdGetDatum(relation_of_file(id, STORE_OWNER)));
+
+	return HeapTupleIsValid(row) ? ((Form_pg_class) GETSTRUCT(row))->relowner
+								 : store_owner();
+}
+
+void
+require_file_owner(FileId id)
+{
+	if (!has_privs_of_role(GetUserId(), file_owner(id)))
+		ereport(ERROR,
+				(errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+				 errmsg("must be owner of Adabas file %d of database %d",
+						id.number, id.dbid)));
+}

@@ -1,0 +1,417 @@
+/*
+ * store.c
+ *	  Opening and closing a file, and access to its relations.
+ *
+ * The store's tables are read and written through the heap and btree access
+ * methods, without the executor.  So no privilege on them is checked, and
+ * none needs to be granted.
+ */
+#include "postgres.h"
+
+#include "access/xact.h"
+#include "catalog/pg_am.h"
+#include "commands/tablecmds.h"
+#include "miscadmin.h"
+#include "tcop/utility.h"
+#include "utils/guc.h"
+#include "utils/memutils.h"
+#include "utils/rel.h"
+#include "utils/snapmgr.h"
+#include "utils/timestamp.h"
+
+#include "adabas_core/definition/definition.h"
+#include "fdw/store/relations.h"
+#include "fdw/store/store_internal.h"
+
+static const LOCKMODE lock_modes[] = {[STORE_ESTIMATE] = AccessShareLock,
+									  [STORE_READ] = AccessShareLock,
+									  [STORE_HOLD] = RowShareLock,
+									  [STORE_WRITE] = RowExclusiveLock,
+									  [STORE_EXCLUSIVE] = AccessExclusiveLock};
+
+void
+store_set_snapshot(AdaStore *store, Snapshot snapshot)
+{
+	Snapshot old = store->snapshot;
+
+	store->snapshot = RegisterSnapshot(snapshot);
+	UnregisterSnapshot(old);
+}
+
+/* What the next statement would see; further writes are that statement's. */
+void
+store_take_new_snapshot(AdaStore *store)
+{
+	if (IsInParallelMode())
+	{
+		store_set_snapshot(store, GetActiveSnapshot());
+		return;
+	}
+	CommandCounterIncrement();
+	PushCopiedSnapshot(GetTransactionSnapshot());
+	UpdateActiveSnapshotCommandId();
+	store_set_snapshot(store, GetActiveSnapshot());
+	PopActiveSnapshot();
+	if (store->access >= STORE_HOLD)
+		store->command = GetCurrentCommandId(true);
+}
+
+AdaFile *
+store_try_open(FileBinding binding, Oid user, StoreAccess access,
+			   Snapshot snapshot)
+{
+	const FileDefinition *definition;
+	MemoryContext context;
+	AdaStore *store;
+
+	if (access >= STORE_HOLD)
+	{
+		PreventCommandIfReadOnly("a write to an Adabas file");
+		PreventCommandIfParallelMode("a write to an Adabas file");
+	}
+	definition = catalog_lock_file(binding.id, lock_modes[access]);
+	if (definition == NULL)
+		return NULL;
+
+	context = AllocSetContextCreate(CurrentMemoryContext, "Adabas file",
+									ALLOCSET_DEFAULT_SIZES);
+	store = MemoryContextAllocZero(context, sizeof(AdaStore));
+	store->file = (AdaFile){
+		.fdt = definition->fdt, .store = store, .number = binding.id.number};
+	store->definition = definition;
+	store->context = context;
+	store->access = access;
+	store->reads_unobserved = access == STORE_ESTIMATE;
+	if (snapshot == NULL)
+		store_take_new_snapshot(store);
+	else
+		store_set_snapshot(store, snapshot);
+	if (access >= STORE_HOLD)
+		store->command = GetCurrentCommandId(true);
+
+	/* Opened at once, so that CheckTableNotInUse knows about every user. */
+	store_table(store, STORE_RECORDS);
+	if (access == STORE_EXCLUSIVE)
+		CheckTableNotInUse(store->tables[STORE_RECORDS], "change");
+	return &store->file;
+}
+
+AdaFile *
+store_open(FileBinding binding, Oid user, StoreAccess access,
+		   Snapshot snapshot)
+{
+	AdaFile *file = store_try_open(binding, user, access, snapshot);
+
+	if (file == NULL)
+		catalog_fail_missing(binding.id);
+	return file;
+}
+
+static void
+close_scans(AdaStore *store)
+{
+	if (store->hold_scan != NULL)
+		ada_store_close_records(store->hold_scan);
+	if (store->claim_scan != NULL)
+	{
+		index_endscan(store->claim_scan);
+		ExecDropSingleTupleTableSlot(store->claim_slot);
+	}
+	store->hold_scan = NULL;
+	store->claim_scan = NULL;
+}
+
+static void
+close_relations(AdaStore *store)
+{
+	for (StorePart part = 0; part < STORE_TABLES; part++)
+	{
+		ListCell *cell;
+
+		foreach(cell, store->write_indexes[part])
+			index_close(lfirst(cell), NoLock);
+		if (store->search_indexes[part] != NULL)
+			index_close(store->search_indexes[part], NoLock);
+		if (store->tables[part] != NULL)
+			table_close(store->tables[part], NoLock);
+		store->write_indexes[part] = NIL;
+		store->search_indexes[part] = store->tables[part] = NULL;
+	}
+}
+
+void
+store_close(AdaFile *file)
+{
+	AdaStore *store = file->store;
+
+	close_scans(store);
+	if (store->access >= STORE_WRITE)
+	{
+		store_retire_isns(store, store->top_deleted);
+		store_finish_changes(store, false);
+	}
+	close_relations(store);
+	UnregisterSnapshot(store->snapshot);
+	MemoryContextDelete(store->context);
+}
+
+void
+store_truncate(AdaFile *file, bool restart_isns)
+{
+	AdaStore *store = file->store;
+
+	if (!restart_isns)
+		store_retire_isns(store, store_highest_isn(store));
+	close_scans(store);
+	close_relations(store);
+	relations_truncate(store->definition->id, restart_isns);
+	store_take_new_snapshot(store);
+}
+
+static LOCKMODE
+part_lock_mode(const AdaStore *store)
+{
+	return store->access >= STORE_WRITE ? RowExclusiveLock : AccessShareLock;
+}
+
+Relation
+store_table(AdaStore *store, StorePart part)
+{
+	if (unlikely(store->tables[part] == NULL))
+	{
+		Relation table =
+			table_open(store->definition->relations[part],
+					   part == STORE_RECORDS ? NoLock : part_lock_mode(store));
+
+		store->tables[part] = table;
+		if (table->rd_tableam != GetHeapamTableAmRoutine())
+			ada_corrupted("table");
+	}
+	return store->tables[part];
+}
+
+/* Besides ours, a table has a copy of it while REINDEX CONCURRENTLY runs. */
+static Relation
+open_index(AdaStore *store, StorePart part, Oid relid)
+{
+	Relation index = index_open(relid, part_lock_mode(store));
+	int columns = part == STORE_BLOCKS || part == STORE_CHANGES ? 2 : 1;
+	bool is_ours = index->rd_rel->relam == BTREE_AM_OID &&
+				   index->rd_index->indnatts == columns;
+
+	for (int i = 0; is_ours && i < columns; i++)
+		is_ours = index->rd_index->indkey.values[i] == i + 1;
+	if (!is_ours)
+		ereport(ERROR,
+				(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+				 errmsg("index \"%s\" does not belong in the Adabas store",
+						RelationGetRelationName(index)),
+				 errhint("Drop it.")));
+	return index;
+}
+
+Relation
+store_index(AdaStore *store, StorePart part)
+{
+	List *indexes;
+	ListCell *cell;
+
+	if (likely(store->search_indexes[part] != NULL))
+		return store->search_indexes[part];
+	indexes = RelationGetIndexList(store_table(store, part));
+	foreach(cell, indexes)
+	{
+		Relation index = open_index(store, part, lfirst_oid(cell));
+
+		if (index->rd_index->indisvalid)
+			return store->search_indexes[part] = index;
+		index_close(index, NoLock);
+	}
+	ereport(ERROR,
+			(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+			 errmsg("table \"%s.%s\" lacks its index", STORE_SCHEMA,
+					RelationGetRelationName(store->tables[part])),
+			 errhint("A restore may still be running, or may have failed.")));
+}
+
+static List *
+write_indexes(AdaStore *store, StorePart part)
+{
+	if (store->write_indexes[part] == NIL)
+	{
+		MemoryContext caller = MemoryContextSwitchTo(store->context);
+		ListCell *cell;
+
+		store_index(store, part);
+		foreach(cell, RelationGetIndexList(store_table(store, part)))
+			store->write_indexes[part] =
+				lappend(store->write_indexes[part],
+						open_index(store, part, lfirst_oid(cell)));
+		MemoryContextSwitchTo(caller);
+	}
+	return store->write_indexes[part];
+}
+
+bool
+store_index_row(AdaStore *store, StorePart part, HeapTuple row,
+				IndexUniqueCheck check)
+{
+	Relation table = store_table(store, part);
+	bool is_unique = true;
+	Datum values[2];
+	bool nulls[2];
+	ListCell *cell;
+
+	for (int i = 0; i < 2; i++)
+		values[i] =
+			heap_getattr(row, i + 1, RelationGetDescr(table), &nulls[i]);
+	foreach(cell, write_indexes(store, part))
+	{
+		Relation index = lfirst(cell);
+		IndexUniqueCheck its_check =
+			index->rd_index->indisunique ? check : UNIQUE_CHECK_NO;
+
+		if (index->rd_index->indisready &&
+			!index_insert(index, values, nulls, &row->t_self, table, its_check,
+						  false, NULL) &&
+			its_check == UNIQUE_CHECK_PARTIAL)
+			is_unique = false;
+	}
+	return is_unique;
+}
+
+ItemPointerData
+store_insert_row(AdaStore *store, StorePart part, Datum *values)
+{
+	Relation table = store_table(store, part);
+	bool nulls[4] = {false};
+	HeapTuple row = heap_form_tuple(RelationGetDescr(table), values, nulls);
+	ItemPointerData place;
+
+	heap_insert(table, row, store->command, 0, NULL);
+	store_index_row(store, part, row, UNIQUE_CHECK_YES);
+	place = row->t_self;
+	heap_freetuple(row);
+	return place;
+}
+
+/*
+ * We work with a file's newest definition, but a snapshot from before a
+ * descriptor was added does not see that descriptor's blocks.
+ */
+bool
+ada_store_has_lists(AdaStore *store, const AdaField *descriptor)
+{
+	TransactionId xmin = store->definition->xmin;
+	AdaBuffer then = {.arena = arena_of(store->context)};
+	AdaBuffer now = then;
+	const AdaField *old;
+
+	if (!XidInMVCCSnapshot(xmin, store->snapshot))
+		return true;
+	if (store->snapshot_fdt == NULL)
+	{
+		MemoryContext caller = MemoryContextSwitchTo(store->context);
+
+		store->snapshot_fdt =
+			catalog_read_fdt(store->definition->id, store->snapshot);
+		MemoryContextSwitchTo(caller);
+
+		/* It sees no records either. */
+		if (store->snapshot_fdt == NULL)
+			store->snapshot_fdt = store->file.fdt;
+	}
+	old = ada_fdt_field(store->snapshot_fdt, descriptor->name);
+	if (old == NULL)
+		return false;
+	ada_field_write(old, &then);
+	ada_field_write(descriptor, &now);
+	return ada_bytes_equal(ada_buffer_bytes(&then), ada_buffer_bytes(&now));
+}
+
+void
+store_require_lists(AdaFile *file, const AdaField *descriptor)
+{
+	if (!ada_store_has_lists(file->store, descriptor))
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+			 errmsg(
+				 "could not serialize access due to concurrent change of descriptor %s",
+				 descriptor->name)));
+}
+
+const FileDefinition *
+store_definition(const AdaFile *file)
+{
+	return file->store->definition;
+}
+
+void
+store_set_command(AdaFile *file, CommandId command)
+{
+	file->store->command = command;
+}
+
+void
+store_defer_changes(AdaFile *file)
+{
+	file->store->defers_changes = true;
+}
+
+bool
+store_conflict_is_invisible(const AdaFile *file)
+{
+	return file->store->conflict_is_invisible;
+}
+
+Relation
+store_records(AdaFile *file)
+{
+	return store_table(file->store, STORE_RECORDS);
+}
+
+void
+store_share_scan(AdaFile *file, ParallelTableScanDesc shared)
+{
+	file->store->shared_scan = shared;
+}
+
+static bool
+has_system_fields(const AdaFdt *fdt)
+{
+	for (int i = 0; i < fdt->nslots; i++)
+	{
+		if (fdt->slots[i]->system_value != ADA_SY_NONE)
+			return true;
+	}
+	return false;
+}
+
+AdaSystemValues
+store_system_values(void)
+{
+	return (AdaSystemValues){
+		.time = GetCurrentStatementStartTimestamp() +
+				(POSTGRES_EPOCH_JDATE - UNIX_EPOCH_JDATE) * USECS_PER_DAY,
+		.session_id = psprintf("%lx.%x", (long) MyStartTime, MyProcPid),
+		.op_user = string_to_engine(GetUserNameFromId(GetUserId(), false)),
+		.session_user =
+			string_to_engine(GetUserNameFromId(GetSessionUserId(), false)),
+		.job_name = pstrdup(application_name)};
+}
+
+AdaWriter *
+store_writer(AdaFile *file)
+{
+	MemoryContext caller = MemoryContextSwitchTo(file->store->context);
+	AdaSystemValues *values = NULL;
+
+	if (has_system_fields(file->fdt))
+	{
+		values = palloc(sizeof(AdaSystemValues));
+		*values = store_system_values();
+	}
+	MemoryContextSwitchTo(caller);
+	return ada_writer_create(arena_of(file->store->context), file, values);
+}

@@ -1,0 +1,84 @@
+/*
+ * store.h
+ *	  Opening a file, and what the server can do with it beyond the engine's
+ *	  store.h.
+ */
+#ifndef ADABAS_STORE_H
+#define ADABAS_STORE_H
+
+#include "access/relscan.h"
+#include "nodes/lockoptions.h"
+
+#include "adabas_core/command/writer.h"
+#include "fdw/store/catalog.h"
+
+typedef enum StoreAccess
+{
+	STORE_ESTIMATE, /* for the planner: leaves no predicate locks */
+	STORE_READ,
+	STORE_HOLD,
+	STORE_WRITE,
+	STORE_EXCLUSIVE
+} StoreAccess;
+
+/*
+ * Opens a file in a child of the current memory context, on behalf of a user.
+ * With a NULL snapshot it reads all that this transaction has done so far, as
+ * a statement in a volatile function would.  Writes belong to the current
+ * command.  store_try_open returns NULL if there is no such file.
+ */
+extern AdaFile *store_open(FileBinding binding, Oid user, StoreAccess access,
+						   Snapshot snapshot);
+extern AdaFile *store_try_open(FileBinding binding, Oid user,
+							   StoreAccess access, Snapshot snapshot);
+
+/* All its scans must be closed.  A writer may fold pending changes here. */
+extern void store_close(AdaFile *file);
+
+extern const FileDefinition *store_definition(const AdaFile *file);
+
+/* Makes writes belong to a command that began before the file was opened. */
+extern void store_set_command(AdaFile *file, CommandId command);
+
+/*
+ * Promises that nothing will search the file in this backend until it is
+ * closed, and that no subtransaction ends before then.  Many changes can then
+ * go to the blocks in one pass.
+ */
+extern void store_defer_changes(AdaFile *file);
+
+/* What system fields get now, and a writer that gives it to them. */
+extern AdaSystemValues store_system_values(void);
+extern AdaWriter *store_writer(AdaFile *file);
+
+/* Was the record that refused the last write invisible to our snapshot? */
+extern bool store_conflict_is_invisible(const AdaFile *file);
+
+/* Folds all pending changes that are visible, after waiting for other folds.
+ */
+extern uint64 store_fold_all(AdaFile *file);
+
+/* For the planner and ANALYZE. */
+extern Relation store_records(AdaFile *file);
+
+/* Makes physical sequences take their pages from a parallel scan. */
+extern void store_share_scan(AdaFile *file, ParallelTableScanDesc shared);
+
+/* Raises a serialization failure unless a descriptor's lists can be read. */
+extern void store_require_lists(AdaFile *file, const AdaField *descriptor);
+
+/*
+ * These need STORE_EXCLUSIVE.  The descriptor is new in the definition, or has
+ * just left it.
+ */
+extern void store_invert(AdaFile *file, const AdaField *descriptor);
+extern void store_release(AdaFile *file, const char *name);
+extern void store_truncate(AdaFile *file, bool restart_isns);
+
+/* Reports each difference between the records and the Associator. */
+typedef void (*MismatchReport)(void *arg, AdaBytes key, int occurrence,
+							   AdaIsn isn, const char *problem);
+
+extern void store_verify(AdaFile *file, MismatchReport report, void *arg);
+
+#endif /* ADABAS_STORE_H */

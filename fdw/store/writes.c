@@ -1,0 +1,240 @@
+/*
+ * writes.c
+ *	  Data Storage: holding and writing records.
+ *
+ * A hold is the row lock.  A duplicate must come back as an answer, not as an
+ * error, both for ON CONFLICT DO NOTHING and for response code 198.  So the
+ * rows that can be refused go in speculatively, as they do for ON CONFLICT,
+ * and all of them are confirmed or none.
+ */
+#include "postgres.h"
+
+#include "access/xact.h"
+#include "miscadmin.h"
+#include "storage/lmgr.h"
+#include "utils/fmgroids.h"
+#include "utils/memutils.h"
+#include "utils/rel.h"
+#include "utils/snapmgr.h"
+
+#include "fdw/store/store_internal.h"
+
+static const LockTupleMode lock_modes[] = {
+	[ADA_HOLD_KEY_SHARE] = LockTupleKeyShare,
+	[ADA_HOLD_SHARE] = LockTupleShare,
+	[ADA_HOLD_UPDATE] = LockTupleNoKeyExclusive,
+	[ADA_HOLD_EXCLUSIVE] = LockTupleExclusive};
+
+static AdaHoldResult
+explain_lock_failure(AdaStore *store, TM_Result result,
+					 const TM_FailureData *failure)
+{
+	switch (result)
+	{
+		case TM_WouldBlock:
+			return ADA_HOLD_BUSY;
+		case TM_SelfModified:
+			if (failure->cmax != store->command &&
+				store->access >= STORE_WRITE)
+				ereport(
+					ERROR,
+					(errcode(ERRCODE_TRIGGERED_DATA_CHANGE_VIOLATION),
+					 errmsg(
+						 "record to be changed was already modified by an operation triggered by the current command"),
+					 errhint(
+						 "Consider using an AFTER trigger instead of a BEFORE trigger to propagate changes to other rows.")));
+			return ADA_HOLD_WRITTEN;
+		case TM_Updated:
+		case TM_Deleted:
+			if (IsolationUsesXactSnapshot())
+				ereport(
+					ERROR,
+					(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+					 errmsg("could not serialize access due to concurrent %s",
+							result == TM_Updated ? "update" : "delete")));
+			return ADA_HOLD_GONE;
+		default:
+			elog(ERROR, "unexpected result of table_tuple_lock: %d", result);
+	}
+}
+
+AdaHoldResult
+ada_store_hold(AdaStore *store, AdaIsn isn, AdaHoldMode mode, bool wait,
+			   AdaRecord *record)
+{
+	uint8 flags = TUPLE_LOCK_FLAG_LOCK_UPDATE_IN_PROGRESS;
+	TM_FailureData failure;
+	TupleTableSlot *slot;
+	TM_Result result;
+
+	if (store->hold_scan == NULL)
+		store->hold_scan = ada_store_open_records(store);
+	if (!ada_store_fetch_record(store->hold_scan, isn, record))
+		return ADA_HOLD_GONE;
+
+	if (!IsolationUsesXactSnapshot())
+		flags |= TUPLE_LOCK_FLAG_FIND_LAST_VERSION;
+	slot = record_scan_slot(store->hold_scan);
+	store->held = slot->tts_tid;
+	ExecClearTuple(slot);
+	result = table_tuple_lock(
+		store_table(store, STORE_RECORDS), &store->held, store->snapshot, slot,
+		store->command, lock_modes[mode], wait ? LockWaitBlock : LockWaitSkip,
+		flags, &failure);
+	if (result != TM_Ok)
+		return explain_lock_failure(store, result, &failure);
+	record_scan_read_slot(store->hold_scan, record);
+	return failure.traversed ? ADA_HELD_NEWER : ADA_HELD;
+}
+
+/* The i-th row that a write adds; ADA_CONFLICT_ON_ISN is the record's own. */
+static StorePart
+part_of_row(int i)
+{
+	return i == ADA_CONFLICT_ON_ISN ? STORE_RECORDS : STORE_CLAIMS;
+}
+
+/* Adds the rows from "first" on.  On failure, *conflict is the suspect. */
+static bool
+try_to_insert(AdaStore *store, const AdaWrite *write, int first, int *conflict)
+{
+	TransactionId xid = GetCurrentTransactionId();
+	ItemPointerData *places =
+		palloc(sizeof(ItemPointerData) * (write->nclaims - first));
+	uint32 token = SpeculativeInsertionLockAcquire(xid);
+	bool is_unique = true;
+	int end = first;
+
+	for (; is_unique && end < write->nclaims; end++)
+	{
+		HeapTuple row =
+			end == ADA_CONFLICT_ON_ISN
+				? record_row(store, write->record)
+				: claim_row(store, write->claims[end], write->record.isn);
+
+		HeapTupleHeaderSetSpeculativeToken(row->t_data, token);
+		heap_insert(store_table(store, part_of_row(end)), row, store->command,
+					HEAP_INSERT_SPECULATIVE, NULL);
+		places[end - first] = row->t_self;
+		is_unique = store_index_row(store, part_of_row(end), row,
+									UNIQUE_CHECK_PARTIAL);
+		heap_freetuple(row);
+	}
+	for (int i = first; i < end; i++)
+	{
+		if (is_unique)
+			heap_finish_speculative(store_table(store, part_of_row(i)),
+									&places[i - first]);
+		else
+			heap_abort_speculative(store_table(store, part_of_row(i)),
+								   &places[i - first]);
+	}
+	SpeculativeInsertionLockRelease(xid);
+	pfree(places);
+	*conflict = end - 1;
+	return is_unique;
+}
+
+static bool
+is_ours_or_visible(AdaStore *store, Relation table, TupleTableSlot *slot)
+{
+	HeapTuple row = ExecFetchSlotHeapTuple(slot, false, NULL);
+
+	return TransactionIdIsCurrentTransactionId(
+			   HeapTupleHeaderGetXmin(row->t_data)) ||
+		   table_tuple_satisfies_snapshot(table, slot, store->snapshot);
+}
+
+/* Is there a rival for good?  If its fate is open, waits and returns false. */
+static bool
+rival_stays(AdaStore *store, const AdaWrite *write, int conflict)
+{
+	StorePart part = part_of_row(conflict);
+	Relation table = store_table(store, part);
+	TupleTableSlot *slot = table_slot_create(table, NULL);
+	SnapshotData dirty;
+	IndexScanDesc scan;
+	ScanKeyData key;
+	ItemPointerData place;
+	TransactionId rival;
+	bool found;
+
+	if (part == STORE_RECORDS)
+		ScanKeyInit(&key, 1, BTEqualStrategyNumber, F_INT8EQ,
+					Int64GetDatum(write->record.isn));
+	else
+		ScanKeyInit(&key, 1, BTEqualStrategyNumber, F_BYTEAEQ,
+					datum_of_bytes(write->claims[conflict]));
+	InitDirtySnapshot(dirty);
+	scan = index_beginscan(table, store_index(store, part), &dirty, 1, 0);
+	index_rescan(scan, &key, 1, NULL, 0);
+	found = index_getnext_slot(scan, ForwardScanDirection, slot);
+	place = slot->tts_tid;
+	store->conflict_is_invisible =
+		found && !is_ours_or_visible(store, table, slot);
+	ExecDropSingleTupleTableSlot(slot);
+	index_endscan(scan);
+	if (!found)
+		return false;
+
+	rival = TransactionIdIsValid(dirty.xmin) ? dirty.xmin : dirty.xmax;
+	if (!TransactionIdIsValid(rival))
+		return true;
+	if (dirty.speculativeToken != 0)
+		SpeculativeInsertionWait(dirty.xmin, dirty.speculativeToken);
+	else
+		XactLockTableWait(rival, table, &place, XLTW_InsertIndexUnique);
+	return false;
+}
+
+/* We hold the row, so nothing can get in the way. */
+static void
+replace_held(AdaStore *store, const AdaWrite *write)
+{
+	Relation table = store_table(store, STORE_RECORDS);
+	TM_FailureData failure;
+	TM_Result result;
+
+	if (write->kind == ADA_DELETE)
+	{
+		result = heap_delete(table, &store->held, store->command,
+							 InvalidSnapshot, true, &failure, false);
+		store->top_deleted = Max(store->top_deleted, write->record.isn);
+	}
+	else
+	{
+		HeapTuple row = record_row(store, write->record);
+		LockTupleMode mode;
+
+		result = heap_update(table, &store->held, row, store->command,
+							 InvalidSnapshot, true, &failure, &mode);
+		if (result == TM_Ok && !HeapTupleIsHeapOnly(row))
+			store_index_row(store, STORE_RECORDS, row, UNIQUE_CHECK_YES);
+		heap_freetuple(row);
+	}
+	if (result != TM_Ok)
+		elog(ERROR, "unexpected result of changing a held record: %d", result);
+}
+
+bool
+ada_store_write(AdaStore *store, const AdaWrite *write, int *conflict)
+{
+	int first = write->kind == ADA_INSERT ? ADA_CONFLICT_ON_ISN : 0;
+
+	while (first < write->nclaims &&
+		   !try_to_insert(store, write, first, conflict))
+	{
+		CHECK_FOR_INTERRUPTS();
+		if (rival_stays(store, write, *conflict))
+		{
+			store->top_is_known &= *conflict != ADA_CONFLICT_ON_ISN;
+			return false;
+		}
+	}
+	for (int i = 0; i < write->nreleases; i++)
+		store_release_claim(store, write->releases[i]);
+	if (write->kind != ADA_INSERT)
+		replace_held(store, write);
+	store->top_isn = Max(store->top_isn, write->record.isn);
+	return true;
+}

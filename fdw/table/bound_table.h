@@ -1,0 +1,58 @@
+/*
+ * bound_table.h
+ *	  A foreign table together with its open file, and who may reach what in
+ *it.
+ *
+ * A function that takes a table reaches only the fields that the table maps
+ * whole, in columns on which the caller has the privilege.
+ */
+#ifndef ADABAS_BOUND_TABLE_H
+#define ADABAS_BOUND_TABLE_H
+
+#include "nodes/parsenodes.h"
+
+#include "fdw/store/store.h"
+#include "fdw/table/mapping.h"
+
+typedef struct BoundTable
+{
+	Relation relation;
+	FileBinding binding;
+	AdaFile *file;
+	const TableMap *map;
+} BoundTable;
+
+/* For the planner and executor, which have checked privileges themselves. */
+extern BoundTable *bound_table_attach(Relation relation, Oid user,
+									  StoreAccess access, Snapshot snapshot);
+extern void bound_table_detach(BoundTable *table);
+
+/*
+ * For functions.  The caller must have the privilege on the table or on one of
+ * its columns, unless it is ACL_NO_RIGHTS.  Any other privilege than SELECT
+ * also needs an updatable table.  A stable function passes the active
+ * snapshot, and a volatile one NULL.
+ */
+extern BoundTable *bound_table_open(Oid relid, AclMode privilege,
+									StoreAccess access, Snapshot snapshot);
+extern void bound_table_close(BoundTable *table);
+
+/*
+ * Takes ada_isn_field too, which is hidden only by a column for it that the
+ * caller lacks.  A derived field is reached through its own column or through
+ * all its parents, and a group through all its fields.
+ */
+extern bool bound_table_reaches(const BoundTable *table, const AdaField *field,
+								AclMode privilege);
+extern void bound_table_require(const BoundTable *table, const AdaField *field,
+								AclMode privilege);
+
+/* By column, long name or short name; the caller must be able to read it. */
+extern const AdaField *bound_table_field(const BoundTable *table,
+										 const char *name);
+
+/* The first column that maps the whole field, or NULL. */
+extern const Column *bound_table_column(const BoundTable *table,
+										const AdaField *field);
+
+#endif /* ADABAS_BOUND_TABLE_H */

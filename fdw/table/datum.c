@@ -1,0 +1,476 @@
+/*
+ * datum.c
+ *	  Stored values as datums, and back.
+ */
+#include "postgres.h"
+
+#include <math.h>
+
+#include "catalog/pg_type.h"
+#include "utils/builtins.h"
+#include "utils/date.h"
+#include "utils/float.h"
+#include "utils/numeric.h"
+#include "utils/timestamp.h"
+
+#include "adabas_core/base/utf8.h"
+#include "adabas_core/record/value_text.h"
+#include "fdw/host.h"
+#include "fdw/table/datum.h"
+
+#define EPOCH_DAYS (POSTGRES_EPOCH_JDATE - UNIX_EPOCH_JDATE)
+
+static const char *
+label_of(const Conversion *conversion)
+{
+	return string_from_engine(
+		pstrdup(ada_field_label(conversion->field).text));
+}
+
+static void
+fail_to_read(const Conversion *conversion, int code, AdaBytes stored)
+{
+	AdaBuffer text = {.arena = current_arena()};
+
+	ada_value_print(conversion->field, stored, &text);
+	ereport(ERROR, (errcode(code),
+					errmsg("value %s of field %s is not valid for type %s",
+						   ada_buffer_string(&text), label_of(conversion),
+						   format_type_be(conversion->type)),
+					errhint("Map the field to another type to see it.")));
+}
+
+static Datum
+text_datum(const Conversion *conversion, AdaBytes stored)
+{
+	AdaBytes text = ada_value_significant(conversion->field, stored);
+	Datum datum;
+
+	if (!conversion->is_plain_utf8 || !ada_utf8_is_regular(text))
+	{
+		AdaBuffer decoded = {.arena = current_arena()};
+
+		ada_code_page_decode(conversion->field->code_page, text, &decoded);
+		text = text_from_engine(ada_buffer_bytes(&decoded));
+	}
+	datum = datum_of_bytes(text);
+	if (conversion->typmod >= 0 &&
+		text.length + VARHDRSZ > (size_t) conversion->typmod)
+		datum = DirectFunctionCall3(varchar, datum,
+									Int32GetDatum(conversion->typmod),
+									BoolGetDatum(false));
+	return datum;
+}
+
+/* The bytes that an export would have. */
+static Datum
+bytea_datum(const AdaField *field, AdaBytes stored)
+{
+	AdaBuffer bytes = {.arena = current_arena()};
+	bool is_raw =
+		field->kind > ADA_SUB || (ada_format_is_text(field->format) &&
+								  stored.length >= (size_t) field->length);
+	AdaError error;
+
+	if (is_raw)
+		return datum_of_bytes(stored);
+	if (!ada_value_export(field, field->format, field->length,
+						  &ada_default_conventions, stored, &bytes, &error))
+		raise_engine_error(&error);
+	return datum_of_bytes(ada_buffer_bytes(&bytes));
+}
+
+static inline Datum
+integer_datum(const Conversion *conversion, AdaBytes stored)
+{
+	int64 integer;
+
+	/* A stored integer has no more bytes than it needs. */
+	if (stored.length > (size_t) conversion->typlen)
+		fail_to_read(conversion, ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE, stored);
+	integer = ada_number_to_int64(stored);
+	return conversion->type == INT8OID   ? Int64GetDatum(integer)
+		   : conversion->type == INT4OID ? Int32GetDatum(integer)
+										 : Int16GetDatum(integer);
+}
+
+static char *
+integer_text(const Conversion *conversion, AdaBytes stored)
+{
+	AdaBuffer text = {.arena = current_arena()};
+	AdaInteger integer;
+
+	if (!ada_number_to_integer(stored, &integer))
+		fail_to_read(conversion, ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE, stored);
+	ada_integer_print(integer, conversion->scale, &text);
+	return (char *) ada_buffer_string(&text);
+}
+
+static Datum
+numeric_datum(const Conversion *conversion, AdaBytes stored)
+{
+	Datum datum;
+
+	if (stored.length <= sizeof(int64))
+		datum = NumericGetDatum(int64_div_fast_to_numeric(
+			ada_number_to_int64(stored), conversion->scale));
+	else
+		datum = DirectFunctionCall3(
+			numeric_in, CStringGetDatum(integer_text(conversion, stored)),
+			ObjectIdGetDatum(InvalidOid), Int32GetDatum(-1));
+	if (conversion->display_scale != conversion->scale)
+		datum = DirectFunctionCall2(numeric_round, datum,
+									Int32GetDatum(conversion->display_scale));
+	return datum;
+}
+
+static Datum
+moment_datum(const Conversion *conversion, AdaBytes stored)
+{
+	AdaInteger number;
+	AdaMoment moment = 0;
+
+	if (conversion->mask == ADA_MASK_NATDATE && conversion->type == DATEOID &&
+		stored.length <= 3)
+	{
+		int64 day =
+			ada_number_to_int64(stored) - ADA_NATURAL_DAY_OF_1970 - EPOCH_DAYS;
+
+		if (IS_VALID_DATE(day))
+			return DateADTGetDatum(day);
+	}
+	if (!ada_number_to_integer(stored, &number) ||
+		!ada_moment_of_number(conversion->mask, number, &moment) ||
+		moment < MIN_TIMESTAMP + EPOCH_DAYS * USECS_PER_DAY)
+		fail_to_read(conversion, ERRCODE_DATETIME_FIELD_OVERFLOW, stored);
+	if (conversion->type == TIMEOID)
+		return TimeADTGetDatum(moment);
+	if (conversion->type == DATEOID)
+		return DateADTGetDatum(moment / USECS_PER_DAY - EPOCH_DAYS);
+	return TimestampGetDatum(moment - EPOCH_DAYS * USECS_PER_DAY);
+}
+
+static Datum
+datum_through_text(const Conversion *conversion, AdaBytes stored,
+				   bool *is_null)
+{
+	const AdaField *field = conversion->field;
+	AdaBuffer printed = {.arena = current_arena()};
+	const char *text;
+
+	if (ada_field_order(field) == ADA_BY_INTEGER &&
+		stored.length <= sizeof(AdaInteger))
+		text = integer_text(conversion, stored);
+	else if (ada_field_order(field) == ADA_BY_FLOAT)
+		text = float8out_internal(ada_number_to_double(stored));
+	else
+	{
+		ada_value_print(field, stored, &printed);
+		text = string_from_engine(ada_buffer_string(&printed));
+	}
+
+	/* Few types have an empty value. */
+	*is_null = text[0] == '\0' && conversion->type != TEXTOID &&
+			   conversion->type != VARCHAROID &&
+			   conversion->type != BPCHAROID && conversion->type != NAMEOID &&
+			   !ada_field_has(field, ADA_NC);
+	return *is_null
+			   ? (Datum) 0
+			   : InputFunctionCall((FmgrInfo *) &conversion->input,
+								   (char *) text, conversion->input_parameter,
+								   conversion->typmod);
+}
+
+Datum
+datum_of_value(const Conversion *conversion, AdaBytes stored, bool *is_null)
+{
+	*is_null = stored.data == NULL ||
+			   (stored.length == 0 && conversion_zero_is_null(conversion));
+	if (*is_null)
+		return (Datum) 0;
+	switch (conversion->kind)
+	{
+		case DATUM_TEXT:
+			return text_datum(conversion, stored);
+		case DATUM_BYTEA:
+			return bytea_datum(conversion->field, stored);
+		case DATUM_INTEGER:
+			return integer_datum(conversion, stored);
+		case DATUM_NUMERIC:
+			return numeric_datum(conversion, stored);
+		case DATUM_FLOAT:
+			return conversion->type == FLOAT4OID
+					   ? Float4GetDatum((float4) ada_number_to_double(stored))
+					   : Float8GetDatum(ada_number_to_double(stored));
+		case DATUM_BOOLEAN:
+			return BoolGetDatum(stored.length > 1 ||
+								(stored.length == 1 && stored.data[0] != 0));
+		case DATUM_MOMENT:
+			return moment_datum(conversion, stored);
+		default:
+			return datum_through_text(conversion, stored, is_null);
+	}
+}
+
+static AdaBytes
+stored_number(AdaNumber number)
+{
+	return ada_bytes_copy(current_arena(), ada_number_bytes(&number));
+}
+
+/* No field holds more digits, so none need ever be written into a buffer. */
+static Placement
+place_integer(AdaInteger integer, bool is_exact, AdaBytes *stored)
+{
+	if ((integer > PG_INT64_MAX || integer < PG_INT64_MIN) &&
+		(integer < 0 ? -integer : integer) >= ada_power_of_ten(ADA_MAX_DIGITS))
+		return integer < 0 ? PLACED_BELOW_ALL : PLACED_ABOVE_ALL;
+	*stored = stored_number(ada_number_of_integer(integer));
+	return is_exact ? PLACED_AT : PLACED_AFTER;
+}
+
+static Placement
+place_decimal(const Conversion *conversion, const char *text, AdaBytes *stored)
+{
+	AdaInteger integer;
+	AdaDecimalFit fit = ada_integer_parse(ada_bytes_of_string(text),
+										  conversion->scale, &integer);
+
+	/* NaN sorts above Infinity. */
+	if (fit == ADA_DECIMAL_MALFORMED)
+		return text[0] == '-' ? PLACED_BELOW_ALL : PLACED_ABOVE_ALL;
+	return place_integer(integer, fit == ADA_DECIMAL_EXACT, stored);
+}
+
+static Placement
+place_number(const Conversion *conversion, Oid type, Datum datum,
+			 AdaBytes *stored)
+{
+	int64 integer;
+
+	if (type == NUMERICOID)
+		return place_decimal(
+			conversion,
+			DatumGetCString(DirectFunctionCall1(numeric_out, datum)), stored);
+	integer = type == INT8OID   ? DatumGetInt64(datum)
+			  : type == INT4OID ? DatumGetInt32(datum)
+								: DatumGetInt16(datum);
+	if (conversion->scale > 0)
+		return place_decimal(conversion, psprintf(INT64_FORMAT, integer),
+							 stored);
+	return place_integer(integer, true, stored);
+}
+
+static Placement
+place_moment(const Conversion *conversion, Oid type, Datum datum,
+			 AdaBytes *stored)
+{
+	AdaInteger moment;
+	AdaInteger number;
+	bool is_exact;
+
+	if (type == TIMEOID)
+		moment = DatumGetTimeADT(datum);
+	else if (type == DATEOID)
+		moment =
+			((AdaInteger) DatumGetDateADT(datum) + EPOCH_DAYS) * USECS_PER_DAY;
+	else
+		moment =
+			(AdaInteger) DatumGetTimestamp(datum) + EPOCH_DAYS * USECS_PER_DAY;
+
+	/* The infinities fall out here too. */
+	if (moment > PG_INT64_MAX || moment < MIN_TIMESTAMP ||
+		!ada_number_of_moment(conversion->mask, (AdaMoment) moment, &number,
+							  &is_exact))
+		return moment < 0 ? PLACED_BELOW_ALL : PLACED_ABOVE_ALL;
+	return place_integer(number, is_exact, stored);
+}
+
+/* Blanks are kept: to SQL, 'ab ' is not 'ab'. */
+static Placement
+place_text(const Conversion *conversion, AdaBytes text, AdaBytes *stored)
+{
+	const AdaCodePage *page = conversion->field->code_page;
+	AdaBuffer encoded = {.arena = current_arena()};
+
+	text = text_to_engine(text);
+	if (memmem(text.data, text.length, ADA_REPLACEMENT_UTF8,
+			   strlen(ADA_REPLACEMENT_UTF8)) != NULL ||
+		!ada_utf8_is_regular(text))
+		return PLACED_UNKNOWN;
+	*stored = text;
+	if (page->kind == ADA_PAGE_UTF8)
+		return PLACED_AT;
+	if (!ada_code_page_encode(page, text, &encoded))
+		return PLACED_APART;
+	*stored = ada_buffer_bytes(&encoded);
+	return PLACED_AT;
+}
+
+static AdaBytes
+import_bytes(const AdaField *field, AdaBytes bytes)
+{
+	AdaBuffer stored = {.arena = current_arena()};
+	AdaError error;
+
+	if (!ada_value_import(field, field->format, &ada_default_conventions,
+						  bytes, &stored, &error))
+		raise_engine_error(&error);
+	return ada_buffer_bytes(&stored);
+}
+
+/* A field of fixed length reads padded to it. */
+static Placement
+place_bytes(const AdaField *field, AdaBytes bytes, AdaBytes *stored)
+{
+	*stored = bytes;
+	if (field->length == 0)
+		return PLACED_AT;
+	if (bytes.length != (size_t) field->length)
+		return PLACED_APART;
+	if (ada_field_has(field, ADA_NB))
+		return PLACED_UNKNOWN;
+	*stored = import_bytes(field, bytes);
+	return PLACED_AT;
+}
+
+bool
+conversion_compares_with(const Conversion *conversion, Oid type)
+{
+	switch (conversion->kind)
+	{
+		case DATUM_TEXT:
+			return type == TEXTOID || type == VARCHAROID || type == NAMEOID;
+		case DATUM_INTEGER:
+		case DATUM_NUMERIC:
+			return type == INT2OID || type == INT4OID || type == INT8OID ||
+				   type == NUMERICOID;
+		case DATUM_FLOAT:
+			return type == FLOAT4OID || type == FLOAT8OID;
+		case DATUM_MOMENT:
+			/* Any other mixture depends on the time zone. */
+			return type == conversion->type ||
+				   (type == DATEOID && conversion->type == TIMESTAMPOID) ||
+				   (type == TIMESTAMPOID && conversion->type == DATEOID);
+		default:
+			return type == BYTEAOID && conversion->kind == DATUM_BYTEA;
+	}
+}
+
+Placement
+place_datum(const Conversion *conversion, Oid type, Datum datum,
+			AdaBytes *stored)
+{
+	switch (conversion->kind)
+	{
+		case DATUM_TEXT:
+			return place_text(conversion,
+							  type == NAMEOID ? ada_bytes_of_string(NameStr(
+													*DatumGetName(datum)))
+											  : bytes_of_datum(datum),
+							  stored);
+		case DATUM_BYTEA:
+			return place_bytes(conversion->field, bytes_of_datum(datum),
+							   stored);
+		case DATUM_INTEGER:
+		case DATUM_NUMERIC:
+			return place_number(conversion, type, datum, stored);
+		case DATUM_FLOAT:
+			*stored = stored_number(ada_number_of_double(
+				type == FLOAT4OID ? DatumGetFloat4(datum)
+								  : DatumGetFloat8(datum)));
+			return PLACED_AT;
+		case DATUM_MOMENT:
+			return place_moment(conversion, type, datum, stored);
+		default:
+			return PLACED_UNKNOWN;
+	}
+}
+
+static AdaBytes
+import_text(const AdaField *field, AdaBytes text)
+{
+	AdaBuffer stored = {.arena = current_arena()};
+	AdaError error;
+
+	if (!ada_value_from_text(field, text_to_engine(text), &stored, &error))
+		raise_engine_error(&error);
+	return ada_buffer_bytes(&stored);
+}
+
+static void
+require_exact(const Conversion *conversion, Placement placement)
+{
+	bool is_moment = conversion->kind == DATUM_MOMENT;
+	int code = is_moment ? ERRCODE_DATETIME_FIELD_OVERFLOW
+						 : ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE;
+
+	if (placement == PLACED_AFTER)
+		ereport(
+			ERROR,
+			(errcode(code),
+			 errmsg("value is too precise for field %s", label_of(conversion)),
+			 is_moment ? errdetail("The field has the mask %s.",
+								   ada_mask_name(conversion->mask))
+					   : errdetail("The field has %d decimal places.",
+								   conversion->scale),
+			 errhint(
+				 "Round the value, or give the column a type that does.")));
+	if (placement != PLACED_AT)
+		ereport(ERROR,
+				(errcode(code), errmsg("value out of range for field %s",
+									   label_of(conversion))));
+}
+
+static AdaBytes
+value_through_text(const Conversion *conversion, Datum datum)
+{
+	const AdaField *field = conversion->field;
+	char *text = OutputFunctionCall((FmgrInfo *) &conversion->output, datum);
+	AdaBytes stored = ADA_EMPTY;
+
+	if (ada_field_order(field) == ADA_BY_FLOAT)
+		return stored_number(ada_number_of_double(DatumGetFloat8(
+			DirectFunctionCall1(float8in, CStringGetDatum(text)))));
+	if (ada_field_is_text(field))
+		return import_text(field, ada_bytes_of_string(text));
+	if (ada_field_order(field) == ADA_BY_BYTES)
+		return import_bytes(field, bytes_of_datum(DirectFunctionCall1(
+									   byteain, CStringGetDatum(text))));
+	datum =
+		DirectFunctionCall3(numeric_in, CStringGetDatum(text),
+							ObjectIdGetDatum(InvalidOid), Int32GetDatum(-1));
+	require_exact(conversion,
+				  place_number(conversion, NUMERICOID, datum, &stored));
+	return stored;
+}
+
+AdaBytes
+value_of_datum(const Conversion *conversion, Datum datum)
+{
+	const AdaField *field = conversion->field;
+	AdaBytes stored = ADA_EMPTY;
+	Placement placement;
+
+	switch (conversion->kind)
+	{
+		case DATUM_TEXT:
+			return import_text(field, bytes_of_datum(datum));
+		case DATUM_BYTEA:
+			return import_bytes(field, bytes_of_datum(datum));
+		case DATUM_BOOLEAN:
+			return DatumGetBool(datum)
+					   ? ada_bytes("\1", 1)
+					   : ada_bytes("", ada_format_is_text(field->format));
+		case DATUM_THROUGH_TEXT:
+			return value_through_text(conversion, datum);
+		default:
+			placement =
+				place_datum(conversion, conversion->type, datum, &stored);
+			if (placement == PLACED_AT && stored.length == 0 &&
+				conversion_zero_is_null(conversion))
+				placement = PLACED_BELOW_ALL;
+			require_exact(conversion, placement);
+			return stored;
+	}
+}

@@ -1,0 +1,94 @@
+/*
+ * datum.h
+ *	  Stored values as datums, and back.
+ */
+#ifndef ADABAS_DATUM_H
+#define ADABAS_DATUM_H
+
+#include "fmgr.h"
+
+#include "adabas_core/record/calendar.h"
+#include "adabas_core/record/value.h"
+
+typedef enum DatumKind
+{
+	DATUM_TEXT,
+	DATUM_BYTEA,
+	DATUM_INTEGER,
+	DATUM_NUMERIC,
+	DATUM_FLOAT,
+	DATUM_BOOLEAN,
+	DATUM_MOMENT,
+	DATUM_THROUGH_TEXT /* any other type, by its input and output functions */
+} DatumKind;
+
+/* How the values of one field appear as one SQL type. */
+typedef struct Conversion
+{
+	const AdaField *field;
+	DatumKind kind;
+	Oid type; /* not a domain */
+	int32 typmod;
+	int16 typlen;
+	bool typbyval;
+	char typalign;
+	int scale;         /* of the stored integer */
+	int display_scale; /* of the numeric */
+	AdaMask mask;
+	bool is_plain_utf8; /* well-formed text needs no conversion */
+	FmgrInfo input;
+	FmgrInfo output;
+	Oid input_parameter;
+} Conversion;
+
+/* The type that a field gets unless a column says otherwise. */
+extern Oid default_type(const AdaField *field, int32 *typmod);
+
+/*
+ * Scale -1 and ADA_MASK_NONE stand for the field's own.  Raises an error if
+ * the type cannot show the field.
+ */
+extern void conversion_init(Conversion *conversion, const AdaField *field,
+							Oid type, int32 typmod, int scale, AdaMask mask);
+extern void conversion_init_default(Conversion *conversion,
+									const AdaField *field);
+
+/* Allocates in the current context, and copies what it needs. */
+extern Datum datum_of_value(const Conversion *conversion, AdaBytes stored,
+							bool *is_null);
+
+/* Likewise.  Raises an error rather than lose anything. */
+extern AdaBytes value_of_datum(const Conversion *conversion, Datum datum);
+
+/* Does a stored zero read as NULL? */
+static inline bool
+conversion_zero_is_null(const Conversion *conversion)
+{
+	return conversion->kind == DATUM_MOMENT &&
+		   ada_mask_zero_is_null(conversion->mask);
+}
+
+/* Where a datum lies among the stored values. */
+typedef enum Placement
+{
+	PLACED_AT,    /* the given value */
+	PLACED_AFTER, /* it, and before the next */
+	PLACED_BELOW_ALL,
+	PLACED_ABOVE_ALL,
+	PLACED_APART,  /* equal to none; order unknown */
+	PLACED_UNKNOWN /* only SQL can compare it */
+} Placement;
+
+/* Can datums of this type be placed? */
+extern bool conversion_compares_with(const Conversion *conversion, Oid type);
+extern Placement place_datum(const Conversion *conversion, Oid type,
+							 Datum datum, AdaBytes *stored);
+
+/* Are values equal, or ordered, in SQL just as they are in an inverted list?
+ */
+extern bool conversion_keeps_equality(const Conversion *conversion,
+									  Oid collation);
+extern bool conversion_keeps_order(const Conversion *conversion,
+								   Oid collation);
+
+#endif /* ADABAS_DATUM_H */
