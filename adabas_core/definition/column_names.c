@@ -37,7 +37,7 @@ spell_as_column(AdaBytes name, AdaBuffer *out)
 			break;
 		name = ada_bytes_after(name, length);
 		if (c < 0x80)
-			c = ada_column_letter((char) c);
+			c = (uint8_t) ada_column_letter((char) c);
 		else if (c >= 0xC0 && c <= 0xDE && c != 0xD7) /* Latin-1's capitals */
 			c += 0x20;
 		ada_utf8_append(out, c);

@@ -8,7 +8,7 @@
 #include "adabas_core/definition/fdt.h"
 
 /* The most bytes of an FDT or a DDM: room for a whole library's SYSTRANS. */
-#define ADA_MAX_DEFINITION_SIZE ((size_t) 128 * 1024 * 1024)
+#define ADA_MAX_DEFINITION_SIZE ((size_t) 64 * 1024 * 1024)
 
 /* Receives what is worth a warning, but does not stop the work. */
 typedef void (*AdaWarningSink)(void *arg, const AdaError *warning);

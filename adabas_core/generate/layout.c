@@ -87,17 +87,16 @@ choose_representation(const AdaLanguage *language, AdaItem *item)
 {
 	const AdaField *field = item->field;
 	AdaOrder order = ada_field_order(field);
+	bool is_decimal = field->format == 'P' || field->format == 'U';
 
 	item->format = item->buffer_format = field->format;
 	item->length =
 		(int) ADA_MIN(ada_field_max_length(field), ADA_MAX_LA_LENGTH);
-	if (order == ADA_BY_BYTES)
+	if (order == ADA_BY_BYTES || (is_decimal && !language->has_structures))
 		item->format = 'A';
 	else if (field->format == 'B' || field->format == 'F')
 		choose_binary(language, item);
-	else if (order == ADA_BY_INTEGER && !language->has_structures)
-		item->format = 'A';
-	else if (order == ADA_BY_INTEGER)
+	else if (is_decimal)
 	{
 		item->scale = field->scale;
 		while (ada_item_digits(item) < item->scale)

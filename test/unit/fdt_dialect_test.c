@@ -248,7 +248,7 @@ TEST(fdt_that_is_something_else)
 		read_bytes(arena, unit_hex(arena, "1F8B 0800 0000 0000 0003 4B"))
 			.fields,
 		"is not a text file");
-	CHECK_CONTAINS(read_bytes(arena, huge).fields, "larger than 128 MB");
+	CHECK_CONTAINS(read_bytes(arena, huge).fields, "larger than 64 MB");
 }
 
 TEST(fdt_samples)
