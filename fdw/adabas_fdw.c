@@ -6,6 +6,7 @@
 
 #include "utils/guc.h"
 
+#include "fdw/call/call.h"
 #include "fdw/modify/modify.h"
 #include "fdw/ddl/ddl.h"
 #include "fdw/scan/plan.h"
@@ -22,6 +23,7 @@ _PG_init(void)
 		"adabas_fdw.pushdown",
 		"Lets the Adabas engine search, sort and count for a scan.", NULL,
 		&pushdown_enabled, true, PGC_USERSET, GUC_EXPLAIN, NULL, NULL, NULL);
+	call_init();
 	MarkGUCPrefixReserved("adabas_fdw");
 	estimate_install_hook();
 }

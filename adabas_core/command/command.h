@@ -33,9 +33,6 @@ ada_has_option(const AdaCommand *command, char letter)
 	return strchr(command->call->options, letter) != NULL;
 }
 
-/* The response to a record buffer that OP cannot read. */
-#define ADA_RSP_OPEN_SYNTAX ((AdaResponse) 50)
-
 static inline bool
 ada_fail_no_record(AdaError *error, const AdaFile *file, AdaIsn isn)
 {

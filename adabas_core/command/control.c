@@ -207,11 +207,22 @@ ada_command_close_session(AdaCommand *command)
 	return true;
 }
 
-/* A command ID is released in every file. */
+/* With no file number, it works on every file. */
 bool
 ada_command_release(AdaCommand *command)
 {
-	ada_session_release(command->session, 0, command->id_name);
+	AdaCallHost *host = command->host;
+	uint64_t identity = 0;
+
+	if (command->call->file != 0)
+	{
+		const AdaFile *file = ada_command_open(command, command->call->file);
+
+		if (file == NULL)
+			return false;
+		identity = host->file_identity(host, file);
+	}
+	ada_session_release(command->session, identity, command->id_name);
 	return true;
 }
 

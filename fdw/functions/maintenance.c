@@ -15,6 +15,7 @@
 #include "adabas_core/index/key.h"
 #include "adabas_core/record/value_text.h"
 #include "adabas_core/search/criterion.h"
+#include "fdw/call/call.h"
 #include "fdw/ddl/ddl.h"
 #include "fdw/host.h"
 #include "fdw/load/rejects.h"
@@ -243,5 +244,6 @@ adabas_drop_file(PG_FUNCTION_ARGS)
 	relations_drop(id);
 	catalog_delete(id);
 	rejects_forget(id.dbid, id.number);
+	call_forget_file(id);
 	PG_RETURN_VOID();
 }

@@ -24,6 +24,7 @@
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 
+#include "fdw/call/call.h"
 #include "fdw/host.h"
 #include "fdw/modify/modify.h"
 #include "fdw/options.h"
@@ -248,6 +249,9 @@ finish_row(Modification *state, const char *command, const AdaRecord *written,
 	Relation relation = state->table->relation;
 	EState *estate = state->node->ps.state;
 
+	if (unlikely(call_trace))
+		call_trace_command(command, state->table->binding.id, NULL, NULL,
+						   NULL);
 	if (!state->needs_stored)
 		return given;
 	read_into(state, written, state->stored);
@@ -372,6 +376,8 @@ delete_row(EState *estate, ResultRelInfo *target, TupleTableSlot *slot,
 	caller = MemoryContextSwitchTo(state->row_context);
 	ada_writer_delete(state->writer, &held);
 	MemoryContextSwitchTo(caller);
+	if (unlikely(call_trace))
+		call_trace_command("E1", state->table->binding.id, NULL, NULL, NULL);
 	return slot;
 }
 

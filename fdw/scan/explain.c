@@ -6,6 +6,7 @@
 
 #include "utils/ruleutils.h"
 
+#include "fdw/call/call.h"
 #include "fdw/host.h"
 #include "fdw/scan/scan.h"
 
@@ -135,6 +136,22 @@ explain_scan(ForeignScanState *node, ExplainState *es)
 								scan->table->file->records_read +
 									scan->records_read_by_workers,
 								es);
+}
+
+void
+trace_scan(TableScan *scan, AdaCriterion *criterion)
+{
+	BufferPair *first;
+	List *pairs;
+
+	if (likely(!call_trace))
+		return;
+	pairs = pairs_to_show(scan, criterion, NIL);
+	first = pairs != NIL ? linitial(pairs) : NULL;
+	call_trace_command(command_of(scan, criterion), scan->table->binding.id,
+					   first ? ada_buffer_string(&first->search) : NULL,
+					   first ? ada_buffer_string(&first->shown_values) : NULL,
+					   row_reader_format_buffer(scan->rows));
 }
 
 void

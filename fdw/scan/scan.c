@@ -118,6 +118,7 @@ start_search(TableScan *scan)
 	order_end(scan);
 	MemoryContextReset(scan->search_context);
 	criterion = scan_criterion(scan, false);
+	trace_scan(scan, criterion);
 	scan->is_started = true;
 	scan->finds_nothing = criterion_is_constant(criterion, false);
 	scan->criterion = NULL;

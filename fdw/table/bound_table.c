@@ -11,6 +11,7 @@
 #include "utils/rel.h"
 
 #include "adabas_core/search/criterion.h"
+#include "fdw/call/call.h"
 #include "fdw/host.h"
 #include "fdw/options.h"
 #include "fdw/table/bound_table.h"
@@ -23,6 +24,8 @@ bound_table_attach(Relation relation, Oid user, StoreAccess access,
 
 	table->relation = relation;
 	table->binding = mapping_binding(relation);
+	if (access != STORE_ESTIMATE)
+		call_check_file_lists(table->binding.id, access >= STORE_HOLD);
 	table->file = store_open(table->binding, user, access, snapshot);
 	table->map = mapping_get(relation, store_definition(table->file));
 	return table;
