@@ -46,10 +46,6 @@ declare_array_type(AdaLayout *layout, const AdaItem *item, AdaBuffer *out)
 	ada_put(out, COMPONENT_COLUMN, "of");
 	put_type(item, out);
 	ada_buffer_printf(out, ";\n");
-
-	/* This lets an array of numbers start at any byte. */
-	if (item->format != 'A')
-		ada_buffer_printf(out, "for %s'ALIGNMENT use 1;\n", type);
 	return type;
 }
 
@@ -89,7 +85,7 @@ declare(AdaLayout *layout, AdaBuffer *out)
 	{
 		const AdaItem *item = &layout->items[i];
 
-		if (item->kind == ADA_ITEM_GROUP)
+		if (item->kind == ADA_ITEM_GROUP || item->kind == ADA_ITEM_GAP)
 			continue;
 		declare_component(
 			item,
@@ -122,4 +118,5 @@ const AdaLanguage ada_ada = {.name = "ADA",
 							 .reserved_words = reserved_words,
 							 .comment_start = "-- ",
 							 .comment_end = "",
+							 .aligns_numbers = true,
 							 .declare = declare};

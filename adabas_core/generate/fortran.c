@@ -78,4 +78,5 @@ const AdaLanguage ada_fortran = {.name = "FORTRAN",
 								 .comment_start = "C     ",
 								 .comment_end = "",
 								 .is_column_major = true,
+								 .aligns_numbers = true,
 								 .declare = declare};

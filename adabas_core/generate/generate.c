@@ -10,7 +10,8 @@
 
 /* All four languages have compilers that read no further. */
 #define LINE_LENGTH 72
-#define CONTINUATION_COLUMN 11
+#define CONTINUATION_COLUMN 24
+#define AREA_B 11 /* where a COBOL statement continues at the earliest */
 #define COMMENT_WIDTH 60
 #define MIN_NAME_LENGTH 6
 
@@ -65,7 +66,9 @@ ada_put(AdaBuffer *out, size_t column, const char *format, ...)
 	{
 		ada_buffer_append_byte(out, '\n');
 		at = 0;
-		column = CONTINUATION_COLUMN;
+		column = length + CONTINUATION_COLUMN <= LINE_LENGTH
+					 ? CONTINUATION_COLUMN
+					 : AREA_B;
 	}
 	ada_buffer_fill(out, ' ', column - at);
 	ada_buffer_printf(out, "%s", text);

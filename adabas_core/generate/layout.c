@@ -77,9 +77,13 @@ choose_binary(const AdaLanguage *language, AdaItem *item)
 	while (length < needed)
 		length *= 2;
 	if (length > 8)
+	{
 		item->format = 'A';
-	else
-		item->length = length;
+		return;
+	}
+	item->length = length;
+	if (!language->has_unsigned)
+		item->format = item->buffer_format = 'F';
 }
 
 static void
@@ -248,7 +252,8 @@ check_selection(const AdaSelection *selection, bool is_last, AdaError *error)
 	return true;
 }
 
-/* FORTRAN overlays the buffer with variables, and cannot misalign a number. */
+/* Puts a gap before each number that would not start at a multiple of its
+ * size. */
 static void
 align(AdaLayout *layout)
 {
@@ -334,7 +339,7 @@ ada_layout_build(AdaLayout *layout, const AdaSelection *selections,
 		if (layout->nitems > MAX_ITEMS)
 			return too_large(error);
 	}
-	if (layout->language->is_column_major)
+	if (layout->language->aligns_numbers)
 		align(layout);
 	for (int i = 0; i < layout->nitems;)
 	{

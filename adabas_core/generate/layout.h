@@ -78,7 +78,8 @@ struct AdaLanguage
 	const char *comment_end;
 	bool has_structures; /* and decimal numbers */
 	bool has_unsigned;
-	bool is_column_major; /* and its numbers must be aligned */
+	bool is_column_major;
+	bool aligns_numbers;
 	void (*declare)(AdaLayout *layout, AdaBuffer *out);
 };
 
