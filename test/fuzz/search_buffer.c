@@ -91,7 +91,7 @@ search(AdaArena *arena, AdaBytes input, AdaSearchRules rules)
 	if (criterion != NULL)
 		compare_with_records(arena, criterion);
 	else
-		REQUIRE(error.response != ADA_RSP_OK && error.message[0] != '\0');
+		fuzz_check_error(&error);
 }
 
 int
