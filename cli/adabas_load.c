@@ -13,12 +13,12 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "adabas_core/definition/definition.h"
 #include "cli/common.h"
 #include "cli/progress.h"
 #include "cli/session.h"
 
 #define STANDARD_INPUT "-"
-#define MAX_DEFINITION_BYTES ((size_t) 64 * 1024 * 1024)
 #define DRY_RUN_RECORDS "1000"
 #define DRY_RUN_ROWS 3
 
@@ -44,18 +44,18 @@ open_file(const char *path)
 static const char *
 quote_definition(const char *path)
 {
-	unsigned char *bytes = allocated(malloc(MAX_DEFINITION_BYTES + 1));
+	unsigned char *bytes = allocated(malloc(ADA_MAX_DEFINITION_SIZE + 1));
 	int file = open_file(path);
 	size_t length = 0;
 	const char *quoted;
 	ssize_t more;
 
 	while ((more = read(file, bytes + length,
-						MAX_DEFINITION_BYTES + 1 - length)) > 0)
+						ADA_MAX_DEFINITION_SIZE + 1 - length)) > 0)
 		length += more;
 	if (more < 0)
 		fail(EXIT_FAILURE, "could not read \"%s\": %s", path, strerror(errno));
-	if (length > MAX_DEFINITION_BYTES)
+	if (length > ADA_MAX_DEFINITION_SIZE)
 		fail(EXIT_FAILURE, "\"%s\" is too long to hold definitions", path);
 	quoted = quote_bytes(bytes, length);
 	free(bytes);

@@ -61,7 +61,7 @@ void
 ada_export_meet_needs(AdaLayout *layout, const AdaExportNeeds *needs)
 {
 	if (layout->with_isn == ADA_UNSET)
-		layout->with_isn = needs->isns;
+		layout->with_isn = needs->isns && layout->format_buffer == NULL;
 	if (layout->null_indicators == ADA_UNSET)
 		layout->null_indicators = needs->null_indicators;
 	if (layout->count_bytes == ADA_UNSET)

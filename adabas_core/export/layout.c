@@ -128,7 +128,7 @@ parse_value(const Setting *setting, const char *text)
 static bool
 fail_value(const Setting *setting, const char *text, AdaError *error)
 {
-	const char *before = "Valid values are ";
+	const char *before = "Valid values are: ";
 
 	ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
 				  "invalid value \"%s\" for option \"%s\"", text,
@@ -146,7 +146,6 @@ fail_value(const Setting *setting, const char *text, AdaError *error)
 		ada_error_hint(error, "%s%s%s", error->hint, before, choice->word);
 		before = ", ";
 	}
-	ada_error_hint(error, "%s.", error->hint);
 	return false;
 }
 
@@ -318,6 +317,8 @@ traits_of_field(const AdaField *field)
 		traits |= ADA_HAS_FIXED_COUNTS;
 	if (ada_field_has(field, ADA_NC))
 		traits |= ADA_HAS_NULLS;
+	if (field->format == 'A' && ada_field_is_text(field))
+		traits |= ADA_HAS_TEXT;
 	if (field->format == 'G')
 		traits |= ADA_HAS_FLOATS;
 	if (field->format == 'W')

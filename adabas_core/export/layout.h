@@ -95,7 +95,8 @@ typedef enum AdaTrait
 	ADA_HAS_FLOATS = 1 << 3,
 	ADA_HAS_WIDE_TEXT = 1 << 4,
 	ADA_HAS_BYTE_ORDER = 1 << 5,
-	ADA_HAS_RAW_BYTES = 1 << 6 /* any of which may look like a newline */
+	ADA_HAS_TEXT = 1 << 6,     /* in the code page */
+	ADA_HAS_RAW_BYTES = 1 << 7 /* any of which may look like a newline */
 } AdaTrait;
 
 extern unsigned ada_fdt_traits(const AdaFdt *fdt);

@@ -268,14 +268,18 @@ static void
 try_structure(Enumeration *all, int structure)
 {
 	const AdaSample *sample = all->sample;
+	bool second_is_ebcdic =
+		sample->nfdts > 1 && sample->fdts[1]->code_page->is_ebcdic;
+	int first = second_is_ebcdic && ada_structure_is_mainframe(structure);
+	int count = sample->nfdts;
 
-	/* Where no text tells, a mainframe's framing speaks for EBCDIC. */
-	int first = sample->nfdts > 1 && ada_structure_is_mainframe(structure) &&
-				sample->fdts[1]->code_page->is_ebcdic;
-
+	/* Where no text can tell, the framing speaks for its platform. */
+	if (second_is_ebcdic && ada_structure_is_prefix(structure) &&
+		(all->traits & ADA_HAS_TEXT) == 0)
+		count = 1;
 	all->layout = *all->given;
 	all->layout.structure = structure;
-	for (int i = 0; i < sample->nfdts; i++)
+	for (int i = 0; i < count; i++)
 		try_code_page(all, sample->fdts[i ^ first]);
 }
 

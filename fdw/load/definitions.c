@@ -12,9 +12,6 @@
 #include "fdw/load/source.h"
 #include "fdw/options.h"
 
-/* A SYSTRANS file can hold a whole library. */
-#define MAX_DEFINITION_BYTES ((size_t) 64 * 1024 * 1024)
-
 static AdaBytes
 read_whole_file(const char *path)
 {
@@ -22,15 +19,16 @@ read_whole_file(const char *path)
 	Source *source =
 		source_open(strcmp(path, CLIENT_PATH) == 0 ? "./-" : path);
 	AdaInput *input = source_input(source);
-	AdaBytes bytes = ada_input_peek(input, MAX_DEFINITION_BYTES + 1);
+	AdaBytes bytes = ada_input_peek(input, ADA_MAX_DEFINITION_SIZE + 1);
 
 	if (ada_input_failed(input))
 		raise_engine_error(&input->error);
-	if (bytes.length > MAX_DEFINITION_BYTES)
-		ereport(ERROR,
-				(errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
-				 errmsg("file \"%s\" is too long to hold definitions", path),
-				 errdetail("The limit is %zu bytes.", MAX_DEFINITION_BYTES)));
+	if (bytes.length > ADA_MAX_DEFINITION_SIZE)
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+			 errmsg("file \"%s\" is too long to hold definitions", path),
+			 errdetail("The limit is %zu bytes.", ADA_MAX_DEFINITION_SIZE)));
 	source_close(source);
 	return bytes;
 }

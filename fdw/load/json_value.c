@@ -51,6 +51,13 @@ is_date_only(AdaMask mask)
 }
 
 static bool
+is_utc(const AdaField *field)
+{
+	return ada_field_has(field, ADA_TZ) || field->mask == ADA_MASK_UNIXTIME ||
+		   field->mask == ADA_MASK_XTIMESTAMP;
+}
+
+static bool
 holds_bytes(const AdaField *field)
 {
 	return field->format == 'B' || ada_field_has(field, ADA_NV);
@@ -141,14 +148,12 @@ read_moment(const AdaField *field, const char *text, AdaInteger *number)
 	size_t start = mask == ADA_MASK_TIME ? TIME_START : 0;
 	AdaInteger digits = mask == ADA_MASK_TIME ? 19700101 : 0;
 	size_t end = start + match_picture(&text, &PICTURE[start], &digits);
-	bool is_utc = ada_field_has(field, ADA_TZ) || mask == ADA_MASK_UNIXTIME ||
-				  mask == ADA_MASK_XTIMESTAMP;
 	AdaMoment moment;
 	AdaMoment offset;
 	bool exact;
 
 	return (end == DATE_LENGTH || end >= SECONDS_END) &&
-		   read_offset(text, &offset) && (offset == 0 || is_utc) &&
+		   read_offset(text, &offset) && (offset == 0 || is_utc(field)) &&
 		   ada_moment_of_number(ADA_MASK_TIMESTAMP, digits, &moment) &&
 		   ada_number_of_moment(mask, moment - offset, number, &exact) &&
 		   exact;
@@ -250,15 +255,17 @@ write_float(const AdaField *field, double real, StringInfo out)
 
 /* False if the number is no moment, or none that ISO 8601 can spell. */
 static bool
-write_moment(AdaMask mask, AdaInteger number, StringInfo out)
+write_moment(const AdaField *field, AdaInteger number, StringInfo out)
 {
+	AdaMask mask = ada_field_mask(field);
 	char text[] = PICTURE;
 	int start = mask == ADA_MASK_TIME ? TIME_START : 0;
 	int end = (int) strlen(text);
 	AdaMoment moment;
 	bool exact;
 
-	if ((number == 0 && ada_mask_zero_is_null(mask)) ||
+	if (mask == ADA_MASK_NONE ||
+		(number == 0 && ada_mask_zero_is_null(mask)) ||
 		!ada_moment_of_number(mask, number, &moment) ||
 		!ada_number_of_moment(ADA_MASK_TIMESTAMP, moment, &number, &exact))
 		return false;
@@ -271,9 +278,9 @@ write_moment(AdaMask mask, AdaInteger number, StringInfo out)
 	}
 	while (end > SECONDS_END && (text[end - 1] == '0' || text[end - 1] == '.'))
 		end--;
-	appendStringInfo(out, "\"%.*s\"",
+	appendStringInfo(out, "\"%.*s%s\"",
 					 (is_date_only(mask) ? DATE_LENGTH : end) - start,
-					 text + start);
+					 text + start, is_utc(field) ? "Z" : "");
 	return true;
 }
 
@@ -281,7 +288,6 @@ static void
 write_integer(const AdaField *field, AdaBytes stored, bool spelled_out,
 			  StringInfo out)
 {
-	AdaMask mask = spelled_out ? ada_field_mask(field) : ADA_MASK_NONE;
 	AdaBuffer digits = {.arena = current_arena()};
 	AdaInteger integer;
 
@@ -289,7 +295,7 @@ write_integer(const AdaField *field, AdaBytes stored, bool spelled_out,
 	if (spelled_out && field->natural_type == 'L' &&
 		(integer == 0 || integer == 1))
 		appendStringInfoString(out, integer == 1 ? "true" : "false");
-	else if (mask == ADA_MASK_NONE || !write_moment(mask, integer, out))
+	else if (!spelled_out || !write_moment(field, integer, out))
 	{
 		ada_integer_print(integer, field->scale, &digits);
 		appendStringInfoString(out, ada_buffer_string(&digits));

@@ -143,6 +143,10 @@ read_record(LoadJob *job, AdaExportRecord *record, AdaError *error)
 	{
 		status = ada_export_read(job->reader, error);
 		*record = job->reader->record;
+
+		/* So a rejected record leaves a gap, and renumbers no other. */
+		if (record->isn == 0 && job->table == NULL)
+			record->isn = (AdaIsn) Min(record->number, ADA_MAX_ISN + 1);
 		return status;
 	}
 	caller = MemoryContextSwitchTo(job->record_context);

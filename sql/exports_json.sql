@@ -1,0 +1,106 @@
+-- Loading and unloading JSON Lines.
+CREATE SCHEMA exports_json;
+SET search_path = exports_json, public;
+SET datestyle = ISO;
+SET timezone = UTC;
+CREATE SERVER exports_json FOREIGN DATA WRAPPER adabas_fdw OPTIONS (dbid '402');
+
+SELECT current_setting('data_directory') || '/regress_json' AS path \gset
+CREATE PROCEDURE put(lines text, encoding name DEFAULT 'UTF8') LANGUAGE plpgsql AS $$
+DECLARE
+	object oid := lo_from_bytea(0, convert_to(lines, encoding));
+BEGIN
+	PERFORM lo_export(object, 'regress_json');
+	PERFORM lo_unlink(object);
+END $$;
+CREATE VIEW written AS SELECT string_to_table(rtrim(pg_read_file('regress_json'), E'\n'), E'\n') AS line;
+
+\set fdt '1,GA\n2,AA,8,A\n2,AB,4,P,NC\n1,PA,PE\n2,AC,3,P,NU\n2,AD,1,A,MU,NU\n1,AE,4,P'
+SELECT $$DB: 000 FILE: 001  - STAFF                            DEFAULT SEQUENCE:
+
+T L DB Name                              F Leng  S D Remark
+- - -- --------------------------------  - ----  - - ------
+G 1 GA PERSON
+  2 AA NAME                              A    8
+  2 AB BIRTH                             D    6
+P 1 PA INCOME
+  2 AC AMOUNT                            P  3.2  N
+M 2 AD GRADE                             A    1  N
+  1 AE SCORE                             P  7.0
+$$ AS ddm \gset
+
+-- Short names, long names, and the form that to_json gives.
+CALL put($${"ISN":3,"GA":{"AA":"Jürgen","AB":730484},"PA":[{"AC":12.34,"AD":["a","b"]},{"AC":-0.5}],"AE":7}
+
+{"isn":7,"PERSON":{"NAME":"\u00c4\ud83d\ude00","birth":"1952-01-30"},"income":[null,{"amount":"12","grade":"c"}]}
+{"name":"a\u0000b","birth":null,"amount":[1,2],"grade":[["x","y"],["z",null]],"score":1e3}
+{}$$);
+CREATE FOREIGN TABLE staff () SERVER exports_json
+	OPTIONS (file '1', fdt :'fdt', ddm :'ddm', data_path 'regress_json');
+SELECT * FROM staff ORDER BY isn;
+
+-- Each style of unload loads to the same rows.
+SELECT adabas_unload('staff', :'path', '{"format": "jsonl"}');
+SELECT * FROM written;
+CREATE FOREIGN TABLE short () SERVER exports_json
+	OPTIONS (file '2', fdt :'fdt', ddm :'ddm', data_path 'regress_json', format 'jsonl');
+SELECT adabas_unload('staff', :'path', '{"format": "jsonl", "json_names": "long"}');
+SELECT * FROM written;
+CREATE FOREIGN TABLE long () SERVER exports_json
+	OPTIONS (file '3', ddm :'ddm', data_path 'regress_json', format 'jsonl');
+SELECT json_agg(staff) AS rows FROM staff \gset
+CALL put(:'rows');
+CREATE FOREIGN TABLE plain () SERVER exports_json
+	OPTIONS (file '4', ddm :'ddm', data_path 'regress_json', format 'jsonl');
+SELECT count(*) AS same FROM (TABLE staff INTERSECT TABLE short INTERSECT TABLE long INTERSECT TABLE plain) AS rows;
+
+-- A table of some of the fields unloads those.
+CREATE FOREIGN TABLE names (name text) SERVER exports_json OPTIONS (file '1');
+SELECT adabas_unload('names', :'path', '{"format": "jsonl", "with_isn": false}');
+SELECT * FROM written;
+
+-- Decimal places are not guessed, nor is a code page.
+SET client_min_messages = warning;
+TRUNCATE plain;
+CALL put('{"AA":"Bär","AC":[123]}', 'LATIN1');
+SELECT * FROM adabas_load('plain', 'regress_json');
+SELECT * FROM adabas_load('plain', 'regress_json', '{"encoding": "ISO-8859-1", "on_error": "reject"}');
+SELECT * FROM adabas_load('plain', 'regress_json', '{"encoding": "ISO-8859-1", "implied_decimals": true}');
+SELECT * FROM adabas_load('plain', 'regress_json', '{"encoding": "ISO-8859-1", "implied_decimals": false}');
+SELECT name, amount FROM plain;
+
+-- Nothing is dropped or rounded in silence, and one bad line spoils no other.
+CALL put($${"name":"x","nickname":"y"}
+{"name":"x","AA":"y"}
+{"name":"much too long"}
+{"amount":[1.234]}
+{"birth":"2001-02-29"}
+{"birth":"2001-02-28T12:00:00"}
+{"score":[1]}
+{"person":{"score":1}}
+{"isn":3}
+{"isn":0}
+{"name":"x"
+{"name":"\ud83d"}
+42
+{"name":"good"}$$);
+SELECT * FROM adabas_load('staff', 'regress_json');
+SELECT * FROM adabas_load('staff', 'regress_json', '{"on_error": "reject"}');
+SELECT reason, detail FROM adabas_rejects WHERE dbid = 402 ORDER BY record_number;
+
+-- Bytes, floats and times come back.
+\set fdt '1,AA,3,A,NV\n1,AB,10,B\n1,AC,4,G\n1,AD,8,G\n1,AE,20,U,DT=E(TIMESTAMP),TZ\n1,AF,6,U,DT=E(TIME)\n1,AG,29,U'
+CALL put($${"AA":"\\x00ff","AB":"\\x0100","AC":0.1,"AD":"-Infinity","AE":"2014-09-12T10:20:52.4+02:00","AF":"08:20:52","AG":12345678901234567890123456789}$$);
+CREATE FOREIGN TABLE kinds () SERVER exports_json OPTIONS (file '5', fdt :'fdt', data_path 'regress_json');
+SELECT * FROM kinds;
+SELECT adabas_unload('kinds', :'path', '{"format": "jsonl", "json_names": "long"}');
+SELECT * FROM written;
+
+-- A DDM alone will do for JSON only.
+CALL put('records');
+CREATE FOREIGN TABLE t () SERVER exports_json OPTIONS (ddm :'ddm', data_path 'regress_json');
+
+DROP SCHEMA exports_json CASCADE;
+SELECT count(adabas_drop_file('exports_json', file)) FROM generate_series(1, 5) AS file;
+DROP SERVER exports_json;
+COPY (SELECT WHERE false) TO PROGRAM 'rm regress_json';
