@@ -7,6 +7,7 @@
 #include "utils/guc.h"
 
 #include "fdw/call/call.h"
+#include "fdw/functions/dbfind.h"
 #include "fdw/modify/modify.h"
 #include "fdw/ddl/ddl.h"
 #include "fdw/scan/plan.h"
@@ -24,6 +25,7 @@ _PG_init(void)
 		"Lets the Adabas engine search, sort and count for a scan.", NULL,
 		&pushdown_enabled, true, PGC_USERSET, GUC_EXPLAIN, NULL, NULL, NULL);
 	call_init();
+	dbfind_define_settings();
 	MarkGUCPrefixReserved("adabas_fdw");
 	estimate_install_hook();
 }

@@ -307,7 +307,8 @@ ada_store_has_lists(AdaStore *store, const AdaField *descriptor)
 	AdaBuffer now = then;
 	const AdaField *old;
 
-	if (!XidInMVCCSnapshot(xmin, store->snapshot))
+	if (!TransactionIdIsCurrentTransactionId(xmin) &&
+		!XidInMVCCSnapshot(xmin, store->snapshot))
 		return true;
 	if (store->snapshot_fdt == NULL)
 	{
