@@ -52,6 +52,8 @@ SELECT adabas_unload('t', :'path', '[]');
 CALL put('0500 D646 00 045C');
 SELECT * FROM adabas_load('t', 'regress_export', '{"encoding": "ISO-8859-1"}');
 SELECT * FROM t WHERE aa = 'ÖF';
+CALL put('');
+SELECT * FROM adabas_load('t', 'regress_export');
 BEGIN READ ONLY;
 SELECT * FROM adabas_load('t', 'regress_export');
 ROLLBACK;

@@ -150,6 +150,20 @@ undo_conversion(const AdaSample *sample, AdaFramer *framer,
 	return ada_bytes(copy, length);
 }
 
+/* Takes each carriage return out again that stands before a line feed. */
+static AdaBytes
+undo_line_endings(const AdaSample *sample)
+{
+	AdaBuffer copy = {.arena = sample->arena};
+
+	for (size_t i = 0; i < sample->bytes.length; i++)
+	{
+		if (!ada_bytes_have_at(sample->bytes, i, "\r\n"))
+			ada_buffer_append_byte(&copy, sample->bytes.data[i]);
+	}
+	return ada_buffer_bytes(&copy);
+}
+
 static bool
 reads_better(const AdaSample *mended, const AdaLayout *given, int structure,
 			 const AdaTrial *best)
@@ -164,9 +178,9 @@ reads_better(const AdaSample *mended, const AdaLayout *given, int structure,
 			   best->good + (ada_trial_fits(best) ? ENOUGH_RECORDS : 1);
 }
 
-bool
-ada_diagnose_text_transfer(const AdaSample *sample, const AdaLayout *given,
-						   const AdaTrial *best, AdaError *error)
+static bool
+was_converted(const AdaSample *sample, const AdaLayout *given,
+			  const AdaTrial *best, AdaError *error)
 {
 	const AdaCodePage *page =
 		ada_code_page_open(sample->arena, ADA_ASSUMED_EBCDIC, error);
@@ -185,17 +199,33 @@ ada_diagnose_text_transfer(const AdaSample *sample, const AdaLayout *given,
 	whole.bytes = undo_conversion(sample, NULL, table);
 	records.bytes = undo_conversion(
 		sample, &ada_trial_reader(sample, best)->framer, table);
-	if (!reads_better(&whole, given, ADA_UNSET, best) &&
-		!reads_better(&whole, given, ADA_FIXED, best) &&
-		!reads_better(&records, given, best->layout.structure, best))
-		return false;
+	return reads_better(&whole, given, ADA_UNSET, best) ||
+		   reads_better(&whole, given, ADA_FIXED, best) ||
+		   reads_better(&records, given, best->layout.structure, best);
+}
 
+bool
+ada_diagnose_text_transfer(const AdaSample *sample, const AdaLayout *given,
+						   const AdaTrial *best, AdaError *error)
+{
+	AdaSample mended = *sample;
+	bool has_returns;
+
+	mended.bytes = undo_line_endings(sample);
+	has_returns = mended.bytes.length < sample->bytes.length &&
+				  reads_better(&mended, given, ADA_UNSET, best);
+	if (!has_returns && !was_converted(sample, given, best, error))
+		return false;
 	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
 				  "export was damaged by a transfer in text mode");
 	ada_error_detail(
 		error,
-		"All of it was converted from EBCDIC as if it were text, packed numbers and counts included.");
-	ada_error_hint(error, HINT_TRANSFER ".");
+		has_returns
+			? "A carriage return was put before each byte that looks like a line feed."
+			: "All of it was converted from EBCDIC as if it were text, packed numbers and counts included.");
+	ada_error_hint(error, has_returns
+							  ? "Transfer the file again, in binary mode."
+							  : HINT_TRANSFER ".");
 	return true;
 }
 
@@ -337,23 +367,20 @@ ada_diagnose_misfit(const AdaSample *sample, const AdaLayout *given,
 		   ada_diagnose_text_transfer(sample, given, best, error);
 }
 
-/* Does the first line look like one of a CSV file? */
-static bool
-is_delimited_text(AdaBytes bytes)
+/* The first line, if it is one of text; else nothing. */
+static const char *
+first_line(const AdaSample *sample)
 {
-	bool has_delimiter = false;
+	AdaBytes bytes = sample->bytes;
 
 	for (size_t i = 0; i < bytes.length; i++)
 	{
-		uint8_t byte = bytes.data[i];
-
-		if (byte == '\n' || byte == '\r')
-			return has_delimiter;
-		if (byte < ' ' && byte != '\t')
-			return false;
-		has_delimiter |= strchr(",;|\t", byte) != NULL;
+		if (bytes.data[i] == '\n' || bytes.data[i] == '\r')
+			return ada_string_copy(sample->arena, ada_bytes(bytes.data, i));
+		if (bytes.data[i] < ' ' && bytes.data[i] != '\t')
+			break;
 	}
-	return false;
+	return "";
 }
 
 void
@@ -361,14 +388,22 @@ ada_diagnose_wrong_fdt(const AdaSample *sample, const AdaLayout *given,
 					   const AdaTrial *best, AdaError *error)
 {
 	AdaBuffer options = {.arena = sample->arena};
+	const char *line = first_line(sample);
 	AdaTrial trial = *best;
 	AdaError first;
 
-	if (is_delimited_text(sample->bytes))
+	/* Lines of text can be records, but hardly with delimiters or packed
+	 * fields. */
+	if (strpbrk(line, ",;|\t") != NULL ||
+		(strlen(line) > 2 &&
+		 (ada_fdt_traits(best->fdt) & ADA_HAS_RAW_BYTES) != 0))
 	{
-		found(
-			error, "delimited text",
-			"Load CSV with COPY, into a table that was created without data.");
+		ada_error_set(
+			error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
+			"file is text, but neither JSON nor records of this FDT");
+		ada_error_hint(
+			error,
+			"Load CSV with COPY, into a table that was created without data. JSON must begin with an object or array.");
 		return;
 	}
 	if ((trial.good > 0 || search_by_framing(sample, given, &trial)) &&

@@ -27,10 +27,13 @@ void
 ada_export_locate(AdaError *error, uint64_t number, uint64_t offset,
 				  AdaBytes bytes)
 {
-	ada_error_detail(
-		error, "Record %" PRIu64 ", byte offset %" PRIu64 "%s%s.%s%s", number,
-		offset, bytes.length > 0 ? ": " : "", ada_hex(bytes).text,
-		error->detail[0] ? " " : "", error->detail);
+	AdaHex hex = ada_hex(bytes);
+
+	ada_error_detail(error,
+					 "Record %" PRIu64 ", byte offset %" PRIu64 "%s%s%s%s%s",
+					 number, offset, bytes.length > 0 ? ": " : "", hex.text,
+					 strchr(hex.text, '.') ? "" : ".",
+					 error->detail[0] ? " " : "", error->detail);
 }
 
 static AdaBytes

@@ -73,6 +73,7 @@ static void
 detect_layout(LoadJob *job, const AdaFdt *fdt)
 {
 	AdaLayout layout = job->options.layout;
+	bool is_empty = ada_input_peek(source_input(job->source), 1).length == 0;
 	AdaError error;
 
 	if (is_json(job))
@@ -88,7 +89,10 @@ detect_layout(LoadJob *job, const AdaFdt *fdt)
 			raise_engine_error(&error);
 		layout = job->reader->decoder->layout;
 	}
-	load_options_report(&job->options, "detected", &layout, fdt);
+	if (is_empty)
+		ereport(WARNING, (errmsg("export is empty")));
+	else
+		load_options_report(&job->options, "detected", &layout, fdt);
 }
 
 static void

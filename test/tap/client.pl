@@ -95,6 +95,24 @@ command_checks_all(
 	'adding to a table, with rejects');
 is(query('SELECT loaded_by, source, length(record) FROM adabas_rejects'),
 	'clerk|-|256', 'the bad record is kept');
+query('CREATE DATABASE restored');
+$node->safe_psql('restored',
+	(run_command([ 'pg_dump', $node->connstr('postgres') ]))[0]);
+is($node->safe_psql('restored', 'SELECT length(record) FROM adabas_rejects'),
+	'256', 'and survives a dump');
+
+# JSON is Unicode, whatever the database's encoding.
+query(q{CREATE DATABASE latin ENCODING LATIN1 TEMPLATE template0});
+$node->safe_psql('latin',
+	'CREATE EXTENSION adabas_fdw; CREATE SERVER hr FOREIGN DATA WRAPPER adabas_fdw');
+command_ok(
+	[
+		'adabas_load', '-d', $node->connstr('latin'), '-shr', '-tt', '--fdt', $fdt,
+		put('json', qq({"AA":"\\u00e4\xC3\xB6"}\n))
+	],
+	'JSON into a Latin-1 database');
+is($node->safe_psql('latin', q{SELECT convert_to(aa, 'LATIN1') FROM t}),
+	'\xe4f6', 'keeps its characters');
 
 {
 	local $ENV{PGHOST}     = $node->host;

@@ -261,6 +261,19 @@ TEST(export_ftp_damage_is_named)
 	CHECK_CONTAINS(refusal(arena, STAFF, "", bytes).message, "text mode");
 }
 
+TEST(export_added_carriage_returns_are_named)
+{
+	AdaBytes record = unit_hex(arena, "0400 4142 0D0A01");
+	AdaBuffer bytes = {.arena = arena};
+
+	for (int i = 0; i < 5; i++)
+		ada_buffer_append(&bytes, record);
+	CHECK_CONTAINS(
+		refusal(arena, "1,AA,2,A\n1,AB,2,B", "", ada_buffer_bytes(&bytes))
+			.detail,
+		"carriage return");
+}
+
 TEST(export_misfits_are_named)
 {
 	AdaBytes bytes = staff_export(arena, "with_isn=true");
