@@ -81,6 +81,14 @@ SELECT find('price', 1, '\x404040');
 SELECT ARRAY(SELECT adabas_list('parts', 'CH'));
 SELECT adabas_dbfind('parts', 'part_no', 1, NULL) IS NULL;
 
+-- The wildcard can be set.
+SET adabas_fdw.wildcard = '*';
+SELECT find('part_no', 1, 'ABC*');
+SELECT find('part_no', 1, 'ABC@');
+SELECT find('part_no', 4, arg('@ ', 'ABD*'));
+SET adabas_fdw.wildcard = '**';
+RESET adabas_fdw.wildcard;
+
 -- Keys and wildcards are in the file's encoding, and the search type in ASCII.
 CREATE FOREIGN TABLE host () SERVER dbfind
   OPTIONS (file '2', fdt '1,AA,2,A,DE', encoding 'IBM037');
