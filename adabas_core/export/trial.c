@@ -290,13 +290,19 @@ ada_search_layouts(const AdaSample *sample, const AdaLayout *given)
 					   .given = given,
 					   .traits = ada_fdt_traits(sample->fdts[0]),
 					   .scratch = ada_arena_create(sample->arena)};
+	const AdaTrial *best = &all.search.best;
 
 	if (given->structure != ADA_UNSET)
 		try_structure(&all, given->structure);
 	else
 	{
-		for (int structure = 0; structure < ADA_FIXED; structure++)
+		for (int structure = 0; structure < ADA_NEWLINE_SEPARATOR; structure++)
 			try_structure(&all, structure);
+
+		/* Looking for line ends costs most, and cannot beat so many lengths.
+		 */
+		if (best->good < PATIENCE || best->good < best->records)
+			try_structure(&all, ADA_NEWLINE_SEPARATOR);
 	}
 	ada_arena_destroy(all.scratch);
 	return all.search;

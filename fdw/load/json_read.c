@@ -9,6 +9,8 @@
  */
 #include "postgres.h"
 
+#include "common/hashfn.h"
+
 #include "adabas_core/base/utf8.h"
 #include "adabas_core/export/json_text.h"
 #include "adabas_core/export/recode.h"
@@ -17,6 +19,14 @@
 #include "fdw/load/json_value.h"
 
 #define ALL_OCCURRENCES 0
+#define KNOWN_KEYS 1024
+
+/* Records repeat their keys, and looking a name up takes a walk of the FDT. */
+typedef struct KnownKey
+{
+	NameData key;
+	const AdaField *field;
+} KnownKey;
 
 /* Where a field was last given. */
 typedef struct Sighting
@@ -32,7 +42,8 @@ struct JsonReader
 	const AdaCodePage *legacy_page; /* of lines that are not UTF-8 */
 	AdaJsonSplitter *splitter;
 	AdaDraft *draft;
-	Sighting *sightings; /* by AdaField.index */
+	Sighting *sightings;        /* by AdaField.index */
+	KnownKey known[KNOWN_KEYS]; /* by hash; the last one in stays */
 	AdaBuffer value;
 	uint64 records;
 	AdaIsn isn;
@@ -213,6 +224,24 @@ read_isn(JsonReader *reader, const JsonNode *node)
 	return true;
 }
 
+static const AdaField *
+field_of_key(JsonReader *reader, const char *key)
+{
+	int length = (int) strlen(key);
+	KnownKey *known =
+		&reader->known[hash_bytes((const unsigned char *) key, length) %
+					   KNOWN_KEYS];
+
+	if (length >= NAMEDATALEN)
+		return ada_fdt_lookup(reader->fdt, key);
+	if (strcmp(NameStr(known->key), key) != 0)
+	{
+		memcpy(NameStr(known->key), key, length + 1);
+		known->field = ada_fdt_lookup(reader->fdt, key);
+	}
+	return known->field;
+}
+
 static bool
 is_within(const AdaFdt *fdt, const AdaField *field, const AdaField *group)
 {
@@ -229,7 +258,7 @@ static bool
 read_member(JsonReader *reader, const JsonNode *node, const AdaField *group,
 			int occurrence)
 {
-	const AdaField *field = ada_fdt_lookup(reader->fdt, node->key);
+	const AdaField *field = field_of_key(reader, node->key);
 	Target target = {node->key, field, occurrence};
 
 	if (field == NULL && group == NULL && pg_strcasecmp(node->key, "isn") == 0)
