@@ -273,6 +273,8 @@ length_if_cut(Reading *reading, const AdaField *field, AdaBytes value)
 {
 	AdaBytes whole;
 
+	if (!ada_format_is_for_call(reading->format))
+		return 0;
 	for (int i = 0; i < reading->choice->nelements; i++)
 	{
 		const AdaFormatElement *element = &reading->choice->elements[i];

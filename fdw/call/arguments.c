@@ -73,6 +73,14 @@ limit_argument(FunctionCallInfo fcinfo, int number)
 	return PG_GETARG_INT64(number);
 }
 
+AdaIsn
+isn_bound_argument(FunctionCallInfo fcinfo, int number)
+{
+	size_t bound = PG_ARGISNULL(number) ? 0 : limit_argument(fcinfo, number);
+
+	return Min(bound, ADA_MAX_ISN + 1);
+}
+
 int
 array_argument(FunctionCallInfo fcinfo, int number, Datum **elements)
 {

@@ -57,9 +57,12 @@ extern const char *string_argument(FunctionCallInfo fcinfo, int number);
 extern AdaBytes text_argument(FunctionCallInfo fcinfo, int number);
 extern AdaBytes bytea_argument(FunctionCallInfo fcinfo, int number);
 extern AdaIsn isn_argument(FunctionCallInfo fcinfo, int number);
+extern AdaIsn isn_of_datum(Datum datum);
 extern bool boolean_argument(FunctionCallInfo fcinfo, int number);
 extern size_t limit_argument(FunctionCallInfo fcinfo, int number);
-extern AdaIsn isn_of_datum(Datum datum);
+
+/* Where a search or a read begins; unlike an ISN, it must not be negative. */
+extern AdaIsn isn_bound_argument(FunctionCallInfo fcinfo, int number);
 
 /* Adds a row to a materialized result. */
 extern void return_isn(FunctionCallInfo fcinfo, AdaIsn isn);

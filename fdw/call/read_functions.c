@@ -64,7 +64,7 @@ adabas_read_isn(PG_FUNCTION_ARGS)
 	Caller caller;
 	AdaCall call = caller_begin_call(&caller, fcinfo, 2, "L1");
 
-	call.isn = isn_argument(fcinfo, 1);
+	call.isn = isn_bound_argument(fcinfo, 1);
 	call.options = boolean_argument(fcinfo, 2) ? "I" : "";
 	fcinfo->isnull = !read_on(&caller, &call, &result);
 	caller_end(&caller);
@@ -78,7 +78,7 @@ adabas_read_physical(PG_FUNCTION_ARGS)
 	Caller caller;
 	AdaCall call = caller_begin_call(&caller, fcinfo, 1, "L2");
 
-	call.isn = isn_argument(fcinfo, 1);
+	call.isn = isn_bound_argument(fcinfo, 1);
 	call.options = "M";
 	return return_sequence(fcinfo, &caller, &call, limit_argument(fcinfo, 2));
 }
@@ -104,7 +104,7 @@ adabas_read_logical(PG_FUNCTION_ARGS)
 	call.additions1 = descriptor->name;
 	call.search_buffer = text_argument(fcinfo, 2);
 	call.value_buffer = bytea_argument(fcinfo, 3);
-	call.isn = isn_argument(fcinfo, 4);
+	call.isn = isn_bound_argument(fcinfo, 4);
 	call.options = boolean_argument(fcinfo, 5) ? "MD" : "MA";
 	return return_sequence(fcinfo, &caller, &call, limit_argument(fcinfo, 6));
 }
