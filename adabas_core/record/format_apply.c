@@ -323,6 +323,8 @@ cut_element(Applying *applying, const AdaFormatElement *element)
 	if (element->field == NULL)
 		return take(applying, NULL, element->length, &skipped);
 	group = ada_element_group(element);
+	if (group == NULL)
+		return cut_occurrence(applying, element, 1);
 	if (range.last == ADA_INDEX_LAST)
 		range = resolve_range(range, find_count(applying, group, 1));
 
