@@ -4,8 +4,10 @@
  *
  * A hold is the row lock.  A duplicate must come back as an answer, not as an
  * error, both for ON CONFLICT DO NOTHING and for response code 198.  So the
- * rows that can be refused go in speculatively, as they do for ON CONFLICT,
- * and all of them are confirmed or none.
+ * rows that can be refused go in speculatively, as they do for ON CONFLICT.
+ * Each is confirmed before the next is tried, because logical decoding fails
+ * on a transaction that has two speculations open.  When one is refused, those
+ * before it are withdrawn.
  */
 #include "postgres.h"
 
@@ -94,45 +96,70 @@ part_of_row(int i)
 	return i == ADA_CONFLICT_ON_ISN ? STORE_RECORDS : STORE_CLAIMS;
 }
 
-/* Adds the rows from "first" on.  On failure, *conflict is the suspect. */
+/* Adds the i-th row, unless the index suspects a duplicate. */
 static bool
-try_to_insert(AdaStore *store, const AdaWrite *write, int first, int *conflict)
+try_to_insert(AdaStore *store, const AdaWrite *write, int i, ItemPointer place)
 {
+	StorePart part = part_of_row(i);
+	Relation table = store_table(store, part);
 	TransactionId xid = GetCurrentTransactionId();
-	ItemPointerData *places =
-		palloc(sizeof(ItemPointerData) * (write->nclaims - first));
+	HeapTuple row = part == STORE_RECORDS ? record_row(store, write->record)
+										  : claim_row(store, write->claims[i],
+													  write->record.isn);
 	uint32 token = SpeculativeInsertionLockAcquire(xid);
-	bool is_unique = true;
-	int end = first;
+	bool is_unique;
 
-	for (; is_unique && end < write->nclaims; end++)
-	{
-		HeapTuple row =
-			end == ADA_CONFLICT_ON_ISN
-				? record_row(store, write->record)
-				: claim_row(store, write->claims[end], write->record.isn);
-
-		HeapTupleHeaderSetSpeculativeToken(row->t_data, token);
-		heap_insert(store_table(store, part_of_row(end)), row, store->command,
-					HEAP_INSERT_SPECULATIVE, NULL);
-		places[end - first] = row->t_self;
-		is_unique = store_index_row(store, part_of_row(end), row,
-									UNIQUE_CHECK_PARTIAL);
-		heap_freetuple(row);
-	}
-	for (int i = first; i < end; i++)
-	{
-		if (is_unique)
-			heap_finish_speculative(store_table(store, part_of_row(i)),
-									&places[i - first]);
-		else
-			heap_abort_speculative(store_table(store, part_of_row(i)),
-								   &places[i - first]);
-	}
+	HeapTupleHeaderSetSpeculativeToken(row->t_data, token);
+	heap_insert(table, row, store->command, HEAP_INSERT_SPECULATIVE, NULL);
+	*place = row->t_self;
+	is_unique = store_index_row(store, part, row, UNIQUE_CHECK_PARTIAL);
+	if (is_unique)
+		heap_finish_speculative(table, place);
+	else
+		heap_abort_speculative(table, place);
 	SpeculativeInsertionLockRelease(xid);
-	pfree(places);
-	*conflict = end - 1;
+	heap_freetuple(row);
 	return is_unique;
+}
+
+/*
+ * Takes back a row that this command has added.  Only a later command can
+ * delete it, and a snapshot of that very command would still see it.  So the
+ * next command does, and the transaction steps over that one.
+ */
+static void
+withdraw(AdaStore *store, StorePart part, ItemPointer place)
+{
+	CommandId next = store->command + 1;
+	TM_FailureData failure;
+
+	do
+	{
+		(void) GetCurrentCommandId(true);
+		CommandCounterIncrement();
+	} while (GetCurrentCommandId(false) <= next);
+	if (heap_delete(store_table(store, part), place, next, InvalidSnapshot,
+					true, &failure, false) != TM_Ok)
+		elog(ERROR, "could not withdraw a row of a refused record");
+}
+
+/* Finds the rows that have the same key as the i-th. */
+static IndexScanDesc
+scan_rivals(AdaStore *store, const AdaWrite *write, int i, Snapshot snapshot)
+{
+	StorePart part = part_of_row(i);
+	IndexScanDesc scan = index_beginscan(
+		store_table(store, part), store_index(store, part), snapshot, 1, 0);
+	ScanKeyData key;
+
+	if (part == STORE_RECORDS)
+		ScanKeyInit(&key, 1, BTEqualStrategyNumber, F_INT8EQ,
+					Int64GetDatum(write->record.isn));
+	else
+		ScanKeyInit(&key, 1, BTEqualStrategyNumber, F_BYTEAEQ,
+					datum_of_bytes(write->claims[i]));
+	index_rescan(scan, &key, 1, NULL, 0);
+	return scan;
 }
 
 static bool
@@ -149,25 +176,16 @@ is_ours_or_visible(AdaStore *store, Relation table, TupleTableSlot *slot)
 static bool
 rival_stays(AdaStore *store, const AdaWrite *write, int conflict)
 {
-	StorePart part = part_of_row(conflict);
-	Relation table = store_table(store, part);
+	Relation table = store_table(store, part_of_row(conflict));
 	TupleTableSlot *slot = table_slot_create(table, NULL);
 	SnapshotData dirty;
 	IndexScanDesc scan;
-	ScanKeyData key;
 	ItemPointerData place;
 	TransactionId rival;
 	bool found;
 
-	if (part == STORE_RECORDS)
-		ScanKeyInit(&key, 1, BTEqualStrategyNumber, F_INT8EQ,
-					Int64GetDatum(write->record.isn));
-	else
-		ScanKeyInit(&key, 1, BTEqualStrategyNumber, F_BYTEAEQ,
-					datum_of_bytes(write->claims[conflict]));
 	InitDirtySnapshot(dirty);
-	scan = index_beginscan(table, store_index(store, part), &dirty, 1, 0);
-	index_rescan(scan, &key, 1, NULL, 0);
+	scan = scan_rivals(store, write, conflict, &dirty);
 	found = index_getnext_slot(scan, ForwardScanDirection, slot);
 	place = slot->tts_tid;
 	store->conflict_is_invisible =
@@ -185,6 +203,73 @@ rival_stays(AdaStore *store, const AdaWrite *write, int conflict)
 	else
 		XactLockTableWait(rival, table, &place, XLTW_InsertIndexUnique);
 	return false;
+}
+
+/*
+ * A look-up by ISN or by unique value stops at one record.  So a transaction
+ * cannot take a key from a record that it goes on seeing, because another has
+ * deleted that since its snapshot.  SnapshotAny leaves no predicate lock.
+ */
+static void
+require_unseen_key(AdaStore *store, const AdaWrite *write, int i)
+{
+	Relation table = store_table(store, part_of_row(i));
+	TupleTableSlot *slot = table_slot_create(table, NULL);
+	IndexScanDesc scan = scan_rivals(store, write, i, SnapshotAny);
+
+	while (index_getnext_slot(scan, ForwardScanDirection, slot))
+	{
+		HeapTupleHeader row =
+			ExecFetchSlotHeapTuple(slot, false, NULL)->t_data;
+
+		/* Its xmax is settled: had it been open, we would have waited. */
+		if (table_tuple_satisfies_snapshot(table, slot, store->snapshot) &&
+			!TransactionIdIsCurrentTransactionId(
+				HeapTupleHeaderGetXmin(row)) &&
+			!TransactionIdIsCurrentTransactionId(
+				HeapTupleHeaderGetUpdateXid(row)))
+			ereport(
+				ERROR,
+				(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+				 errmsg(
+					 "could not serialize access due to concurrent delete")));
+	}
+	ExecDropSingleTupleTableSlot(slot);
+	index_endscan(scan);
+}
+
+/* Returns false if another record has the key of the i-th row for good. */
+static bool
+insert_unique(AdaStore *store, const AdaWrite *write, int i, ItemPointer place)
+{
+	while (!try_to_insert(store, write, i, place))
+	{
+		CHECK_FOR_INTERRUPTS();
+		if (rival_stays(store, write, i))
+			return false;
+	}
+	if (IsolationUsesXactSnapshot())
+		require_unseen_key(store, write, i);
+	return true;
+}
+
+/* Adds the record of an insert and the claims of any write: all, or none. */
+static bool
+insert_rows(AdaStore *store, const AdaWrite *write, int *conflict)
+{
+	int first = write->kind == ADA_INSERT ? ADA_CONFLICT_ON_ISN : 0;
+	ItemPointerData *places =
+		palloc(sizeof(ItemPointerData) * (write->nclaims - first));
+	int end = first;
+
+	while (end < write->nclaims &&
+		   insert_unique(store, write, end, &places[end - first]))
+		end++;
+	for (int i = first; end < write->nclaims && i < end; i++)
+		withdraw(store, part_of_row(i), &places[i - first]);
+	pfree(places);
+	*conflict = end;
+	return end == write->nclaims;
 }
 
 /* We hold the row, so nothing can get in the way. */
@@ -219,17 +304,10 @@ replace_held(AdaStore *store, const AdaWrite *write)
 bool
 ada_store_write(AdaStore *store, const AdaWrite *write, int *conflict)
 {
-	int first = write->kind == ADA_INSERT ? ADA_CONFLICT_ON_ISN : 0;
-
-	while (first < write->nclaims &&
-		   !try_to_insert(store, write, first, conflict))
+	if (!insert_rows(store, write, conflict))
 	{
-		CHECK_FOR_INTERRUPTS();
-		if (rival_stays(store, write, *conflict))
-		{
-			store->top_is_known &= *conflict != ADA_CONFLICT_ON_ISN;
-			return false;
-		}
+		store->top_is_known &= *conflict != ADA_CONFLICT_ON_ISN;
+		return false;
 	}
 	for (int i = 0; i < write->nreleases; i++)
 		store_release_claim(store, write->releases[i]);
