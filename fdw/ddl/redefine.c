@@ -32,11 +32,10 @@ set_descriptor_options(AdaField *field, bool is_descriptor, bool is_unique)
 AdaFdt *
 redefinition_begin(FileBinding binding)
 {
-	/* Before the lock, so that a stranger cannot block the file; and after it.
-	 */
-	require_file_owner(binding.id);
+	lock_own_file(binding.id);
+
+	/* Fails if the file is in use, or is not to be written. */
 	store_close(store_open(binding, GetUserId(), STORE_EXCLUSIVE, NULL));
-	require_file_owner(binding.id);
 	return catalog_read_fdt(binding.id, SnapshotSelf);
 }
 

@@ -4,11 +4,13 @@
  */
 #include "postgres.h"
 
+#include "access/relation.h"
 #include "funcapi.h"
 #include "miscadmin.h"
 #include "tcop/utility.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
+#include "utils/rel.h"
 #include "utils/snapmgr.h"
 
 #include "adabas_core/definition/definition.h"
@@ -107,14 +109,20 @@ adabas_reorder(PG_FUNCTION_ARGS)
 	PG_RETURN_INT64((int64) folded);
 }
 
+/* Leaves the file unlocked: two who share a lock could not both raise it. */
 static FileBinding
 binding_of_table(Oid relid)
 {
-	BoundTable *table = bound_table_open(relid, ACL_NO_RIGHTS, STORE_ESTIMATE,
-										 GetActiveSnapshot());
+	Relation table = relation_open(relid, AccessShareLock);
+	FileBinding binding;
 
-	bound_table_close(table);
-	return table->binding;
+	if (!table_is_ours(relid))
+		ereport(ERROR, (errcode(ERRCODE_WRONG_OBJECT_TYPE),
+						errmsg("\"%s\" is not a foreign table of adabas_fdw",
+							   RelationGetRelationName(table))));
+	binding = mapping_binding(table);
+	relation_close(table, NoLock);
+	return binding;
 }
 
 static AdaField *
@@ -235,12 +243,9 @@ adabas_drop_file(PG_FUNCTION_ARGS)
 				 PG_GETARG_INT32(1)};
 
 	PreventCommandIfReadOnly("adabas_drop_file()");
-	if (!OidIsValid(relation_of_file(id, STORE_RECORDS)))
-		catalog_fail_missing(id);
 
-	/* A file that cannot be opened, because it is damaged or its key is lost,
-	 * can still be dropped. */
-	require_file_owner(id);
+	/* A file that is damaged, or whose key is lost, cannot be opened. */
+	lock_own_file(id);
 	relations_drop(id);
 	catalog_delete(id);
 	rejects_forget(id.dbid, id.number);

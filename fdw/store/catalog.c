@@ -436,6 +436,19 @@ catalog_update(FileId id, const AdaFdt *fdt)
 
 	if (row == NULL)
 		catalog_fail_missing(id);
+
+	/* Its snapshot could no longer tell which inverted lists it sees. */
+	if (IsolationUsesXactSnapshot() &&
+		!TransactionIdIsCurrentTransactionId(
+			HeapTupleHeaderGetXmin(row->t_data)) &&
+		XidInMVCCSnapshot(HeapTupleHeaderGetXmin(row->t_data),
+						  GetTransactionSnapshot()))
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+			 errmsg(
+				 "could not serialize access due to concurrent change of Adabas file %d",
+				 id.number)));
 	heap_deform_tuple(row, RelationGetDescr(files), values, nulls);
 	describe_fdt(fdt, values);
 	CatalogTupleUpdate(

@@ -12,6 +12,7 @@
 #include "postgres.h"
 
 #include "commands/sequence.h"
+#include "storage/lmgr.h"
 #include "utils/fmgrprotos.h"
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
@@ -49,6 +50,10 @@ store_retire_isns(AdaStore *store, AdaIsn through)
 
 	if (through == 0)
 		return;
+
+	/* Of two backends that do this at once, the later must not set it back. */
+	LockDatabaseObject(RelationRelationId, DatumGetObjectId(sequence), 0,
+					   ExclusiveLock);
 	saved = privileged_begin();
 	InitFunctionCallInfoData(*call, NULL, 1, InvalidOid, NULL, NULL);
 	call->args[0] = (NullableDatum){sequence, false};
@@ -56,6 +61,8 @@ store_retire_isns(AdaStore *store, AdaIsn through)
 	if (call->isnull || DatumGetInt64(last) < through)
 		DirectFunctionCall2(setval_oid, sequence, Int64GetDatum(through));
 	privileged_end(saved);
+	UnlockDatabaseObject(RelationRelationId, DatumGetObjectId(sequence), 0,
+						 ExclusiveLock);
 }
 
 AdaIsn

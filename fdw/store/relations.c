@@ -17,6 +17,7 @@
 #include "catalog/pg_namespace.h"
 #include "executor/spi.h"
 #include "miscadmin.h"
+#include "storage/lmgr.h"
 #include "utils/acl.h"
 #include "utils/builtins.h"
 #include "utils/guc.h"
@@ -255,4 +256,27 @@ require_file_owner(FileId id)
 				(errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
 				 errmsg("must be owner of Adabas file %d of database %d",
 						id.number, id.dbid)));
+}
+
+/*
+ * The owner is checked before the lock, so that a stranger cannot block the
+ * file, and after it, since the number may have gone to another file by then.
+ */
+void
+lock_own_file(FileId id)
+{
+	Oid locked = InvalidOid;
+
+	for (;;)
+	{
+		Oid records = relation_of_file(id, STORE_RECORDS);
+
+		if (!OidIsValid(records))
+			catalog_fail_missing(id);
+		require_file_owner(id);
+		if (records == locked)
+			return;
+		LockRelationOid(records, AccessExclusiveLock);
+		locked = records;
+	}
 }

@@ -24,6 +24,9 @@ extern void relations_drop(FileId id);
 extern Oid file_owner(FileId id);
 extern void require_file_owner(FileId id);
 
+/* Locks exclusively a file that the caller must own, without reading it. */
+extern void lock_own_file(FileId id);
+
 /*
  * Brackets work that is done as the owner of the store, with a safe
  * search_path.  An error ends it too.  No user's code may run in between.
