@@ -7,13 +7,16 @@
  */
 #include "postgres.h"
 
+#include "access/htup_details.h"
 #include "access/table.h"
+#include "access/xact.h"
 #include "catalog/pg_attribute.h"
 #include "commands/defrem.h"
 #include "foreign/foreign.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
+#include "utils/syscache.h"
 
 #include "fdw/ddl/ddl.h"
 #include "fdw/host.h"
@@ -120,7 +123,7 @@ mentions_option(Node *changes, const char *name)
 }
 
 static void
-check_table_options(Oid relid, Node *changes)
+check_table_options(Oid relid)
 {
 	ForeignTable *table = GetForeignTable(relid);
 	ListCell *cell;
@@ -139,11 +142,29 @@ check_table_options(Oid relid, Node *changes)
 				 errhint(
 					 "adabas_load() adds records to a file that exists.")));
 	}
+}
 
-	/* Binding to a file takes the same privilege as in CREATE FOREIGN TABLE.
-	 */
-	if (mentions_option(changes, "file"))
-		server_for_use(GetForeignServer(table->serverid)->servername);
+/* Does it choose a file or a field?  That takes what CREATE FOREIGN TABLE
+ * does. */
+static bool
+changes_binding(const AlterTableCmd *command)
+{
+	return command->subtype == AT_AddColumn ||
+		   (command->subtype == AT_GenericOptions &&
+			mentions_option(command->def, "file")) ||
+		   (command->subtype == AT_AlterColumnGenericOptions &&
+			mentions_option(command->def, "field"));
+}
+
+/* IF NOT EXISTS and inheritance let ADD COLUMN name one that was there. */
+static bool
+is_new_column(Oid relid, AttrNumber attnum)
+{
+	HeapTuple row = SearchSysCacheCopy2(ATTNUM, ObjectIdGetDatum(relid),
+										Int16GetDatum(attnum));
+
+	return TransactionIdIsCurrentTransactionId(
+		HeapTupleHeaderGetXmin(row->t_data));
 }
 
 void
@@ -164,14 +185,16 @@ ddl_alter_table(Oid relid, List *commands)
 		const FileDefinition *definition;
 
 		if (command->subtype == AT_GenericOptions)
-			check_table_options(relid, command->def);
+			check_table_options(relid);
+		if (changes_binding(command))
+			server_for_use(GetForeignServer(binding.server)->servername);
 
 		/* During a restore, the file is yet to come. */
 		definition =
 			attnum > 0 ? catalog_lock_file(binding.id, AccessShareLock) : NULL;
 		if (definition == NULL)
 			continue;
-		if (command->subtype == AT_AddColumn &&
+		if (command->subtype == AT_AddColumn && is_new_column(relid, attnum) &&
 			add_column(relid, binding, definition->fdt, attnum))
 			added = lappend_int(added, attnum);
 		if (command->subtype == AT_AlterColumnGenericOptions &&

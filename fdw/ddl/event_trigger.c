@@ -145,7 +145,8 @@ after_rename(const RenameStmt *statement)
 {
 	ListCell *cell;
 
-	foreach(cell, statement->renameType == OBJECT_COLUMN
+	foreach(cell, statement->renameType == OBJECT_COLUMN ||
+						  statement->renameType == OBJECT_ATTRIBUTE
 					  ? affected_tables(true)
 					  : NIL)
 		ddl_rename_column(lfirst_oid(cell), statement->subname,

@@ -35,7 +35,9 @@ CREATE FUNCTION adabas_store.ddl() RETURNS event_trigger
 COMMENT ON FUNCTION adabas_store.ddl() IS 'defines, loads and changes Adabas files after DDL';
 
 CREATE EVENT TRIGGER adabas_fdw_ddl ON ddl_command_end
-  WHEN TAG IN ('CREATE FOREIGN TABLE', 'ALTER FOREIGN TABLE', 'ALTER TABLE', 'IMPORT FOREIGN SCHEMA')
+  WHEN TAG IN ('CREATE FOREIGN TABLE', 'ALTER FOREIGN TABLE', 'ALTER TABLE', 'IMPORT FOREIGN SCHEMA',
+               -- These can rename a column of any relation.
+               'ALTER VIEW', 'ALTER MATERIALIZED VIEW', 'ALTER TYPE')
   EXECUTE FUNCTION adabas_store.ddl();
 ALTER EVENT TRIGGER adabas_fdw_ddl ENABLE ALWAYS;
 COMMENT ON EVENT TRIGGER adabas_fdw_ddl IS 'makes DDL on foreign tables of adabas_fdw take effect';
