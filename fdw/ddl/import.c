@@ -80,6 +80,17 @@ import_schema(ImportForeignSchemaStmt *statement, Oid server)
 	return commands;
 }
 
+/* What a view calls a column of its table, beside its own two. */
+static const char *
+name_in_view(const Column *column)
+{
+	bool is_taken = strcmp(column->name, "occurrence") == 0 ||
+					strcmp(column->name, "value_number") == 0;
+
+	return quote_identifier(
+		psprintf("%s%s", column->name, is_taken ? "_" : ""));
+}
+
 /* "subscripts" generate the occurrence o, and for an MU field in a PE group
  * the value v. */
 static void
@@ -114,8 +125,8 @@ add_group_view(Oid relid, const TableMap *map, const AdaField *group)
 		if (column->source.field->periodic != group || column->dimensions != 1)
 			continue;
 		first = first != NULL ? first : column;
-		appendStringInfo(&columns, ", t.%1$s[o.i] AS %1$s",
-						 quote_identifier(column->name));
+		appendStringInfo(&columns, ", t.%s[o.i] AS %s",
+						 quote_identifier(column->name), name_in_view(column));
 	}
 	if (first != NULL)
 		create_view(relid, default_column_name(group), columns.data,
@@ -129,12 +140,13 @@ add_values_view(Oid relid, const Column *column)
 
 	if (column->dimensions == 1)
 		create_view(relid, column->name,
-					psprintf(", t.%1$s[o.i] AS %1$s", name),
+					psprintf(", t.%s[o.i] AS %s", name, name_in_view(column)),
 					occurrences_of(column));
 	else
 		create_view(
 			relid, column->name,
-			psprintf(", v.i AS value_number, t.%1$s[o.i][v.i] AS %1$s", name),
+			psprintf(", v.i AS value_number, t.%s[o.i][v.i] AS %s", name,
+					 name_in_view(column)),
 			psprintf(
 				"%1$s, pg_catalog.generate_subscripts(t.%2$s, 2) AS v (i) WHERE t.%2$s[o.i][v.i] IS NOT NULL",
 				occurrences_of(column), name));

@@ -20,6 +20,7 @@
 #include "optimizer/appendinfo.h"
 #include "optimizer/clauses.h"
 #include "optimizer/optimizer.h"
+#include "rewrite/rewriteHandler.h"
 #include "utils/memutils.h"
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
@@ -43,6 +44,7 @@ typedef struct Modification
 
 	AttrNumber ctid_column; /* in the rows of the plan */
 	Bitmapset *updated;     /* columns that may have changed; 0 is all */
+	ExprState **generators; /* by attnum - 1; made when first needed */
 	bool ignores_duplicates;
 
 	/* The row as it was stored, if anyone is going to look at it. */
@@ -327,6 +329,38 @@ hold_record(Modification *state, TupleTableSlot *plan_slot, AdaHoldMode mode,
 	return TupIsNull(plan_slot) ? NULL : plan_slot;
 }
 
+/*
+ * The executor generates a column anew only if one that it depends on is set.
+ * Ours can be out of date without that: it has just been added, or the record
+ * was written through another table.  So SET ... = DEFAULT generates it too.
+ */
+static void
+generate_named_columns(Modification *state, TupleTableSlot *slot)
+{
+	EState *estate = state->node->ps.state;
+	Relation relation = state->table->relation;
+	TupleDesc columns = RelationGetDescr(relation);
+	ExprContext *context = GetPerTupleExprContext(estate);
+
+	if (state->generators == NULL)
+		state->generators = MemoryContextAllocZero(
+			estate->es_query_cxt, sizeof(ExprState *) * columns->natts);
+	slot_getallattrs(slot);
+	context->ecxt_scantuple = slot;
+	for (int i = 0; i < columns->natts; i++)
+	{
+		if (!TupleDescAttr(columns, i)->attgenerated ||
+			!bms_is_member(i + 1 - FirstLowInvalidHeapAttributeNumber,
+						   ExecGetUpdatedCols(state->target, estate)))
+			continue;
+		if (state->generators[i] == NULL)
+			state->generators[i] = ExecPrepareExpr(
+				(Expr *) build_column_default(relation, i + 1), estate);
+		slot->tts_values[i] = ExecEvalExprSwitchContext(
+			state->generators[i], context, &slot->tts_isnull[i]);
+	}
+}
+
 static TupleTableSlot *
 update_row(EState *estate, ResultRelInfo *target, TupleTableSlot *slot,
 		   TupleTableSlot *plan_slot)
@@ -334,6 +368,8 @@ update_row(EState *estate, ResultRelInfo *target, TupleTableSlot *slot,
 	Modification *state = target->ri_FdwState;
 	const TupleConstr *constraints =
 		RelationGetDescr(target->ri_RelationDesc)->constr;
+	bool has_generated =
+		constraints != NULL && constraints->has_generated_stored;
 	MemoryContext caller;
 	AdaRecord held;
 	AdaRecord written;
@@ -347,9 +383,11 @@ update_row(EState *estate, ResultRelInfo *target, TupleTableSlot *slot,
 	{
 		slot = ExecGetUpdateNewTuple(
 			target, current, read_into(state, &held, target->ri_oldTupleSlot));
-		if (constraints != NULL && constraints->has_generated_stored)
+		if (has_generated)
 			ExecComputeStoredGenerated(target, estate, slot, CMD_UPDATE);
 	}
+	if (has_generated)
+		generate_named_columns(state, slot);
 	check_not_null(state, slot);
 	caller = MemoryContextSwitchTo(state->row_context);
 	row_write_changes(state->table->map, state->updated, slot, &held,

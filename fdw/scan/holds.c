@@ -52,7 +52,9 @@ holds_prepare(TableScan *scan, Relation relation, int eflags)
 	scan->holds_records = true;
 	scan->local_quals = node->qual;
 	node->qual = NULL;
-	return STORE_HOLD;
+
+	/* As a writer, it objects to a record that a trigger has changed. */
+	return STORE_WRITE;
 }
 
 /* Returns whether the row in the slot, or its newest version, is to be
