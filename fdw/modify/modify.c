@@ -9,6 +9,7 @@
  */
 #include "postgres.h"
 
+#include "access/relation.h"
 #include "access/sysattr.h"
 #include "access/xact.h"
 #include "catalog/pg_type.h"
@@ -96,6 +97,31 @@ has_volatile_default(Relation relation)
 	return false;
 }
 
+/* A statement that is the action of a rule has the rule's table in its range
+ * table. */
+static bool
+involves_rules(List *range_table)
+{
+	bool found = false;
+	ListCell *cell;
+
+	foreach(cell, range_table)
+	{
+		const RangeTblEntry *entry = lfirst(cell);
+		Relation relation;
+
+		if (entry->rtekind != RTE_RELATION)
+			continue;
+		relation = relation_open(entry->relid, NoLock);
+		for (int i = 0;
+			 relation->rd_rules != NULL && i < relation->rd_rules->numLocks;
+			 i++)
+			found |= relation->rd_rules->rules[i]->event != CMD_SELECT;
+		relation_close(relation, NoLock);
+	}
+	return found;
+}
+
 /* Can nothing search the file before the statement ends? */
 static bool
 is_undisturbed(ModifyTableState *node, ResultRelInfo *target)
@@ -103,15 +129,14 @@ is_undisturbed(ModifyTableState *node, ResultRelInfo *target)
 	PlannedStmt *statement = node->ps.state->es_plannedstmt;
 	Relation relation = target->ri_RelationDesc;
 
-	if (target->ri_RootResultRelInfo != NULL || relation->trigdesc != NULL ||
-		relation->rd_rules != NULL)
+	if (target->ri_RootResultRelInfo != NULL || relation->trigdesc != NULL)
 		return false;
 	if (node->ps.plan == NULL)
 		return !has_volatile_default(relation);
 
 	/* A plan depends on every function in it that is not built in. */
 	return statement->canSetTag && !statement->hasModifyingCTE &&
-		   statement->invalItems == NIL;
+		   statement->invalItems == NIL && !involves_rules(statement->rtable);
 }
 
 static Modification *

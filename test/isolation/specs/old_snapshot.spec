@@ -14,11 +14,17 @@ setup
 		(SELECT count(*) FROM t) AS total,
 		(SELECT string_agg(value || quantity, ' ') FROM adabas_histogram('t', 'kind')) AS histogram,
 		(SELECT count(*) FROM adabas_verify('t')) AS faults;
+	CREATE VIEW ruled AS SELECT 0 AS id;
+	CREATE RULE r AS ON INSERT TO ruled DO INSTEAD (
+		INSERT INTO t SELECT i, 'a' FROM generate_series(2001, 2400) i
+			WHERE (SELECT pg_advisory_xact_lock(NEW.id) IS NOT NULL);
+		TABLE answers);
 }
 
 teardown
 {
 	SELECT adabas_drop_file('s', 1);
+	DROP VIEW ruled;
 	DROP SERVER s CASCADE;
 }
 
@@ -30,6 +36,7 @@ step look		{ TABLE answers; }
 step own_few	{ UPDATE t SET kind = 'c' WHERE id = 1000; }
 step own_many	{ UPDATE t SET kind = 'e' WHERE id > 500; }
 step own_fold	{ SELECT FROM adabas_reorder('t'); }
+step by_rule	{ INSERT INTO ruled VALUES (1); }
 step end		{ COMMIT; }
 
 session writer
@@ -38,6 +45,7 @@ step few		{ DELETE FROM t WHERE id = 1; UPDATE t SET kind = 'c' WHERE id = 4; IN
 step many		{ UPDATE t SET kind = 'd' WHERE id BETWEEN 2 AND 500; }
 step fold		{ SELECT FROM adabas_reorder('t'); }
 step vacuum		{ VACUUM adabas_store.db1_file1_records, adabas_store.db1_file1_blocks, adabas_store.db1_file1_changes; }
+step block		{ SELECT FROM pg_advisory_xact_lock(1); }
 step commit		{ COMMIT; }
 
 permutation snapshot few look fold look many vacuum look end look
@@ -45,3 +53,6 @@ permutation begin few fold snapshot look commit look end look
 permutation snapshot few fold own_few look own_many look end look
 permutation snapshot few own_many look own_fold look end look
 permutation cursor few fold own_few own_fold own_many vacuum fetch look end
+
+# The actions of a rule share a snapshot, from before the other's fold.
+permutation begin block few fold by_rule commit look
