@@ -13,14 +13,18 @@
 #include "catalog/pg_attribute.h"
 #include "commands/defrem.h"
 #include "foreign/foreign.h"
+#include "miscadmin.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
+#include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
+#include "adabas_core/index/inverted_list.h"
 #include "fdw/ddl/ddl.h"
 #include "fdw/host.h"
 #include "fdw/options.h"
+#include "fdw/store/store.h"
 #include "fdw/table/mapping.h"
 
 static const AdaField *
@@ -66,6 +70,18 @@ apply_descriptor_option(Oid relid, FileBinding binding, const AdaFdt *current,
 	redefinition_end(binding, fdt);
 }
 
+static uint64
+count_records(FileBinding binding, Snapshot snapshot)
+{
+	AdaFile *file = store_open(binding, GetUserId(), STORE_ESTIMATE, snapshot);
+	AdaListCursor *cursor = ada_lists_open(current_arena(), file);
+	uint64 count = ada_lists_all_records(cursor, NULL);
+
+	ada_lists_close(cursor);
+	store_close(file);
+	return count;
+}
+
 /* PostgreSQL gives existing rows the default only in a table of its own. */
 static void
 fill_in_default(Oid relid, AttrNumber attnum)
@@ -76,10 +92,21 @@ fill_in_default(Oid relid, AttrNumber attnum)
 	bool needs_update = attribute->atthasdef || attribute->attnotnull;
 
 	table_close(table, NoLock);
-	if (needs_update)
-		ddl_execute(
-			psprintf("UPDATE ONLY %s SET %s = DEFAULT", qualified_name(relid),
-					 quote_identifier(get_attname(relid, attnum, false))));
+	if (!needs_update)
+		return;
+	ddl_execute(psprintf("UPDATE ONLY %s SET %s = DEFAULT",
+						 qualified_name(relid),
+						 quote_identifier(get_attname(relid, attnum, false))));
+
+	/* That has failed on a record deleted since the snapshot, but missed one
+	 * that was added. */
+	if (IsolationUsesXactSnapshot() &&
+		count_records(table_binding(relid), NULL) !=
+			count_records(table_binding(relid), GetLatestSnapshot()))
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+			 errmsg("could not serialize access due to concurrent insert")));
 }
 
 /*

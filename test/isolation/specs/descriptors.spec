@@ -30,6 +30,7 @@ step histogram	{ SELECT value, quantity FROM adabas_histogram('t', 'n'); }
 step write		{ UPDATE t SET n = 21, kind = 'b' WHERE id = 2; }
 step own_invert	{ SELECT adabas_add_descriptor('t', 'n'); }
 step own_column	{ ALTER FOREIGN TABLE t ADD COLUMN note text; }
+step own_default	{ ALTER FOREIGN TABLE t ADD COLUMN grade int NOT NULL DEFAULT 1; SELECT sum(grade) FROM t; }
 step own_fold	{ SELECT FROM adabas_reorder('t'); }
 step reuse_id	{ INSERT INTO t VALUES (9, 1, 'a', 0); }
 step reuse_isn	{ INSERT INTO t VALUES (1, 9, 'a', 0); }
@@ -38,6 +39,7 @@ step end		{ COMMIT; }
 session new
 step begin		{ BEGIN; }
 step change		{ UPDATE t SET n = 40, kind = 'b' WHERE id = 1; }
+step add		{ INSERT INTO t VALUES (4, 4, 'b', 50); }
 step remove		{ DELETE FROM t WHERE id = 1; }
 step invert		{ SELECT adabas_add_descriptor('t', 'n', is_unique => true); }
 step release	{ SELECT adabas_release_descriptor('t', 'kind'); }
@@ -54,6 +56,10 @@ permutation snapshot release change restore look write look end look
 permutation snapshot change own_invert end
 permutation snapshot invert own_column end
 permutation snapshot fold own_fold end
+
+# Nor can a default be given to records that the snapshot does not see.
+permutation snapshot add own_default end own_default
+permutation add snapshot own_default end
 
 # Two records that one snapshot sees never share a key.
 permutation snapshot remove reuse_id end reuse_id
