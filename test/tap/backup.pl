@@ -12,16 +12,18 @@ my $node = start_server('backup');
 my $folder = $node->basedir;
 
 create_accounts($node, 2000);
+append_to_file("$folder/linked.jsonl", qq({"isn": 3, "AA": "a"}\n{"isn": 7, "AA": "b"}\n{"isn": 1000, "AA": "c"}\n));
 $node->safe_psql(
-	'postgres', q{
+	'postgres', qq{
 	SELECT adabas_add_descriptor('accounts', 'S1=AC(1,4),AA(1,4)', long_name => 'rank');
 	CREATE MATERIALIZED VIEW moved AS SELECT count(*) FROM accounts WHERE branch = 'moved';
-	CREATE ROLE keeper;
+	CREATE ROLE keeper IN ROLE pg_read_server_files;
+	CREATE ROLE dumper IN ROLE pg_read_all_data;
 	GRANT USAGE ON FOREIGN SERVER bank TO keeper;
 	GRANT CREATE ON SCHEMA public TO keeper;
 	SET ROLE keeper;
-	CREATE FOREIGN TABLE linked () SERVER bank OPTIONS (file '11', encoding 'IBM273', fdt '1,AA,4,A,DE,UQ');
-	INSERT INTO linked VALUES (3, 'a'), (7, 'b'), (1000, 'c');
+	CREATE FOREIGN TABLE linked () SERVER bank OPTIONS (file '11', encoding 'IBM273', fdt '1,AA,4,A,DE,UQ',
+		data_path '$folder/linked.jsonl');
 	ALTER FOREIGN TABLE linked RENAME aa TO code;
 	CREATE FOREIGN TABLE emptied (isn bigint, n int) SERVER bank;
 	INSERT INTO emptied VALUES (50, 1);
@@ -49,6 +51,8 @@ sub contents
 
 my $original = contents($node, 'postgres');
 
+is($node->safe_psql('postgres', 'SELECT * FROM linked ORDER BY isn'), "3|a\n7|b\n1000|c", 'a load keeps ISNs');
+
 # Checks a copy, and then writes to it.
 sub check_copy
 {
@@ -75,7 +79,7 @@ $node->command_ok([ 'pg_dump', '-f', "$folder/plain.sql", 'postgres' ], 'plain d
 $node->command_ok([ 'psql', '-Xq', '-v', 'ON_ERROR_STOP=1', '-f', "$folder/plain.sql", 'plain' ], 'plain restore');
 check_copy($node, 'plain', 'a plain restore');
 
-$node->command_ok([ 'pg_dump', '-Fd', '-j3', '-f', "$folder/archive", 'postgres' ], 'parallel dump');
+$node->command_ok([ 'pg_dump', '-Fd', '-j3', '--role=dumper', '-f', "$folder/archive", 'postgres' ], 'parallel dump');
 $node->command_ok([ 'pg_restore', '--exit-on-error', '-j3', '-d', 'parallel', "$folder/archive" ], 'parallel restore');
 check_copy($node, 'parallel', 'a parallel restore');
 

@@ -48,6 +48,18 @@ my %scripts = (
 		DELETE FROM accounts WHERE id = :id;
 		}
 	],
+	batch => [
+		1, q{
+		\set first 1000 * (:client_id + 1)
+		BEGIN;
+		DELETE FROM accounts WHERE id BETWEEN :first AND :first + 999;
+		SAVEPOINT p;
+		INSERT INTO accounts (id, branch, balance) SELECT :first + i, 'b1', 1 FROM generate_series(1, 150) i;
+		ROLLBACK TO p;
+		INSERT INTO accounts (id, branch, balance) SELECT :first + i, 'b1', 0 FROM generate_series(1, 150) i;
+		COMMIT;
+		}
+	],
 	check => [
 		2, q{
 		SELECT expect((SELECT sum(balance) FROM accounts) = 10000, 'total of the records'),
@@ -84,7 +96,7 @@ for my $level ('read committed', 'repeatable read', 'serializable')
 	my $pgbench = IPC::Run::start(
 		[
 			'pgbench', '--no-vacuum', '--client=8', '--transactions=250',
-			'--max-tries=' . ($level eq 'read committed' ? 1 : 1000), @files, $node->connstr('postgres')
+			'--max-tries=' . ($level eq 'read committed' ? 1 : 1_000_000), @files, $node->connstr('postgres')
 		],
 		'>', \$out, '2>', \$err);
 
