@@ -21,6 +21,10 @@ typedef struct AdaFile
 	AdaStore *store;
 	int number;
 	uint64_t records_read; /* counted by the engine */
+
+	/* Security by value: what a record must match before and after a write; or
+	 * NULL. */
+	const struct AdaCriterion *writable;
 } AdaFile;
 
 /*
@@ -166,5 +170,12 @@ extern void ada_store_remove_current(AdaKeyScan *scan);
  * that was added since is searched like any other field.
  */
 extern bool ada_store_has_lists(AdaStore *store, const AdaField *descriptor);
+
+/*
+ * Security by value.  The store keeps barred records to itself, and this says
+ * which are not, so that the inverted lists can be read likewise.  NULL if all
+ * records may be read.
+ */
+extern const struct AdaIsnList *ada_store_readable(AdaStore *store);
 
 #endif /* ADA_STORE_H */

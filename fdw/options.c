@@ -259,6 +259,17 @@ table_is_ours(Oid relid)
 		   server_is_ours(GetForeignServerIdByRelId(relid));
 }
 
+void
+require_our_table(Oid relid)
+{
+	const char *name = get_rel_name(relid);
+
+	if (!table_is_ours(relid))
+		ereport(ERROR, (errcode(ERRCODE_WRONG_OBJECT_TYPE),
+						errmsg("\"%s\" is not a foreign table of adabas_fdw",
+							   name != NULL ? name : psprintf("%u", relid))));
+}
+
 FileBinding
 table_binding(Oid relid)
 {

@@ -37,6 +37,7 @@ extern Oid server_for_use(const char *name);
 
 /* Is this a foreign table on one of our servers? */
 extern bool table_is_ours(Oid relid);
+extern void require_our_table(Oid relid);
 
 /* The file that a table names.  Its number is 0 if the table names none. */
 extern FileBinding table_binding(Oid relid);

@@ -118,8 +118,9 @@ empty_file(AdaCommand *command)
 
 			if (result == ADA_HOLD_BUSY)
 				return false;
-			if (pass == 1 && result != ADA_HOLD_GONE)
-				ada_writer_delete(writer, &record);
+			if (pass == 1 && result != ADA_HOLD_GONE &&
+				!ada_writer_delete(writer, &record, command->error))
+				return false;
 		}
 	}
 	return true;
@@ -132,10 +133,8 @@ ada_command_delete(AdaCommand *command)
 
 	if (command->call->isn == 0 && command->id_name[0] == '\0')
 		return empty_file(command);
-	if (!ada_command_fetch(command, command->call->isn, &held))
-		return false;
-	ada_writer_delete(create_writer(command), &held);
-	return true;
+	return ada_command_fetch(command, command->call->isn, &held) &&
+		   ada_writer_delete(create_writer(command), &held, command->error);
 }
 
 bool

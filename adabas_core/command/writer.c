@@ -11,6 +11,7 @@
 #include "adabas_core/base/utf8.h"
 #include "adabas_core/index/entries.h"
 #include "adabas_core/record/value_text.h"
+#include "adabas_core/search/criterion.h"
 
 /* How many values an MU system field remembers. */
 #define SYSTEM_HISTORY 20
@@ -143,6 +144,20 @@ fill_system_field(AdaWriter *writer, const AdaField *field, AdaBytes old,
 	return true;
 }
 
+static bool
+may_write(AdaWriter *writer, AdaBytes record, AdaError *error)
+{
+	const AdaCriterion *writable = writer->file->writable;
+
+	return writable == NULL ||
+		   ada_criterion_matches(writable, &(AdaRecord){0, record},
+								 &writer->scratch) ||
+		   ada_fail(
+			   error, ADA_RSP_PASSWORD_RECORD,
+			   "password does not allow writing this record of Adabas file %d",
+			   writer->file->number);
+}
+
 /* Finishes the new record, and lists its entries.  "old" is absent for an
  * insert. */
 static bool
@@ -158,6 +173,7 @@ prepare(AdaWriter *writer, AdaBytes old, AdaDraft *draft, AdaBytes *record,
 			return false;
 	}
 	return ada_draft_compress(draft, record, error) &&
+		   may_write(writer, *record, error) &&
 		   ada_entries_of_record(&writer->new, fdt, NULL, *record, error);
 }
 
@@ -309,16 +325,16 @@ ada_writer_update(AdaWriter *writer, const AdaRecord *held, AdaDraft *draft,
 {
 	written->isn = held->isn;
 	list_stored_entries(writer, held);
-	return prepare(writer, held->bytes, draft, &written->bytes, error) &&
+	return may_write(writer, held->bytes, error) &&
+		   prepare(writer, held->bytes, draft, &written->bytes, error) &&
 		   write_record(writer, ADA_UPDATE, *written, error);
 }
 
-void
-ada_writer_delete(AdaWriter *writer, const AdaRecord *held)
+bool
+ada_writer_delete(AdaWriter *writer, const AdaRecord *held, AdaError *error)
 {
-	AdaError error;
-
 	list_stored_entries(writer, held);
 	writer->new.all.count = writer->new.unique.count = 0;
-	write_record(writer, ADA_DELETE, *held, &error);
+	return may_write(writer, held->bytes, error) &&
+		   write_record(writer, ADA_DELETE, *held, error);
 }

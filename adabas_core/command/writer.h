@@ -37,7 +37,8 @@ extern bool ada_writer_insert(AdaWriter *writer, AdaIsn isn, AdaDraft *draft,
 extern bool ada_writer_update(AdaWriter *writer, const AdaRecord *held,
 							  AdaDraft *draft, AdaRecord *written,
 							  AdaError *error);
-extern void ada_writer_delete(AdaWriter *writer, const AdaRecord *held);
+extern bool ada_writer_delete(AdaWriter *writer, const AdaRecord *held,
+							  AdaError *error);
 
 /* Fills in the error for a claim that two records make. */
 extern void ada_fail_duplicate(const AdaFdt *fdt, AdaBytes claim,

@@ -21,6 +21,7 @@ struct AdaListCursor
 {
 	AdaArena *arena;
 	AdaStore *store;
+	const AdaIsnList *readable; /* NULL for all records */
 	uint64_t blocks_read;
 
 	/* What is being read: each range of the set, and NULL, is a stretch. */
@@ -62,6 +63,7 @@ ada_lists_open(AdaArena *arena, AdaFile *file)
 
 	cursor->arena = arena;
 	cursor->store = file->store;
+	cursor->readable = ada_store_readable(file->store);
 	cursor->blocks = ada_store_open_blocks(file->store);
 	cursor->changes = ada_store_open_changes(file->store);
 	ada_buffer_init(&cursor->bounds, arena);
@@ -84,7 +86,8 @@ ada_lists_seek(AdaListCursor *cursor, const AdaField *descriptor,
 	cursor->descriptor = descriptor;
 	cursor->values = *values;
 	cursor->descending = (flags & ADA_LISTS_DESCENDING) != 0;
-	cursor->with_isns = (flags & ADA_LISTS_WITH_ISNS) != 0;
+	cursor->with_isns =
+		(flags & ADA_LISTS_WITH_ISNS) != 0 || cursor->readable != NULL;
 	cursor->stretches_begun = 0;
 	cursor->next_piece = cursor->end_piece = 0;
 	cursor->is_last_block = true;
@@ -308,6 +311,32 @@ take_changes(AdaListCursor *cursor, AdaEntryKey entry)
 	return count;
 }
 
+static AdaBytes
+kept_list(const AdaListCursor *cursor, const AdaPiece *piece)
+{
+	return ada_piece_list(piece, ada_buffer_bytes(&cursor->lists));
+}
+
+/* Whether they may be read or not. */
+static int64_t
+count_among(const AdaListCursor *cursor, const AdaIsnList *among)
+{
+	int64_t count = 0;
+
+	for (int i = 0; i < cursor->pieces.count; i++)
+	{
+		const AdaPiece *piece = &cursor->pieces.pieces[i];
+
+		count += ada_isns_count_stored(kept_list(cursor, piece), piece->count,
+									   among);
+	}
+	for (int i = 0; i < cursor->added.count; i++)
+		count += ada_isns_contains(among, cursor->added.items[i]);
+	for (int i = 0; i < cursor->removed.count; i++)
+		count -= ada_isns_contains(among, cursor->removed.items[i]);
+	return ADA_MAX(count, 0);
+}
+
 bool
 ada_lists_next(AdaListCursor *cursor, AdaListEntry *entry)
 {
@@ -340,6 +369,8 @@ ada_lists_next(AdaListCursor *cursor, AdaListEntry *entry)
 			count += take_pieces(cursor, next);
 		if (cursor->has_change)
 			count += take_changes(cursor, next);
+		if (cursor->readable != NULL)
+			count = count_among(cursor, cursor->readable);
 		if (count > 0)
 		{
 			entry->value =
@@ -349,12 +380,6 @@ ada_lists_next(AdaListCursor *cursor, AdaListEntry *entry)
 			return true;
 		}
 	}
-}
-
-static AdaBytes
-kept_list(const AdaListCursor *cursor, const AdaPiece *piece)
-{
-	return ada_piece_list(piece, ada_buffer_bytes(&cursor->lists));
 }
 
 static void
@@ -380,39 +405,34 @@ ada_lists_isns(AdaListCursor *cursor, AdaIsnList *list)
 	ada_collector_finish(cursor->collector, list);
 	for (int i = 0; i < cursor->removed.count; i++)
 		ada_isns_remove(list, cursor->removed.items[i]);
+	if (cursor->readable != NULL)
+		ada_isns_and(list, cursor->readable);
+}
+
+static const AdaIsnList *
+current_isns(AdaListCursor *cursor)
+{
+	if (cursor->spare_list == NULL)
+		cursor->spare_list = ada_isns_create(cursor->arena);
+	ada_lists_isns(cursor, cursor->spare_list);
+	return cursor->spare_list;
 }
 
 void
 ada_lists_collect(AdaListCursor *cursor, AdaIsnCollector *collector)
 {
-	if (cursor->removed.count == 0)
-	{
+	if (cursor->removed.count == 0 && cursor->readable == NULL)
 		collect_all_but_removals(cursor, collector);
-		return;
-	}
-	if (cursor->spare_list == NULL)
-		cursor->spare_list = ada_isns_create(cursor->arena);
-	ada_lists_isns(cursor, cursor->spare_list);
-	ada_collector_add_list(collector, cursor->spare_list);
+	else
+		ada_collector_add_list(collector, current_isns(cursor));
 }
 
 uint64_t
 ada_lists_count_among(AdaListCursor *cursor, const AdaIsnList *among)
 {
-	int64_t count = 0;
-
-	for (int i = 0; i < cursor->pieces.count; i++)
-	{
-		const AdaPiece *piece = &cursor->pieces.pieces[i];
-
-		count += ada_isns_count_stored(kept_list(cursor, piece), piece->count,
-									   among);
-	}
-	for (int i = 0; i < cursor->added.count; i++)
-		count += ada_isns_contains(among, cursor->added.items[i]);
-	for (int i = 0; i < cursor->removed.count; i++)
-		count -= ada_isns_contains(among, cursor->removed.items[i]);
-	return ADA_MAX(count, 0);
+	if (cursor->readable != NULL)
+		return ada_isns_count_common(current_isns(cursor), among);
+	return count_among(cursor, among);
 }
 
 uint64_t

@@ -189,6 +189,8 @@ find_claims(Search *search, const AdaCriterion *criterion)
 {
 	AdaIsnList *found = ada_isns_create(search->arena);
 	AdaBuffer *key = &search->searcher->scratch;
+	const AdaIsnList *readable =
+		ada_store_readable(search->searcher->file->store);
 
 	for (int i = 0; i < criterion->values.count; i++)
 	{
@@ -202,6 +204,8 @@ find_claims(Search *search, const AdaCriterion *criterion)
 								 ada_buffer_bytes(key), &isn))
 			ada_isns_add(found, isn);
 	}
+	if (readable != NULL)
+		ada_isns_and(found, readable);
 	return found;
 }
 

@@ -60,15 +60,10 @@ open_file(AdaCallHost *host, int number, AdaAccess access, AdaError *error)
 		return table->file;
 	if (!may_access(caller, access, error))
 		return NULL;
-	if (number >= 1 && number <= MAX_FILE_NUMBER)
-		file = store_try_open(
-			(FileBinding){caller->server, {caller->dbid, number}}, GetUserId(),
-			store_access[access], GetActiveSnapshot());
-	if (file == NULL)
-		ada_error_set(error, ADA_RSP_FILE, ADA_CAUSE_NONE,
-					  "Adabas file %d of database %d does not exist", number,
-					  caller->dbid);
-	else
+	file = store_try_open(
+		(FileBinding){caller->server, {caller->dbid, number}}, GetUserId(),
+		store_access[access], GetActiveSnapshot(), error);
+	if (file != NULL)
 		caller->files = lappend(caller->files, file);
 	return file;
 }

@@ -19,6 +19,7 @@
 #include "fdw/host.h"
 #include "fdw/load/load.h"
 #include "fdw/options.h"
+#include "fdw/security/protection.h"
 #include "fdw/store/relations.h"
 #include "fdw/store/store.h"
 #include "fdw/table/mapping.h"
@@ -167,6 +168,7 @@ create_file(Oid relid, List *options, List *attnums)
 
 	relations_create(binding.id, GetUserId());
 	catalog_insert(binding.id, get_rel_name(relid), fdt);
+	protection_init_file(binding);
 	replace_options_by_binding(relid, options, binding.id.number);
 	if (attnums == NIL)
 		add_default_columns(relid, fdt);

@@ -22,6 +22,7 @@
 #include "fdw/host.h"
 #include "fdw/load/rejects.h"
 #include "fdw/options.h"
+#include "fdw/security/protection.h"
 #include "fdw/store/relations.h"
 #include "fdw/table/bound_table.h"
 
@@ -247,7 +248,8 @@ adabas_drop_file(PG_FUNCTION_ARGS)
 	/* A file that is damaged, or whose key is lost, cannot be opened. */
 	lock_own_file(id);
 	relations_drop(id);
-	catalog_delete(id);
+	catalog_delete_rows("files", id);
+	protection_forget_file(id);
 	rejects_forget(id.dbid, id.number);
 	call_forget_file(id);
 	PG_RETURN_VOID();

@@ -19,6 +19,7 @@
 #include "adabas_core/index/key.h"
 #include "fdw/host.h"
 #include "fdw/options.h"
+#include "fdw/security/protection.h"
 #include "fdw/store/relations.h"
 #include "fdw/store/store.h"
 #include "fdw/table/datum.h"
@@ -51,13 +52,14 @@ static AdaFile *
 open_listed_file(FunctionCallInfo fcinfo)
 {
 	FileId id = {PG_GETARG_INT32(0), PG_GETARG_INT32(1)};
+	AdaError error;
 
 	InitMaterializedSRF(fcinfo, 0);
 	if (!has_privs_of_role(GetUserId(), file_owner(id)) &&
 		!may_use_database(id.dbid))
 		return NULL;
 	return store_try_open((FileBinding){InvalidOid, id}, GetUserId(),
-						  STORE_ESTIMATE, GetActiveSnapshot());
+						  STORE_ESTIMATE, GetActiveSnapshot(), &error);
 }
 
 static int64
@@ -107,11 +109,17 @@ adabas_file_status(PG_FUNCTION_ARGS)
 	if (file != NULL)
 	{
 		const FileDefinition *definition = store_definition(file);
-		Datum values[] = {ObjectIdGetDatum(file_owner(definition->id)),
-						  Int64GetDatum(count_records(file)),
-						  Int64GetDatum(count_changes(file)),
-						  Int64GetDatum(size_on_disk(definition))};
-		bool nulls[lengthof(values)] = {false};
+		const Protection *protection = protection_of(definition);
+		bool is_hidden = protection_hides_data(definition);
+		Datum values[] = {
+			ObjectIdGetDatum(file_owner(definition->id)),
+			Int64GetDatum(count_records(file)),
+			Int64GetDatum(count_changes(file)),
+			Int64GetDatum(size_on_disk(definition)),
+			Int32GetDatum(protection->levels[FOR_READING]),
+			Int32GetDatum(protection->levels[FOR_UPDATING]),
+			BoolGetDatum(protection->cipher_fingerprint.data != NULL)};
+		bool nulls[lengthof(values)] = {false, is_hidden, is_hidden};
 
 		tuplestore_putvalues(result->setResult, result->setDesc, values,
 							 nulls);

@@ -431,13 +431,15 @@ delete_row(EState *estate, ResultRelInfo *target, TupleTableSlot *slot,
 	Modification *state = target->ri_FdwState;
 	MemoryContext caller;
 	AdaRecord held;
+	AdaError error;
 
 	if (hold_record(state, plan_slot, ADA_HOLD_EXCLUSIVE, &held) == NULL)
 		return NULL;
 	if (target->ri_projectReturning != NULL)
 		slot = read_into(state, &held, state->stored);
 	caller = MemoryContextSwitchTo(state->row_context);
-	ada_writer_delete(state->writer, &held);
+	if (!ada_writer_delete(state->writer, &held, &error))
+		raise_engine_error(&error);
 	MemoryContextSwitchTo(caller);
 	if (unlikely(call_trace))
 		call_trace_command("E1", state->table->binding.id, NULL, NULL, NULL);

@@ -17,6 +17,7 @@
 
 #include "fdw/host.h"
 #include "fdw/scan/scan.h"
+#include "fdw/security/protection.h"
 
 #define ISNS_AT_A_TIME 1024
 
@@ -95,17 +96,22 @@ static bool
 analyze_table(Relation relation, AcquireSampleRowsFunc *function,
 			  BlockNumber *pages)
 {
-	/* After a restore, or a drop, a table may be there without its file. */
-	AdaFile *file =
-		store_try_open(mapping_binding(relation), relation->rd_rel->relowner,
-					   STORE_ESTIMATE, GetActiveSnapshot());
+	AdaError error;
+	AdaFile *file = store_try_open(
+		(FileBinding){InvalidOid, mapping_binding(relation).id}, GetUserId(),
+		STORE_ESTIMATE, GetActiveSnapshot(), &error);
+	bool may_be_sampled;
 
+	/* A table may have outlived its file. */
 	if (file == NULL)
 		return false;
+
+	/* Statistics hold values in the clear, for anyone with SELECT. */
+	may_be_sampled = !protection_hides_data(store_definition(file));
 	*function = acquire_sample;
 	*pages = RelationGetNumberOfBlocks(store_records(file));
 	store_close(file);
-	return true;
+	return may_be_sampled;
 }
 
 void

@@ -1,6 +1,7 @@
 -- These two give nothing for a file that the caller may not know of.
 CREATE FUNCTION adabas_store.file_status(dbid integer, file integer)
-  RETURNS TABLE (owner regrole, records bigint, pending_changes bigint, size bigint)
+  RETURNS TABLE (owner regrole, records bigint, pending_changes bigint, size bigint,
+                 read_level integer, update_level integer, is_ciphered boolean)
   AS 'MODULE_PATHNAME', 'adabas_file_status' LANGUAGE C STABLE STRICT ROWS 1;
 COMMENT ON FUNCTION adabas_store.file_status(integer, integer) IS 'behind the view adabas_files';
 
@@ -13,7 +14,7 @@ COMMENT ON FUNCTION adabas_store.file_fields(integer, integer) IS 'behind the vi
 
 CREATE VIEW adabas_files WITH (security_barrier) AS
   SELECT f.dbid, f.file, f.name, s.owner, f.encoding, s.records, s.pending_changes, s.size,
-         f.format_version, f.fdt
+         s.read_level, s.update_level, s.is_ciphered, f.format_version, f.fdt
   FROM adabas_store.files f, adabas_store.file_status(f.dbid, f.file) s;
 COMMENT ON VIEW adabas_files IS 'Adabas files that you own, or reach through a server';
 

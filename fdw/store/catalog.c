@@ -76,8 +76,8 @@ open_files(LOCKMODE mode)
 }
 
 /* Number 0 scans all files of the database. */
-static SysScanDesc
-scan_files(Relation files, FileId id, Snapshot snapshot)
+SysScanDesc
+catalog_scan(Relation table, FileId id, Snapshot snapshot)
 {
 	ScanKeyData keys[2];
 
@@ -85,7 +85,7 @@ scan_files(Relation files, FileId id, Snapshot snapshot)
 				Int32GetDatum(id.dbid));
 	ScanKeyInit(&keys[1], FILES_FILE + 1, BTEqualStrategyNumber, F_INT4EQ,
 				Int32GetDatum(id.number));
-	return systable_beginscan(files, RelationGetPrimaryKeyIndex(files), true,
+	return systable_beginscan(table, RelationGetPrimaryKeyIndex(table), true,
 							  snapshot, id.number != 0 ? 2 : 1, keys);
 }
 
@@ -93,7 +93,7 @@ scan_files(Relation files, FileId id, Snapshot snapshot)
 static HeapTuple
 find_row(Relation files, FileId id, Snapshot snapshot)
 {
-	SysScanDesc scan = scan_files(files, id, snapshot);
+	SysScanDesc scan = catalog_scan(files, id, snapshot);
 	HeapTuple row = heap_copytuple(systable_getnext(scan));
 
 	systable_endscan(scan);
@@ -325,19 +325,28 @@ catalog_lock_file(FileId id, LOCKMODE mode)
 }
 
 void
+catalog_describe_missing(FileId id, AdaError *error)
+{
+	ada_error_set(error, ADA_RSP_FILE, ADA_CAUSE_NONE,
+				  "Adabas file %d of database %d does not exist", id.number,
+				  id.dbid);
+	ada_error_hint(error, "The view adabas_files lists the files.");
+}
+
+void
 catalog_fail_missing(FileId id)
 {
-	ereport(ERROR, (errcode(ERRCODE_UNDEFINED_OBJECT),
-					errmsg("Adabas file %d of database %d does not exist",
-						   id.number, id.dbid),
-					errhint("The view adabas_files lists the files.")));
+	AdaError error;
+
+	catalog_describe_missing(id, &error);
+	raise_engine_error(&error);
 }
 
 List *
 catalog_file_numbers(int dbid)
 {
 	Relation files = open_files(AccessShareLock);
-	SysScanDesc scan = scan_files(files, (FileId){dbid, 0}, NULL);
+	SysScanDesc scan = catalog_scan(files, (FileId){dbid, 0}, NULL);
 	List *numbers = NIL;
 	HeapTuple row;
 	bool is_null;
@@ -460,13 +469,15 @@ catalog_update(FileId id, const AdaFdt *fdt)
 }
 
 void
-catalog_delete(FileId id)
+catalog_delete_rows(const char *name, FileId id)
 {
-	Relation files = open_files(RowExclusiveLock);
-	HeapTuple row = find_row(files, id, SnapshotSelf);
+	Relation table = table_open(store_table_oid(name), RowExclusiveLock);
+	SysScanDesc scan = catalog_scan(table, id, SnapshotSelf);
+	HeapTuple row;
 
-	if (row != NULL)
-		CatalogTupleDelete(files, &row->t_self);
-	table_close(files, NoLock);
+	while ((row = systable_getnext(scan)) != NULL)
+		CatalogTupleDelete(table, &row->t_self);
+	systable_endscan(scan);
+	table_close(table, NoLock);
 	CommandCounterIncrement();
 }

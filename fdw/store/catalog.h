@@ -5,6 +5,7 @@
 #ifndef ADABAS_CATALOG_H
 #define ADABAS_CATALOG_H
 
+#include "access/genam.h"
 #include "storage/lockdefs.h"
 #include "utils/snapshot.h"
 
@@ -49,11 +50,13 @@ typedef struct FileDefinition
 	const char *name;
 	AdaFdt *fdt;
 	Oid relations[STORE_SEQUENCE + 1];
-	TransactionId xmin; /* of its row in the catalog */
+	TransactionId xmin;                  /* of its row in the catalog */
+	const struct Protection *protection; /* read when first needed */
 } FileDefinition;
 
 /* Locks a file and returns its newest definition, or NULL if there is none. */
 extern const FileDefinition *catalog_lock_file(FileId id, LOCKMODE mode);
+extern void catalog_describe_missing(FileId id, AdaError *error);
 extern void catalog_fail_missing(FileId id) pg_attribute_noreturn();
 
 /* A private copy of the FDT as a snapshot shows it, or NULL. */
@@ -71,6 +74,9 @@ extern FileId catalog_reserve(FileId id);
 /* The caller has reserved the file, or locked it exclusively. */
 extern void catalog_insert(FileId id, const char *name, const AdaFdt *fdt);
 extern void catalog_update(FileId id, const AdaFdt *fdt);
-extern void catalog_delete(FileId id);
+
+/* For any table of the store whose primary key begins with dbid and file. */
+extern SysScanDesc catalog_scan(Relation table, FileId id, Snapshot snapshot);
+extern void catalog_delete_rows(const char *name, FileId id);
 
 #endif /* ADABAS_CATALOG_H */

@@ -40,6 +40,7 @@ struct AdaRecordScan
 	Relation table;
 	TupleTableSlot *slot;
 	struct varlena *detoasted;
+	AdaBuffer deciphered;
 
 	AdaSequence sequence;
 	TableScanDesc physical;
@@ -63,6 +64,7 @@ ada_store_open_records(AdaStore *store)
 	scan->store = store;
 	scan->table = store_table(store, STORE_RECORDS);
 	scan->slot = table_slot_create(scan->table, NULL);
+	scan->deciphered.arena = current_arena();
 	MemoryContextSwitchTo(caller);
 	return scan;
 }
@@ -79,13 +81,20 @@ ada_store_close_records(AdaRecordScan *scan)
 		index_endscan(scan->by_isn);
 	if (scan->detoasted != NULL)
 		pfree(scan->detoasted);
+	if (scan->deciphered.data != NULL)
+		pfree(scan->deciphered.data);
 	pfree(scan);
 }
 
 HeapTuple
 record_row(AdaStore *store, AdaRecord record)
 {
-	Datum values[] = {Int64GetDatum(record.isn), datum_of_bytes(record.bytes)};
+	Cipher *cipher = store->admission.cipher;
+	Datum values[] = {
+		Int64GetDatum(record.isn),
+		datum_of_bytes(cipher != NULL
+						   ? cipher_seal(cipher, record, &store->scratch)
+						   : record.bytes)};
 	bool nulls[] = {false, false};
 	HeapTuple row = heap_form_tuple(
 		RelationGetDescr(store_table(store, STORE_RECORDS)), values, nulls);
@@ -114,9 +123,11 @@ isn_of_row(HeapTuple row)
 	return (AdaIsn) ((RecordRow *) GETSTRUCT(row))->isn;
 }
 
-static inline void
+/* Returns whether the record may be read. */
+static inline bool
 read_row(AdaRecordScan *scan, HeapTuple row, AdaRecord *record)
 {
+	const Admission *admission = &scan->store->admission;
 	struct varlena *bytes = &((RecordRow *) GETSTRUCT(row))->record;
 
 	if (unlikely(VARATT_IS_EXTERNAL(bytes) || VARATT_IS_COMPRESSED(bytes)))
@@ -131,6 +142,12 @@ read_row(AdaRecordScan *scan, HeapTuple row, AdaRecord *record)
 	}
 	record->isn = isn_of_row(row);
 	record->bytes = bytes_of_varlena(bytes);
+	if (unlikely(admission->cipher != NULL))
+		record->bytes =
+			cipher_open(admission->cipher, *record, &scan->deciphered);
+	return likely(admission->criteria[FOR_READING] == NULL) ||
+		   ada_criterion_matches(admission->criteria[FOR_READING], record,
+								 &scan->store->scratch);
 }
 
 TupleTableSlot *
@@ -139,10 +156,10 @@ record_scan_slot(AdaRecordScan *scan)
 	return scan->slot;
 }
 
-void
+bool
 record_scan_read_slot(AdaRecordScan *scan, AdaRecord *record)
 {
-	read_row(scan, row_in_slot(scan->slot), record);
+	return read_row(scan, row_in_slot(scan->slot), record);
 }
 
 static IndexScanDesc
@@ -215,23 +232,32 @@ next_from_index(AdaRecordScan *scan, IndexScanDesc index,
 	return found;
 }
 
+static inline HeapTuple
+next_row(AdaRecordScan *scan)
+{
+	ScanDirection direction = scan->sequence == ADA_DESCENDING
+								  ? BackwardScanDirection
+								  : ForwardScanDirection;
+	ItemPointerData root;
+
+	if (scan->sequence == ADA_PHYSICAL)
+		return heap_getnext(scan->physical, direction);
+	return next_from_index(scan, scan->ranged, direction, &root)
+			   ? row_in_slot(scan->slot)
+			   : NULL;
+}
+
 bool
 ada_store_next_record(AdaRecordScan *scan, AdaRecord *record)
 {
-	ItemPointerData root;
-	HeapTuple row = NULL;
+	HeapTuple row;
 
-	if (scan->sequence == ADA_PHYSICAL)
-		row = heap_getnext(scan->physical, ForwardScanDirection);
-	else if (next_from_index(scan, scan->ranged,
-							 scan->sequence == ADA_ASCENDING
-								 ? ForwardScanDirection
-								 : BackwardScanDirection,
-							 &root))
-		row = row_in_slot(scan->slot);
-	if (row != NULL)
-		read_row(scan, row, record);
-	return row != NULL;
+	while ((row = next_row(scan)) != NULL)
+	{
+		if (read_row(scan, row, record))
+			return true;
+	}
+	return false;
 }
 
 static inline Hint *
@@ -335,6 +361,5 @@ ada_store_fetch_record(AdaRecordScan *scan, AdaIsn isn, AdaRecord *record)
 			? !fetch_by_index(scan, isn, &unused)
 			: !fetch_with_hints(scan, isn))
 		return false;
-	record_scan_read_slot(scan, record);
-	return true;
+	return record_scan_read_slot(scan, record);
 }

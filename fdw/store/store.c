@@ -20,6 +20,7 @@
 #include "utils/timestamp.h"
 
 #include "adabas_core/definition/definition.h"
+#include "adabas_core/search/reader.h"
 #include "fdw/store/relations.h"
 #include "fdw/store/store_internal.h"
 
@@ -56,9 +57,56 @@ store_take_new_snapshot(AdaStore *store)
 		store->command = GetCurrentCommandId(true);
 }
 
+void
+store_require_all_records(const AdaStore *store)
+{
+	if (store->admission.criteria[FOR_READING] != NULL ||
+		store->admission.criteria[FOR_UPDATING] != NULL)
+		ereport(ERROR,
+				(errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+				 errmsg("password allows only some records of Adabas file %d",
+						store->file.number),
+				 errdetail("This operation works on the whole file.")));
+}
+
+const AdaIsnList *
+ada_store_readable(AdaStore *store)
+{
+	const AdaCriterion *criterion = store->admission.criteria[FOR_READING];
+
+	/* The search for them reads the lists unrestricted. */
+	if (criterion != NULL && store->readable == NULL &&
+		!store->is_finding_readable)
+	{
+		AdaFile uncounted = store->file;
+
+		store->is_finding_readable = true;
+		store->readable =
+			ada_find(arena_of(store->context), &uncounted, criterion);
+		store->is_finding_readable = false;
+	}
+	return store->readable;
+}
+
+static bool
+admit(AdaStore *store, Oid server, Oid user, AdaError *error)
+{
+	MemoryContext caller = MemoryContextSwitchTo(store->context);
+	bool is_admitted = !OidIsValid(server) ||
+					   protection_admit(store->definition, server, user,
+										store->access >= STORE_HOLD,
+										&store->admission, error);
+
+	MemoryContextSwitchTo(caller);
+	store->file.writable = store->admission.criteria[FOR_UPDATING];
+	if (store->access == STORE_EXCLUSIVE)
+		store_require_all_records(store);
+	return is_admitted;
+}
+
 AdaFile *
 store_try_open(FileBinding binding, Oid user, StoreAccess access,
-			   Snapshot snapshot)
+			   Snapshot snapshot, AdaError *error)
 {
 	const FileDefinition *definition;
 	MemoryContext context;
@@ -71,7 +119,10 @@ store_try_open(FileBinding binding, Oid user, StoreAccess access,
 	}
 	definition = catalog_lock_file(binding.id, lock_modes[access]);
 	if (definition == NULL)
+	{
+		catalog_describe_missing(binding.id, error);
 		return NULL;
+	}
 
 	context = AllocSetContextCreate(CurrentMemoryContext, "Adabas file",
 									ALLOCSET_DEFAULT_SIZES);
@@ -82,6 +133,12 @@ store_try_open(FileBinding binding, Oid user, StoreAccess access,
 	store->context = context;
 	store->access = access;
 	store->reads_unobserved = access == STORE_ESTIMATE;
+	ada_buffer_init(&store->scratch, arena_of(context));
+	if (!admit(store, binding.server, user, error))
+	{
+		MemoryContextDelete(context);
+		return NULL;
+	}
 	if (snapshot == NULL)
 		store_take_new_snapshot(store);
 	else
@@ -100,10 +157,11 @@ AdaFile *
 store_open(FileBinding binding, Oid user, StoreAccess access,
 		   Snapshot snapshot)
 {
-	AdaFile *file = store_try_open(binding, user, access, snapshot);
+	AdaError error;
+	AdaFile *file = store_try_open(binding, user, access, snapshot, &error);
 
 	if (file == NULL)
-		catalog_fail_missing(binding.id);
+		raise_engine_error(&error);
 	return file;
 }
 

@@ -25,12 +25,15 @@ typedef enum StoreAccess
  * Opens a file in a child of the current memory context, on behalf of a user.
  * With a NULL snapshot it reads all that this transaction has done so far, as
  * a statement in a volatile function would.  Writes belong to the current
- * command.  store_try_open returns NULL if there is no such file.
+ * command.  store_try_open returns NULL if there is no such file, or if the
+ * user's mapping lacks its password or cipher code.  A binding without a
+ * server checks neither; it is only for looking at a file from outside.
  */
 extern AdaFile *store_open(FileBinding binding, Oid user, StoreAccess access,
 						   Snapshot snapshot);
 extern AdaFile *store_try_open(FileBinding binding, Oid user,
-							   StoreAccess access, Snapshot snapshot);
+							   StoreAccess access, Snapshot snapshot,
+							   AdaError *error);
 
 /* All its scans must be closed.  A writer may fold pending changes here. */
 extern void store_close(AdaFile *file);

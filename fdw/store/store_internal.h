@@ -9,6 +9,7 @@
 #include "access/heapam.h"
 
 #include "fdw/host.h"
+#include "fdw/security/protection.h"
 #include "fdw/store/batch.h"
 #include "fdw/store/store.h"
 
@@ -26,6 +27,11 @@ struct AdaStore
 	 * serializable one they must not be seen to read anything.
 	 */
 	bool reads_unobserved;
+
+	Admission admission;
+	const AdaIsnList *readable; /* found when first needed */
+	bool is_finding_readable;
+	AdaBuffer scratch;
 
 	/* Each is opened when first needed. */
 	Relation tables[STORE_TABLES];
@@ -56,6 +62,10 @@ extern Relation store_index(AdaStore *store, StorePart part);
 extern void store_set_snapshot(AdaStore *store, Snapshot snapshot);
 extern void store_take_new_snapshot(AdaStore *store);
 
+/* For work on the whole file, which security by value would leave half done.
+ */
+extern void store_require_all_records(const AdaStore *store);
+
 /* Returns false if UNIQUE_CHECK_PARTIAL suspects a duplicate. */
 extern bool store_index_row(AdaStore *store, StorePart part, HeapTuple row,
 							IndexUniqueCheck check);
@@ -65,7 +75,9 @@ extern ItemPointerData store_insert_row(AdaStore *store, StorePart part,
 /* records.c */
 extern HeapTuple record_row(AdaStore *store, AdaRecord record);
 extern TupleTableSlot *record_scan_slot(AdaRecordScan *scan);
-extern void record_scan_read_slot(AdaRecordScan *scan, AdaRecord *record);
+
+/* Returns whether the record may be read. */
+extern bool record_scan_read_slot(AdaRecordScan *scan, AdaRecord *record);
 
 /* isns.c */
 extern void store_retire_isns(AdaStore *store, AdaIsn through);

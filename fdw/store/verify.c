@@ -178,6 +178,7 @@ store_verify(AdaFile *file, MismatchReport report, void *arg)
 						 arg};
 	BatchGroup group;
 
+	store_require_all_records(file->store);
 	add_records(&verifier);
 	subtract_blocks(&verifier);
 	subtract_changes(&verifier);

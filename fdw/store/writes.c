@@ -85,7 +85,8 @@ ada_store_hold(AdaStore *store, AdaIsn isn, AdaHoldMode mode, bool wait,
 		flags, &failure);
 	if (result != TM_Ok)
 		return explain_lock_failure(store, result, &failure);
-	record_scan_read_slot(store->hold_scan, record);
+	if (!record_scan_read_slot(store->hold_scan, record))
+		return ADA_HOLD_GONE;
 	return failure.traversed ? ADA_HELD_NEWER : ADA_HELD;
 }
 

@@ -52,10 +52,7 @@ bound_table_open(Oid relid, AclMode privilege, StoreAccess access,
 		relation_open(relid, writes ? RowExclusiveLock : AccessShareLock);
 	const char *name = RelationGetRelationName(relation);
 
-	if (!table_is_ours(relid))
-		ereport(ERROR,
-				(errcode(ERRCODE_WRONG_OBJECT_TYPE),
-				 errmsg("\"%s\" is not a foreign table of adabas_fdw", name)));
+	require_our_table(relid);
 	if (privilege != ACL_NO_RIGHTS && !has_table_privilege(relid, privilege) &&
 		pg_attribute_aclcheck_all(relid, GetUserId(), privilege,
 								  ACLMASK_ANY) != ACLCHECK_OK)

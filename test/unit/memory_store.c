@@ -254,6 +254,13 @@ ada_store_has_lists(AdaStore *store, const AdaField *descriptor)
 	return ada_field_has(descriptor, ADA_DE);
 }
 
+const struct AdaIsnList *
+ada_store_readable(AdaStore *store)
+{
+	(void) store;
+	return NULL;
+}
+
 AdaRecordScan *
 ada_store_open_records(AdaStore *store)
 {

@@ -203,7 +203,7 @@ change_record(Model *model, int i, uint64_t *seed)
 						   ada_number_bytes(&number), &error),
 			 error);
 	if (value == 0 && exists)
-		ada_writer_delete(model->writer, &held);
+		CHECK_OK(ada_writer_delete(model->writer, &held, &error), error);
 	else if (value != 0)
 		CHECK_OK(exists ? ada_writer_update(model->writer, &held, model->draft,
 											&written, &error)
