@@ -6,7 +6,7 @@ include adabas_core/sources.mk
 
 FDW_SOURCES = $(wildcard fdw/*.c fdw/*/*.c)
 OBJS = $(CORE_SOURCES:.c=.o) $(FDW_SOURCES:.c=.o)
-SHLIB_LINK = $(CORE_LIBS) -lcrypto
+SHLIB_LINK = -Wl,-Bsymbolic-functions $(CORE_LIBS) -lcrypto
 
 # The install script is put together from one piece per topic.
 SCRIPT_PIECES = $(sort $(wildcard fdw/script/*.sql))

@@ -225,11 +225,21 @@ ada_set_complement(AdaArena *arena, const AdaValueSet *set)
 bool
 ada_set_contains(const AdaValueSet *set, AdaBytes value)
 {
+	AdaBytes first = set->count == 1 ? set->ranges[0].low.value : ADA_ABSENT;
 	int low = 0;
 	int high = set->count;
 
 	if (value.data == NULL)
 		return set->has_null;
+
+	/* The commonest set is one value, which most others differ from in length
+	 * or first byte. */
+	if (first.length > 0 && set->order != ADA_BY_FLOAT &&
+		first.data == set->ranges[0].high.value.data &&
+		first.length == set->ranges[0].high.value.length)
+		return value.length == first.length &&
+			   value.data[0] == first.data[0] &&
+			   memcmp(value.data, first.data, value.length) == 0;
 	while (low < high)
 	{
 		int middle = (low + high) / 2;

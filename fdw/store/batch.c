@@ -31,6 +31,7 @@
 #define MAX_RUN_BYTES ((size_t) 1 << 30)
 
 #define INITIAL_SLOTS 1024
+#define LOOK_AHEAD 32
 #define MINUS_FLAG ((uint32) 1 << 31)
 
 typedef struct GroupHeader
@@ -287,11 +288,24 @@ double_slots(IndexBatch *batch)
 	pfree(old);
 }
 
-static inline uint32
-find_or_add_group(IndexBatch *batch, AdaBytes key, GroupHeader header)
+static inline GroupHeader
+header_of(AdaEntryKey entry, AdaIsn isn)
 {
-	uint32 hash = hash_bytes(key.data, (int) key.length) +
-				  (header.occurrence + (header.zone << 16)) * 0x9E3779B1;
+	return (GroupHeader){0, entry.key.length, entry.occurrence,
+						 isn >> ZONE_BITS};
+}
+
+static inline uint32
+hash_of(AdaEntryKey entry, AdaIsn isn)
+{
+	return hash_bytes(entry.key.data, (int) entry.key.length) +
+		   (entry.occurrence + (isn >> ZONE_BITS << 16)) * 0x9E3779B1;
+}
+
+static inline uint32
+find_or_add_group(IndexBatch *batch, AdaBytes key, GroupHeader header,
+				  uint32 hash)
+{
 	uint32 at = hash & (batch->nslots - 1);
 
 	for (; batch->slots[at].group != 0; at = (at + 1) & (batch->nslots - 1))
@@ -314,17 +328,15 @@ find_or_add_group(IndexBatch *batch, AdaBytes key, GroupHeader header)
 	return batch->ngroups - 1;
 }
 
-void
-batch_add(IndexBatch *batch, AdaEntryKey entry, AdaIsn isn, int sign)
+static inline void
+add_change(IndexBatch *batch, AdaEntryKey entry, AdaIsn isn, int sign,
+		   uint32 hash)
 {
 	uint32 group;
 
 	if (entry.key.length > PG_UINT16_MAX)
 		ada_corrupted("index key");
-	group =
-		find_or_add_group(batch, entry.key,
-						  (GroupHeader){0, entry.key.length, entry.occurrence,
-										isn >> ZONE_BITS});
+	group = find_or_add_group(batch, entry.key, header_of(entry, isn), hash);
 	batch->groups[group].header.count++;
 	ADA_RESERVE(arena_of(batch->run_context), batch->log, batch->log_capacity,
 				batch->log_length + 1);
@@ -336,10 +348,44 @@ batch_add(IndexBatch *batch, AdaEntryKey entry, AdaIsn isn, int sign)
 }
 
 void
+batch_add(IndexBatch *batch, AdaEntryKey entry, AdaIsn isn, int sign)
+{
+	add_change(batch, entry, isn, sign, hash_of(entry, isn));
+}
+
+/*
+ * Each look-up misses the CPU's cache up to three times in a row: slot, group,
+ * key.  Taking several entries through each step lets the misses overlap.
+ */
+void
 batch_add_entries(IndexBatch *batch, const AdaEntryList *entries, AdaIsn isn)
 {
-	for (int i = 0; i < entries->count; i++)
-		batch_add(batch, entries->items[i], isn, 1);
+	for (int first = 0; first < entries->count; first += LOOK_AHEAD)
+	{
+		const AdaEntryKey *items = entries->items + first;
+		int count = Min(entries->count - first, LOOK_AHEAD);
+		const Group *candidates[LOOK_AHEAD];
+		uint32 hashes[LOOK_AHEAD];
+		int ncandidates = 0;
+
+		for (int i = 0; i < count; i++)
+		{
+			hashes[i] = hash_of(items[i], isn);
+			__builtin_prefetch(&batch->slots[hashes[i] & (batch->nslots - 1)]);
+		}
+		for (int i = 0; i < count; i++)
+		{
+			Slot slot = batch->slots[hashes[i] & (batch->nslots - 1)];
+
+			if (slot.group != 0 && slot.hash == hashes[i])
+				__builtin_prefetch(candidates[ncandidates++] =
+									   &batch->groups[slot.group - 1]);
+		}
+		for (int i = 0; i < ncandidates; i++)
+			__builtin_prefetch(batch->keys.data + candidates[i]->key_offset);
+		for (int i = 0; i < count; i++)
+			add_change(batch, items[i], isn, 1, hashes[i]);
+	}
 }
 
 static void

@@ -26,6 +26,10 @@
 /* A few look-ups do not repay the system call that makes hints safe. */
 #define FETCHES_BEFORE_HINTS 3
 
+#define PREFETCH_DISTANCE 8
+#define PREFETCH_BYTES 192
+#define PREFETCH_STEP 64
+
 /* Block and offset; 0 for none. */
 typedef uint32 Hint;
 
@@ -232,6 +236,28 @@ next_from_index(AdaRecordScan *scan, IndexScanDesc index,
 	return found;
 }
 
+/* A scan that filters spends most of its time waiting for rows to reach the
+ * CPU. */
+static inline void
+prefetch_rows(HeapScanDesc heap)
+{
+	int last = Min(heap->rs_cindex + PREFETCH_DISTANCE, heap->rs_ntuples - 1);
+	Page page = BufferGetPage(heap->rs_cbuf);
+
+	if (!(heap->rs_base.rs_flags & SO_ALLOW_PAGEMODE))
+		return;
+	for (int i = heap->rs_cindex == 0 ? 0
+									  : heap->rs_cindex + PREFETCH_DISTANCE;
+		 i <= last; i++)
+	{
+		const char *row = (const char *) PageGetItem(
+			page, PageGetItemId(page, heap->rs_vistuples[i]));
+
+		for (int offset = 0; offset < PREFETCH_BYTES; offset += PREFETCH_STEP)
+			__builtin_prefetch(row + offset);
+	}
+}
+
 static inline HeapTuple
 next_row(AdaRecordScan *scan)
 {
@@ -241,7 +267,13 @@ next_row(AdaRecordScan *scan)
 	ItemPointerData root;
 
 	if (scan->sequence == ADA_PHYSICAL)
-		return heap_getnext(scan->physical, direction);
+	{
+		HeapTuple row = heap_getnext(scan->physical, direction);
+
+		if (row != NULL)
+			prefetch_rows((HeapScanDesc) scan->physical);
+		return row;
+	}
 	return next_from_index(scan, scan->ranged, direction, &root)
 			   ? row_in_slot(scan->slot)
 			   : NULL;
