@@ -33,4 +33,10 @@ $(OBJS): $(wildcard adabas_core/*.h adabas_core/*/*.h fdw/*.h fdw/*/*.h)
 adabas_fdw--1.0.sql: $(SCRIPT_PIECES)
 	cat $^ > $@
 
--include cli/cli.mk
+include cli/cli.mk
+
+# A source archive of the last commit, as PGXN takes it.
+RELEASE = $(shell sed -n 's/^  "version": "\(.*\)",/\1/p' META.json)
+.PHONY: dist
+dist:
+	git archive --format zip --prefix=$(EXTENSION)-$(RELEASE)/ -o $(EXTENSION)-$(RELEASE).zip HEAD
