@@ -114,10 +114,32 @@ text_to_engine(AdaBytes text)
 	return convert(text, pg_server_to_any);
 }
 
+bool
+database_lacks_replacement_character(void)
+{
+	return GetDatabaseEncoding() != PG_UTF8 &&
+		   GetDatabaseEncoding() != PG_SQL_ASCII;
+}
+
 AdaBytes
 text_from_engine(AdaBytes utf8)
 {
-	return convert(utf8, pg_any_to_server);
+	AdaBytes replacement = ada_bytes_of_string(ADA_REPLACEMENT_UTF8);
+	AdaBuffer text = {.arena = current_arena()};
+	const uint8 *found;
+
+	if (!database_lacks_replacement_character())
+		return utf8;
+	while ((found = memmem(utf8.data, utf8.length, replacement.data,
+						   replacement.length)) != NULL)
+	{
+		ada_buffer_append(&text, ada_take_bytes(&utf8, found - utf8.data));
+		ada_buffer_append_byte(&text, '?');
+		ada_take_bytes(&utf8, replacement.length);
+	}
+	ada_buffer_append(&text, utf8);
+	ada_buffer_string(&text);
+	return convert(ada_buffer_bytes(&text), pg_any_to_server);
 }
 
 const char *

@@ -47,6 +47,9 @@ extern const char *string_from_engine(const char *utf8);
 /* An engine's message, in a form that any server encoding has. */
 extern const char *printable(const char *message);
 
+/* If so, text_from_engine puts a question mark for U+FFFD. */
+extern bool database_lacks_replacement_character(void);
+
 extern int engine_error_code(const AdaError *error);
 extern void report_engine_error(int level, const AdaError *error);
 extern void raise_engine_error(const AdaError *error) pg_attribute_noreturn();

@@ -34,8 +34,8 @@ typedef struct OptionRule
 	int maximum;
 } OptionRule;
 
-static void
-fail_value(DefElem *option, const char *hint)
+void
+option_fail_value(DefElem *option, const char *hint)
 {
 	ereport(ERROR, (errcode(ERRCODE_FDW_INVALID_ATTRIBUTE_VALUE),
 					errmsg("invalid value \"%s\" for option \"%s\"",
@@ -52,9 +52,9 @@ validate_integer(DefElem *option, const OptionRule *rule)
 
 	if (end == text || *end != '\0' || number < rule->minimum ||
 		number > rule->maximum)
-		fail_value(option,
-				   psprintf("Valid values are the integers from %d to %d.",
-							rule->minimum, rule->maximum));
+		option_fail_value(
+			option, psprintf("Valid values are the integers from %d to %d.",
+							 rule->minimum, rule->maximum));
 }
 
 static void
@@ -63,14 +63,14 @@ validate_boolean(DefElem *option, const OptionRule *rule)
 	bool value;
 
 	if (!parse_bool(defGetString(option), &value))
-		fail_value(option, "Valid values are: true, false");
+		option_fail_value(option, "Valid values are: true, false");
 }
 
 static void
 validate_descriptor(DefElem *option, const OptionRule *rule)
 {
 	if (option_descriptor(list_make1(option)) == DESCRIPTOR_UNSET)
-		fail_value(option, "Valid values are: true, false, unique");
+		option_fail_value(option, "Valid values are: true, false, unique");
 }
 
 static void
@@ -78,7 +78,7 @@ validate_mask(DefElem *option, const OptionRule *rule)
 {
 	if (ada_mask_named(ada_bytes_of_string(defGetString(option))) ==
 		ADA_MASK_NONE)
-		fail_value(
+		option_fail_value(
 			option,
 			"Valid values are: DATE, TIME, DATETIME, TIMESTAMP, NATDATE, NATTIME, UNIXTIME, XTIMESTAMP");
 }
@@ -87,7 +87,7 @@ static void
 validate_not_empty(DefElem *option, const OptionRule *rule)
 {
 	if (defGetString(option)[0] == '\0')
-		fail_value(option, "The value must not be empty.");
+		option_fail_value(option, "The value must not be empty.");
 }
 
 static const OptionRule rules[] = {

@@ -16,6 +16,9 @@ extern const char *option_value(List *options, const char *name);
 extern int option_integer(List *options, const char *name, int otherwise);
 extern bool option_boolean(List *options, const char *name, bool otherwise);
 
+extern void option_fail_value(DefElem *option, const char *hint)
+	pg_attribute_noreturn();
+
 /* Is it one of those that CREATE FOREIGN TABLE uses up? */
 extern bool option_is_for_creation(const char *name);
 

@@ -73,5 +73,5 @@ start_cluster() {
 	as_server initdb -D "$WORK/data" -U postgres -A trust -E UTF8 --locale C.UTF-8 --no-sync >/dev/null
 	printf '%s\n' "listen_addresses = ''" "unix_socket_directories = '$WORK'" \
 		"extension_destdir = '$WORK/stage'" "$@" >>"$WORK/data/postgresql.conf"
-	as_server pg_ctl start -s -w -D "$WORK/data" -l "$WORK/server.log"
+	as_server pg_ctl start -s -w -t 300 -D "$WORK/data" -l "$WORK/server.log" ${SERVER_PROGRAM:+-p "$SERVER_PROGRAM"}
 }

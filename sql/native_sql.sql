@@ -1,4 +1,4 @@
--- Each counterpart in docs/compatibility.md but PASSWORD and CIPHER.
+-- Each counterpart in docs/compatibility.md but PASSWORD and CIPHER, which security.sql runs.
 CREATE SCHEMA native_sql;
 SET search_path = native_sql, public;
 \pset null -

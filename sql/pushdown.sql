@@ -99,9 +99,10 @@ SELECT * FROM try($$'FRE' = ANY (lang)$$, $$'F' <= ANY (lang) AND 'M' >= ANY (la
 
 -- The ISN
 SELECT * FROM try('isn = 3', 'isn BETWEEN 2 AND 4', 'isn IN (1, 99) OR nu = 5', 'isn <> 1 AND nu = 0');
+SELECT ctid, k, scan_of($$SELECT k FROM ft WHERE ctid = '(3,1)'$$) ->> 'Records Read' AS read FROM ft WHERE ctid = '(3,1)' OR ctid = '(4,2)';
 
 -- A test that can fail is shown only the values that an ordinary scan would show it.
-SELECT * FROM try('nu <> 0 AND 10 / nu > 1');
+SELECT * FROM try('nu <> 0 AND 10 / nu > 1', $$nu > 0 AND substr('ab', 1, nu) = 'ab'$$);
 DELETE FROM ft WHERE nu = 0;
 SELECT isn FROM ft WHERE 10 / nu > 1 ORDER BY 1;
 INSERT INTO ft SELECT * FROM plain WHERE nu = 0;
@@ -121,7 +122,19 @@ SET adabas_fdw.pushdown = off;
 EXPLAIN (COSTS OFF) SELECT count(*) FROM ft WHERE k = 'ab';
 RESET adabas_fdw.pushdown;
 
+SELECT array_agg(i) AS many FROM generate_series(3, 2000) i \gset
+SELECT scan ->> 'Saved Lists' AS saved, scan ->> 'Actual Rows' AS rows FROM scan_of(format('SELECT k FROM ft WHERE nu = ANY (%L)', :'many')) scan;
+
+-- It runs no function of the user's.
+CREATE FUNCTION five() RETURNS int STABLE LANGUAGE sql AS 'SELECT nu FROM plain WHERE isn = 2';
+LOAD 'auto_explain';
+SET auto_explain.log_min_duration = 0;
+SELECT k FROM ft WHERE nu = five();
+RESET auto_explain.log_min_duration;
+EXPLAIN (COSTS OFF) SELECT k FROM ft WHERE nu = five();
+
 -- Parameters
+
 PREPARE by_number(int) AS SELECT array_agg(isn ORDER BY isn) FROM ft WHERE nu = $1;
 EXECUTE by_number(0);
 EXECUTE by_number(5);

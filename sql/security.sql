@@ -8,7 +8,9 @@ CREATE FOREIGN TABLE staff (
   isn bigint, id text OPTIONS (field 'ID', descriptor 'unique'), dept text OPTIONS (field 'DP', descriptor 'true', length '2'),
   grade int OPTIONS (field 'GR', descriptor 'true'), note text OPTIONS (field 'NO')) SERVER security;
 INSERT INTO staff VALUES (1, 'a', 'HR', 1, 'one'), (2, 'b', 'HR', 2, 'two'), (3, 'c', 'IT', 0, 'three'), (4, 'd', 'IT', 2, 'four');
-ANALYZE staff;
+CREATE TABLE parent (grade int);
+ALTER FOREIGN TABLE staff INHERIT parent;
+ANALYZE staff, parent;
 
 CREATE ROLE regress_clerk;
 GRANT USAGE ON SCHEMA security TO regress_clerk;
@@ -103,6 +105,18 @@ SELECT adabas_drop_password('staff', 'master');
 SELECT adabas_drop_password('staff', 'master');
 SELECT count(*) FROM staff;
 
+-- Parallel workers agree on the records, also if they have to read them all to know.
+SELECT adabas_protect('staff', 0, 0);
+INSERT INTO staff (grade, note) SELECT i % 10, CASE WHEN i % 3 = 0 THEN 'x' END FROM generate_series(1, 30000) i;
+SELECT adabas_set_password('staff', 'master', 1, 0, 'NO,1.', 'x'), adabas_protect('staff', 1, 0);
+BEGIN;
+SET LOCAL parallel_setup_cost = 0;
+SET LOCAL parallel_tuple_cost = 0;
+SET LOCAL min_parallel_table_scan_size = 0;
+SET LOCAL parallel_leader_participation = off;
+SELECT count(note) FROM staff WHERE grade < 5;
+COMMIT;
+
 -- A file that is made under a mapping with a cipher code is ciphered.
 SELECT adabas_drop_file('security', 1);
 DROP FOREIGN TABLE staff;
@@ -115,6 +129,10 @@ INSERT INTO staff (isn) VALUES (4);
 UPDATE staff SET note = 'secret too', grade = 2 WHERE isn = 3;
 ALTER FOREIGN TABLE staff ALTER grade OPTIONS (ADD descriptor 'true');
 SELECT * FROM every_path();
+SELECT current_setting('data_directory') || '/security.jsonl' AS path \gset
+COPY (VALUES ('{"grade": "secret"}')) TO :'path';
+SELECT * FROM adabas_load('staff', :'path', '{"format": "jsonl", "on_error": "reject"}');
+SELECT record_number, reason, record FROM adabas_rejects WHERE dbid = 25;
 SELECT count(*) AS in_the_clear FROM adabas_store.db25_file1_records WHERE position('secret' IN record) > 0;
 
 ALTER USER MAPPING FOR CURRENT_USER SERVER security OPTIONS (SET cipher '12345679');

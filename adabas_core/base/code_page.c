@@ -16,6 +16,8 @@
 #include "adabas_core/base/utf8.h"
 
 #define NO_ICONV ((iconv_t) -1)
+#define SHIFT_OUT 0x0E
+#define SHIFT_IN 0x0F
 
 typedef struct AdaConverter
 {
@@ -55,18 +57,32 @@ close_converter(void *arg)
  * the errno that stopped it.
  */
 static int
-convert(iconv_t descriptor, AdaBytes *input, AdaBuffer *out)
+convert_part(iconv_t descriptor, AdaBytes *input, AdaBuffer *out)
 {
 	char *from = (char *) input->data;
 	size_t room = input->length * 8 + 16;
 	char *to = (char *) ada_buffer_reserve(out, room);
-	size_t result = iconv(descriptor, &from, &input->length, &to, &room);
+	size_t result = iconv(descriptor, from != NULL ? &from : NULL,
+						  &input->length, &to, &room);
 	int failure = result == (size_t) -1 ? errno : result > 0 ? EILSEQ : 0;
 
-	/* Return to the initial shift state. */
-	iconv(descriptor, NULL, NULL, &to, &room);
 	out->length = (uint8_t *) to - out->data;
 	input->data = (const uint8_t *) from;
+	return failure;
+}
+
+static void
+leave_shift_state(iconv_t descriptor, AdaBuffer *out)
+{
+	convert_part(descriptor, &(AdaBytes){NULL, 0}, out);
+}
+
+static int
+convert(iconv_t descriptor, AdaBytes *input, AdaBuffer *out)
+{
+	int failure = convert_part(descriptor, input, out);
+
+	leave_shift_state(descriptor, out);
 	return failure;
 }
 
@@ -220,23 +236,42 @@ decode_single_byte(const AdaConverter *converter, AdaBytes bytes,
 	}
 }
 
-static void
-decode_multibyte(const AdaConverter *converter, AdaBytes bytes, AdaBuffer *out)
+/* Is the place between a shift-out and its shift-in, where EBCDIC has two
+ * bytes to a character? */
+static bool
+is_shifted_out(const uint8_t *start, const uint8_t *place)
 {
+	while (place > start && place[-1] != SHIFT_OUT && place[-1] != SHIFT_IN)
+		place--;
+	return place > start && place[-1] == SHIFT_OUT;
+}
+
+static void
+decode_multibyte(const AdaCodePage *page, AdaBytes bytes, AdaBuffer *out)
+{
+	iconv_t descriptor = page->converter->to_utf8;
+	const uint8_t *start = bytes.data;
+
+	/* An error may have unwound through the last value. */
+	iconv(descriptor, NULL, NULL, NULL, NULL);
 	while (bytes.length > 0)
 	{
-		const uint8_t *nul = memchr(bytes.data, 0, bytes.length);
-		AdaBytes run = ada_bytes(bytes.data, nul ? (size_t) (nul - bytes.data)
-												 : bytes.length);
+		AdaBytes run = ada_bytes(
+			bytes.data, strnlen((const char *) bytes.data, bytes.length));
+		size_t skipped = 1;
 
-		convert(converter->to_utf8, &run, out);
+		ada_check_interrupts();
+		convert_part(descriptor, &run, out);
 		bytes = ada_bytes_after(bytes, run.data - bytes.data);
-		if (bytes.length > 0)
-		{
-			ada_utf8_append(out, ADA_REPLACEMENT_CHARACTER);
-			bytes = ada_bytes_after(bytes, 1);
-		}
+		if (bytes.length == 0)
+			break;
+		if (page->is_ebcdic && bytes.length > 1 && bytes.data[1] != SHIFT_IN &&
+			is_shifted_out(start, bytes.data))
+			skipped = 2;
+		ada_utf8_append(out, ADA_REPLACEMENT_CHARACTER);
+		bytes = ada_bytes_after(bytes, skipped);
 	}
+	leave_shift_state(descriptor, out);
 }
 
 void
@@ -251,7 +286,7 @@ ada_code_page_decode(const AdaCodePage *page, AdaBytes bytes, AdaBuffer *out)
 			decode_single_byte(page->converter, bytes, out);
 			break;
 		case ADA_PAGE_MULTIBYTE:
-			decode_multibyte(page->converter, bytes, out);
+			decode_multibyte(page, bytes, out);
 			break;
 	}
 }

@@ -190,7 +190,9 @@ find_claims(Search *search, const AdaCriterion *criterion)
 	AdaIsnList *found = ada_isns_create(search->arena);
 	AdaBuffer *key = &search->searcher->scratch;
 	const AdaIsnList *readable =
-		ada_store_readable(search->searcher->file->store);
+		search->goal == ADA_FOR_COUNTING
+			? ada_store_readable(search->searcher->file->store)
+			: NULL;
 
 	for (int i = 0; i < criterion->values.count; i++)
 	{

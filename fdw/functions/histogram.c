@@ -37,6 +37,7 @@ typedef struct Histogram
 	bool is_through_text; /* arguments and values are the text of the
 							 conversion's type */
 	FmgrInfo output;
+	Oid domain; /* if that is what the caller wants */
 } Histogram;
 
 /* A column's options, such as "scale", hold for its histogram too. */
@@ -55,6 +56,7 @@ choose_conversion(Histogram *histogram, const BoundTable *table, Oid wanted)
 	if (wanted != TEXTOID && getBaseType(wanted) != conversion->type)
 		conversion_init(conversion, histogram->descriptor, wanted, -1,
 						conversion->scale, conversion->mask);
+	histogram->domain = getBaseType(wanted) != wanted ? wanted : InvalidOid;
 	histogram->is_through_text =
 		wanted == TEXTOID && conversion->type != TEXTOID;
 	getTypeOutputInfo(conversion->type, &output, &is_varlena);
@@ -166,6 +168,8 @@ put_entry(Histogram *histogram, const AdaListEntry *entry,
 	if (histogram->is_through_text && !nulls[0])
 		values[0] = CStringGetTextDatum(
 			OutputFunctionCall(&histogram->output, values[0]));
+	if (OidIsValid(histogram->domain))
+		domain_check(values[0], nulls[0], histogram->domain, NULL, NULL);
 	tuplestore_putvalues(result->setResult, result->setDesc, values, nulls);
 }
 

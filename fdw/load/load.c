@@ -44,7 +44,7 @@ struct LoadJob
 	List *denied;            /* fields that the caller may not give */
 	bool isn_is_denied;
 
-	FileId id;
+	const FileDefinition *definition;
 	BulkLoad *bulk;
 	MemoryContext record_context;
 	uint64 loaded;
@@ -165,7 +165,7 @@ reject_record(LoadJob *job, const AdaExportRecord *record,
 {
 	MemoryContext caller = MemoryContextSwitchTo(job->record_context);
 
-	rejects_keep(job->id, job->path, record, error);
+	rejects_keep(job->definition, job->path, record, error);
 	job->rejected++;
 	MemoryContextSwitchTo(caller);
 }
@@ -272,7 +272,7 @@ run_job(LoadJob *job, AdaFile *file, Oid relid, bool fresh)
 								 fdt->code_page))
 		job->recoder = ada_recoder_create(current_arena(),
 										  job->reader->decoder->fdt, fdt);
-	job->id = store_definition(file)->id;
+	job->definition = store_definition(file);
 
 	pgstat_progress_start_command(PROGRESS_COMMAND_COPY, relid);
 	job->bulk = bulk_begin(file, fresh);

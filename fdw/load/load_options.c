@@ -11,6 +11,7 @@
 #include "fdw/host.h"
 #include "fdw/load/load.h"
 #include "fdw/load/load_options.h"
+#include "fdw/options.h"
 #include "fdw/load/source.h"
 
 #define USE_LOAD (USE_CREATE | USE_APPEND)
@@ -22,15 +23,6 @@ typedef struct OptionRule
 	void (*parse)(LoadOptions *options, DefElem *option); /* or NULL */
 } OptionRule;
 
-static void
-fail_value(DefElem *option, const char *hint)
-{
-	ereport(ERROR, (errcode(ERRCODE_FDW_INVALID_ATTRIBUTE_VALUE),
-					errmsg("invalid value \"%s\" for option \"%s\"",
-						   defGetString(option), option->defname),
-					errhint("%s", hint)));
-}
-
 /* Is the value the second of two words? */
 static bool
 parse_either(DefElem *option, const char *first, const char *second)
@@ -38,8 +30,8 @@ parse_either(DefElem *option, const char *first, const char *second)
 	bool is_second = pg_strcasecmp(defGetString(option), second) == 0;
 
 	if (!is_second && pg_strcasecmp(defGetString(option), first) != 0)
-		fail_value(option,
-				   psprintf("Valid values are: %s, %s", first, second));
+		option_fail_value(option,
+						  psprintf("Valid values are: %s, %s", first, second));
 	return is_second;
 }
 
@@ -61,7 +53,7 @@ parse_implied_decimals(LoadOptions *options, DefElem *option)
 	bool value = false;
 
 	if (!parse_bool(defGetString(option), &value))
-		fail_value(option, "Valid values are: true, false");
+		option_fail_value(option, "Valid values are: true, false");
 	options->implied_decimals = value;
 }
 
@@ -72,7 +64,7 @@ parse_max_records(LoadOptions *options, DefElem *option)
 	int64 number = strtoi64(defGetString(option), &end, 10);
 
 	if (*end != '\0' || number < 1)
-		fail_value(option, "Valid values are the positive integers.");
+		option_fail_value(option, "Valid values are the positive integers.");
 	options->max_records = number;
 }
 
@@ -133,7 +125,7 @@ parse_option(LoadOptions *options, DefElem *option)
 		if (strcmp(ada_layout_option_name(i), option->defname) == 0 &&
 			!ada_layout_set(&options->layout, option->defname,
 							string_to_engine(defGetString(option)), &error))
-			fail_value(option, error.hint);
+			option_fail_value(option, error.hint);
 	}
 }
 

@@ -18,6 +18,7 @@
 
 #include "fdw/host.h"
 #include "fdw/load/rejects.h"
+#include "fdw/security/protection.h"
 #include "fdw/store/relations.h"
 
 enum
@@ -36,12 +37,13 @@ enum
 };
 
 void
-rejects_keep(FileId id, const char *source, const AdaExportRecord *record,
-			 const AdaError *error)
+rejects_keep(const FileDefinition *definition, const char *source,
+			 const AdaExportRecord *record, const AdaError *error)
 {
 	Relation table = table_open(store_table_oid("rejects"), RowExclusiveLock);
 	Datum values[REJECTS_COLUMNS];
 	bool nulls[REJECTS_COLUMNS] = {false};
+	FileId id = definition->id;
 
 	values[REJECTS_DBID] = Int32GetDatum(id.dbid);
 	values[REJECTS_FILE] = Int32GetDatum(id.number);
@@ -55,6 +57,16 @@ rejects_keep(FileId id, const char *source, const AdaExportRecord *record,
 	values[REJECTS_REASON] = CStringGetTextDatum(printable(error->message));
 	values[REJECTS_DETAIL] = CStringGetTextDatum(printable(error->detail));
 	values[REJECTS_RECORD] = datum_of_bytes(record->bytes);
+
+	/* Even the reason may quote a value. */
+	if (protection_of(definition)->cipher_fingerprint.data != NULL)
+	{
+		values[REJECTS_REASON] =
+			CStringGetTextDatum("bad record for a ciphered file");
+		values[REJECTS_DETAIL] = CStringGetTextDatum(
+			"It is not kept here, in the clear. Find it in the export by its position.");
+		values[REJECTS_RECORD] = datum_of_bytes(ADA_EMPTY);
+	}
 	simple_heap_insert(
 		table, heap_form_tuple(RelationGetDescr(table), values, nulls));
 	table_close(table, NoLock);

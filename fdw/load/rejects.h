@@ -9,7 +9,7 @@
 #include "fdw/store/catalog.h"
 
 /* "source" is the path that the record came from. */
-extern void rejects_keep(FileId id, const char *source,
+extern void rejects_keep(const FileDefinition *definition, const char *source,
 						 const AdaExportRecord *record, const AdaError *error);
 
 /* For a file that is being dropped. */

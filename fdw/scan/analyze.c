@@ -8,6 +8,7 @@
 #include "commands/vacuum.h"
 #include "common/pg_prng.h"
 #include "executor/executor.h"
+#include "mb/pg_wchar.h"
 #include "miscadmin.h"
 #include "storage/bufmgr.h"
 #include "utils/memutils.h"
@@ -20,6 +21,8 @@
 #include "fdw/security/protection.h"
 
 #define ISNS_AT_A_TIME 1024
+#define MAX_SAMPLED_STRING 2048
+#define MAX_SAMPLED_ARRAY 65536
 
 static AdaIsnList *
 choose_isns(const AdaIsnList *all, int wanted)
@@ -49,6 +52,36 @@ choose_isns(const AdaIsnList *all, int wanted)
 	return chosen;
 }
 
+/*
+ * An ordinary table's sample leaves wide values out of line.  ANALYZE looks at
+ * none of them anyway, so a wide string is cut, and anything else dropped.
+ */
+static void
+narrow_values(TupleTableSlot *slot, const TableMap *map)
+{
+	for (int i = 0; i < map->ncolumns; i++)
+	{
+		const Column *column = &map->columns[i];
+		struct varlena *value =
+			(struct varlena *) DatumGetPointer(slot->tts_values[i]);
+		DatumKind kind = column->conversion.kind;
+
+		if (slot->tts_isnull[i] ||
+			TupleDescAttr(slot->tts_tupleDescriptor, i)->attlen != -1)
+			continue;
+		if (column->kind == COLUMN_GROUP || column->dimensions > 0 ||
+			(kind != DATUM_TEXT && kind != DATUM_BYTEA))
+			slot->tts_isnull[i] = VARSIZE_ANY(value) > MAX_SAMPLED_ARRAY;
+		else if (VARSIZE_ANY_EXHDR(value) > MAX_SAMPLED_STRING)
+			SET_VARSIZE(value, VARHDRSZ + (kind == DATUM_TEXT
+											   ? pg_mbcliplen(
+													 VARDATA(value),
+													 VARSIZE(value) - VARHDRSZ,
+													 MAX_SAMPLED_STRING)
+											   : MAX_SAMPLED_STRING));
+	}
+}
+
 static int
 acquire_sample(Relation relation, int level, HeapTuple *rows, int wanted,
 			   double *total_rows, double *dead_rows)
@@ -76,6 +109,7 @@ acquire_sample(Relation relation, int level, HeapTuple *rows, int wanted,
 
 		vacuum_delay_point();
 		row_read(row_reader, &record, slot);
+		narrow_values(slot, table->map);
 		MemoryContextSwitchTo(caller);
 		rows[count++] = ExecCopySlotHeapTuple(slot);
 		MemoryContextReset(row_context);

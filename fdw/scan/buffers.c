@@ -17,6 +17,9 @@
 #include "fdw/host.h"
 #include "fdw/scan/buffers.h"
 
+/* A larger set is not worth the memory that writing and parsing it takes. */
+#define MAX_WRITTEN_RANGES 1000
+
 #define ID_RADIX 36
 #define MAX_SAVED (ID_RADIX * ID_RADIX * ID_RADIX)
 
@@ -54,9 +57,7 @@ append_connector(BufferPair *pair, char connector)
 static void
 append_name(BufferPair *pair, const AdaCriterion *criterion)
 {
-	append_text(&pair->search, criterion->field == &ada_isn_field
-								   ? "ISN"
-								   : criterion->field->name);
+	append_text(&pair->search, name_in_buffer(criterion->field));
 	if (criterion->occurrence > 0)
 		ada_buffer_printf(&pair->search, "%d", criterion->occurrence);
 }
@@ -305,7 +306,7 @@ write_saved(Writer *writer, BufferPair *pair, AdaCriterion *criterion)
 	ada_buffer_printf(&pair->search, "(%s)", saved->command_id);
 
 	if (criterion->kind == ADA_MATCH_VALUES)
-		saved->value_test = criterion;
+		saved->direct = criterion;
 	else
 	{
 		write_criterion(writer, saved,
@@ -338,9 +339,11 @@ write_criterion(Writer *writer, BufferPair *pair, AdaCriterion *criterion,
 	check_stack_depth();
 	if (criterion->kind == ADA_MATCH_VALUES)
 	{
-		if (criterion->test == NULL)
+		if (criterion->test == NULL &&
+			criterion->values.count <= MAX_WRITTEN_RANGES)
 			write_values(writer, pair, criterion);
-		else if (!write_placeholder(writer, pair, criterion))
+		else if (criterion->test == NULL ||
+				 !write_placeholder(writer, pair, criterion))
 			write_saved(writer, pair, criterion);
 		return;
 	}
@@ -387,8 +390,13 @@ bind_pair(Binding *binding, int number, AdaError *error)
 	AdaCriterion *negation;
 
 	check_stack_depth();
-	if (pair->value_test != NULL)
-		return pair->value_test;
+	if (pair->direct != NULL)
+	{
+		criterion = pair->direct;
+		criterion->as_displayed =
+			ada_compares_as_displayed(criterion->field, &criterion->values);
+		return criterion;
+	}
 	criterion = ada_search_buffer_bind(current_arena(),
 									   binding->parsed->searches[number],
 									   &values, resolve, binding, error);
@@ -420,7 +428,7 @@ parse_pairs(List *pairs, const AdaFdt *fdt, ParsedBuffers *parsed)
 		AdaSearchBuffer **search =
 			&parsed->searches[foreach_current_index(cell)];
 
-		if (pair->value_test != NULL)
+		if (pair->direct != NULL)
 			continue;
 		*search = ada_search_buffer_parse(arena, fdt,
 										  ada_buffer_bytes(&pair->search),

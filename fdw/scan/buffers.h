@@ -14,7 +14,7 @@ typedef struct BufferPair
 {
 	char command_id[ADA_COMMAND_ID_LENGTH + 1];
 	bool is_negated;
-	AdaCriterion *value_test; /* instead of buffers */
+	AdaCriterion *direct; /* an ADA_MATCH_VALUES, instead of buffers */
 	AdaBuffer search;
 	AdaBuffer values;
 	AdaBuffer shown_values; /* for people, in the server's encoding */
@@ -31,6 +31,12 @@ typedef struct BufferStyle
 	const char *(*show_expr)(void *arg, Expr *expr);
 	void *show_arg;
 } BufferStyle;
+
+static inline const char *
+name_in_buffer(const AdaField *field)
+{
+	return field == &ada_isn_field ? "ISN" : field->name;
+}
 
 /* Returns a list of BufferPair.  The criterion is not constant. */
 extern List *buffers_write(AdaCriterion *criterion, const BufferStyle *style);

@@ -11,6 +11,7 @@
  */
 #include "postgres.h"
 
+#include "access/sysattr.h"
 #include "catalog/pg_operator.h"
 #include "catalog/pg_type.h"
 #include "miscadmin.h"
@@ -25,21 +26,9 @@
 
 #include "fdw/scan/condition.h"
 
-/*
- * Besides the leakproof ones, these fail on no value that a column can hold,
- * unless they fail on all.
+/* Besides the leakproof ones, these fail on no value that a column can hold.
  */
-static const Oid total_functions[] = {F_TEXTLIKE,
-									  F_TEXTNLIKE,
-									  F_TEXTICLIKE,
-									  F_TEXTICNLIKE,
-									  F_TEXTREGEXEQ,
-									  F_TEXTREGEXNE,
-									  F_TEXTICREGEXEQ,
-									  F_TEXTICREGEXNE,
-									  F_BPCHARLIKE,
-									  F_BPCHARNLIKE,
-									  F_LOWER_TEXT,
+static const Oid total_functions[] = {F_LOWER_TEXT,
 									  F_UPPER_TEXT,
 									  F_INITCAP,
 									  F_LENGTH_TEXT,
@@ -49,9 +38,7 @@ static const Oid total_functions[] = {F_TEXTLIKE,
 									  F_RIGHT,
 									  F_REVERSE,
 									  F_SUBSTR_TEXT_INT4,
-									  F_SUBSTR_TEXT_INT4_INT4,
 									  F_SUBSTRING_TEXT_INT4,
-									  F_SUBSTRING_TEXT_INT4_INT4,
 									  F_BTRIM_TEXT,
 									  F_LTRIM_TEXT,
 									  F_RTRIM_TEXT,
@@ -69,9 +56,6 @@ static const Oid total_functions[] = {F_TEXTLIKE,
 									  F_NUMERIC_INT2,
 									  F_NUMERIC_INT4,
 									  F_NUMERIC_INT8,
-									  F_FLOAT8_NUMERIC,
-									  F_EXTRACT_TEXT_DATE,
-									  F_EXTRACT_TEXT_TIMESTAMP,
 									  F_DATE_EQ_TIMESTAMP,
 									  F_DATE_NE_TIMESTAMP,
 									  F_DATE_LT_TIMESTAMP,
@@ -90,6 +74,24 @@ static const Oid total_functions[] = {F_TEXTLIKE,
 									  F_TIMESTAMPTZ_LE_DATE,
 									  F_TIMESTAMPTZ_GT_DATE,
 									  F_TIMESTAMPTZ_GE_DATE};
+
+/* These can fail only through their last argument: a pattern, or a length. */
+static const Oid total_but_for_last[] = {F_TEXTLIKE,
+										 F_TEXTNLIKE,
+										 F_TEXTICLIKE,
+										 F_TEXTICNLIKE,
+										 F_TEXTREGEXEQ,
+										 F_TEXTREGEXNE,
+										 F_TEXTICREGEXEQ,
+										 F_TEXTICREGEXNE,
+										 F_BPCHARLIKE,
+										 F_BPCHARNLIKE,
+										 F_SUBSTR_TEXT_INT4_INT4,
+										 F_SUBSTRING_TEXT_INT4_INT4};
+
+/* And these only through their first, a unit. */
+static const Oid total_but_for_first[] = {F_EXTRACT_TEXT_DATE,
+										  F_EXTRACT_TEXT_TIMESTAMP};
 
 typedef struct Analysis
 {
@@ -197,14 +199,30 @@ make_value(Oid type, int32 typmod, Oid collation)
 }
 
 static bool
-may_fail_in(Oid function, void *context)
+is_among(Oid function, const Oid *functions, int count)
 {
-	for (int i = 0; i < ADA_LENGTHOF(total_functions); i++)
-	{
-		if (function == total_functions[i])
-			return false;
-	}
-	return !get_func_leakproof(function);
+	while (count > 0 && functions[count - 1] != function)
+		count--;
+	return count > 0;
+}
+
+static bool
+may_fail_in(Oid function, void *call)
+{
+	List *args = IsA(call, FuncExpr) ? ((FuncExpr *) call)->args
+				 : IsA(call, OpExpr) ? ((OpExpr *) call)->args
+				 : IsA(call, ScalarArrayOpExpr)
+					 ? ((ScalarArrayOpExpr *) call)->args
+					 : NIL;
+
+	if (args != NIL &&
+		is_among(function, total_but_for_last, lengthof(total_but_for_last)))
+		return has_value(llast(args));
+	if (args != NIL &&
+		is_among(function, total_but_for_first, lengthof(total_but_for_first)))
+		return has_value(linitial(args));
+	return !is_among(function, total_functions, lengthof(total_functions)) &&
+		   !get_func_leakproof(function);
 }
 
 static bool
@@ -213,7 +231,7 @@ may_fail(Node *node, void *context)
 	if (node == NULL || !has_value(node))
 		return false;
 	return IsA(node, CoerceToDomain) ||
-		   check_functions_in_node(node, may_fail_in, NULL) ||
+		   check_functions_in_node(node, may_fail_in, node) ||
 		   expression_tree_walker(node, may_fail, context);
 }
 
@@ -231,6 +249,17 @@ condition_leaf(ConditionKind kind, const Column *column, Expr *test,
 	if (column != NULL)
 		leaf->compiled = value_test_compile(test, &column->conversion);
 	return leaf;
+}
+
+/* Could the field hold values that its column cannot show? */
+static bool
+may_be_unreadable(const Conversion *conversion)
+{
+	return (conversion->kind == DATUM_THROUGH_TEXT &&
+			conversion->type != TEXTOID && conversion->type != BPCHAROID) ||
+		   (conversion->kind == DATUM_MOMENT &&
+			conversion->mask != ada_field_mask(conversion->field) &&
+			conversion->mask != ADA_MASK_NATDATE);
 }
 
 /*
@@ -252,8 +281,10 @@ if_worthwhile(Condition *leaf, bool is_whole_restriction)
 		(column->conversion.kind == DATUM_BYTEA && ada_field_is_text(field)) ||
 		ada_field_order(field) == ADA_BY_FLOAT)
 		return NULL;
-	return is_whole_restriction || !may_fail((Node *) leaf->test, NULL) ? leaf
-																		: NULL;
+	if (!is_whole_restriction && (may_be_unreadable(&column->conversion) ||
+								  may_fail((Node *) leaf->test, NULL)))
+		return NULL;
+	return leaf;
 }
 
 static const Column *
@@ -424,6 +455,20 @@ analyze_containment(const Analysis *analysis, OpExpr *expr, bool negate,
 	return leaf->compiled->kind == TEST_COMPARE_ANY ? leaf : NULL;
 }
 
+/* postgres_fdw changes a remote row by "ctid = $1". */
+static Condition *
+analyze_ctid(const Analysis *analysis, const OpExpr *expr)
+{
+	if (!IsA(expr, OpExpr) || expr->opno != TIDEqualOperator ||
+		!is_own_var(linitial(expr->args), analysis->relid) ||
+		linitial_node(Var, expr->args)->varattno !=
+			SelfItemPointerAttributeNumber ||
+		refers_to_table(lsecond(expr->args), analysis->relid))
+		return NULL;
+	return condition_leaf(CONDITION_CTID, NULL, lsecond(expr->args), NULL,
+						  false);
+}
+
 static Condition *
 analyze_leaf(Analysis *analysis, Expr *expr, bool negate)
 {
@@ -431,7 +476,7 @@ analyze_leaf(Analysis *analysis, Expr *expr, bool negate)
 	const Column *column;
 
 	if (find_subject((Node *) expr, &subject))
-		return NULL;
+		return negate ? NULL : analyze_ctid(analysis, (OpExpr *) expr);
 	if (subject.expr == NULL)
 		return condition_leaf(CONDITION_CONSTANT, NULL,
 							  negate ? make_notclause(expr) : expr, NULL,

@@ -18,6 +18,7 @@ typedef enum ConditionKind
 
 	/* The leaves.  A column's values are its elements, if it is an array. */
 	CONDITION_CONSTANT, /* the test has no value in it */
+	CONDITION_CTID,     /* the "test" is the ctid of the one row that passes */
 	CONDITION_SOME,     /* some value passes the test */
 	CONDITION_OVERLAPS, /* the test is "VALUE = ANY (array)" */
 	CONDITION_CONTAINS  /* likewise */

@@ -13,6 +13,7 @@
 
 #include "fdw/host.h"
 #include "fdw/scan/condition.h"
+#include "fdw/table/row.h"
 
 /* Merging is quadratic, so it looks back over this many operands only. */
 #define MERGE_WINDOW 16
@@ -102,7 +103,6 @@ of_values(AdaValueSet set, bool is_exact, int occurrence, LeafTest test)
 		ada_criterion_of_values(current_arena(), field, occurrence, set);
 	if (!is_exact)
 	{
-		criterion->as_displayed = ada_compares_as_displayed(field, &set);
 		criterion->test = passes_test;
 		criterion->test_arg =
 			memcpy(palloc(sizeof(LeafTest)), &test, sizeof(LeafTest));
@@ -221,6 +221,21 @@ of_contained(Condition *leaf, Datum array, PlanState *parent)
 	return finished(all);
 }
 
+static AdaCriterion *
+of_ctid(Datum ctid)
+{
+	AdaNumber *isn = palloc(sizeof(AdaNumber));
+
+	if (ItemPointerGetOffsetNumberNoCheck(
+			(ItemPointer) DatumGetPointer(ctid)) != FirstOffsetNumber)
+		return constant(false);
+	*isn = ada_number_of_integer(isn_of_ctid(ctid));
+	return ada_criterion_of_values(current_arena(), &ada_isn_field, 0,
+								   ada_set_comparing(current_arena(),
+													 ADA_BY_INTEGER, ADA_EQ,
+													 ada_number_bytes(isn)));
+}
+
 /* Returns NULL if the leaf is neither true nor false for any row. */
 static AdaCriterion *
 of_leaf(Condition *leaf, Evaluator *evaluator)
@@ -232,12 +247,15 @@ of_leaf(Condition *leaf, Evaluator *evaluator)
 	AdaValueSet set;
 	bool is_exact;
 
-	if (leaf->kind == CONDITION_CONSTANT)
-		return evaluate(evaluator, leaf->test, &leaf->test_state, &datum,
-						&is_null) &&
-					   !is_null
-				   ? constant(DatumGetBool(datum))
-				   : NULL;
+	if (leaf->column == NULL)
+	{
+		if (!evaluate(evaluator, leaf->test, &leaf->test_state, &datum,
+					  &is_null) ||
+			is_null)
+			return NULL;
+		return leaf->kind == CONDITION_CTID ? of_ctid(datum)
+											: constant(DatumGetBool(datum));
+	}
 	if (leaf->kind != CONDITION_SOME &&
 		(!evaluate(evaluator, compiled->argument, &compiled->argument_state,
 				   &datum, &is_null) ||

@@ -40,6 +40,7 @@
 #define ISN_COST 0.1
 #define FILTER_COST 1.0
 
+#define RECORDS_PER_PAGE 40.0
 #define UNKNOWN (-1.0)
 
 typedef struct Estimator
@@ -48,6 +49,12 @@ typedef struct Estimator
 	AdaSearcher searcher;
 	double records;
 	uint64 budget;
+
+	/*
+	 * Under security by value, counting all records would tell of hidden ones,
+	 * and counting the others may mean reading the file.
+	 */
+	bool may_count;
 } Estimator;
 
 static get_relation_stats_hook_type next_stats_hook;
@@ -56,14 +63,20 @@ static void
 estimator_open(Estimator *estimator, Oid relid, Oid user)
 {
 	Relation relation = table_open(relid, NoLock);
+	AdaFile *file;
 
 	estimator->table = bound_table_attach(
 		relation, OidIsValid(user) ? user : GetUserId(), STORE_ESTIMATE,
 		ActiveSnapshotSet() ? GetActiveSnapshot() : GetTransactionSnapshot());
-	ada_searcher_init(&estimator->searcher, current_arena(),
-					  estimator->table->file);
-	estimator->records = (double) ada_lists_all_records(
-		ada_searcher_cursor(&estimator->searcher), NULL);
+	file = estimator->table->file;
+	ada_searcher_init(&estimator->searcher, current_arena(), file);
+	estimator->may_count = !store_hides_records(file);
+	if (estimator->may_count)
+		estimator->records = (double) ada_lists_all_records(
+			ada_searcher_cursor(&estimator->searcher), NULL);
+	else
+		estimator->records =
+			RelationGetNumberOfBlocks(store_records(file)) * RECORDS_PER_PAGE;
 	estimator->budget = relation->rd_rel->reltuples > 0
 							? BLOCKS_IF_ANALYZED
 							: BLOCKS_UNLESS_ANALYZED;
@@ -173,7 +186,8 @@ is_listed(const TableMap *map, const Condition *condition, bool wholly)
 	const AdaField *field;
 	ListCell *cell;
 
-	if (condition->kind == CONDITION_CONSTANT)
+	if (condition->kind == CONDITION_CONSTANT ||
+		condition->kind == CONDITION_CTID)
 		return true;
 	if (condition->column != NULL)
 	{
@@ -196,8 +210,8 @@ is_listed(const TableMap *map, const Condition *condition, bool wholly)
 static double
 count_distinct(Estimator *estimator, const AdaField *field)
 {
-	AdaListCursor *cursor = ada_searcher_cursor(&estimator->searcher);
-	uint64 limit = ada_lists_blocks_read(cursor) + BLOCKS_FOR_DISTINCT;
+	AdaListCursor *cursor;
+	uint64 limit;
 	AdaValueSet all = ada_set_of_all(ada_field_order(field));
 	AdaListEntry entry;
 	double values = 0;
@@ -205,6 +219,10 @@ count_distinct(Estimator *estimator, const AdaField *field)
 
 	if (field == &ada_isn_field || ada_field_has(field, ADA_UQ))
 		return estimator->records;
+	if (!estimator->may_count)
+		return DEFAULT_NUM_DISTINCT;
+	cursor = ada_searcher_cursor(&estimator->searcher);
+	limit = ada_lists_blocks_read(cursor) + BLOCKS_FOR_DISTINCT;
 	ada_lists_seek(cursor, field, &all, 0);
 	while (ada_lists_next(cursor, &entry))
 	{
@@ -325,12 +343,13 @@ estimate_search(PlannerInfo *root, RelOptInfo *rel, Estimator *estimator)
 							 shares.counted != NIL || shares.listed != NIL,
 						 .is_listed = true};
 	Evaluator evaluator = {.root = root};
+	bool can_count = estimator->may_count && estimator->records > 0;
 	double share = UNKNOWN;
 	ListCell *cell;
 
 	foreach(cell, info->restriction.conditions)
 		search.is_listed &= is_listed(info->map, lfirst(cell), true);
-	if (shares.counted != NIL && estimator->records > 0)
+	if (shares.counted != NIL && can_count)
 		share = share_of(
 			estimator,
 			condition_to_criterion(condition_of_all(shares.counted_conditions),
@@ -342,7 +361,7 @@ estimate_search(PlannerInfo *root, RelOptInfo *rel, Estimator *estimator)
 	search.matches = search.candidates * selectivity(root, rel, shares.tested);
 
 	share =
-		search.is_listed || estimator->records == 0
+		search.is_listed || !can_count
 			? UNKNOWN
 			: share_of_derived(root, estimator, info->restriction.conditions);
 	if (share != UNKNOWN)
@@ -374,6 +393,7 @@ estimate_table(PlannerInfo *root, RelOptInfo *rel)
 	root->glob->relationOids =
 		lappend_oid(root->glob->relationOids, RelationGetRelid(records));
 	info->map = estimator.table->map;
+	info->distinct_values = palloc0(sizeof(double) * info->map->ncolumns);
 	info->records = rel->tuples = estimator.records;
 	info->pages = rel->pages = RelationGetNumberOfBlocks(records);
 	info->restriction = restriction_of_clauses(rel, rel->baserestrictinfo);
@@ -452,12 +472,15 @@ estimate_distinct_values(PlannerInfo *root, RelOptInfo *rel,
 {
 	const TableInfo *info = rel->fdw_private;
 	Estimator estimator;
-	double values;
+	double *values = &info->distinct_values[column->attnum - 1];
 
-	estimator_open(&estimator, info->relid, info->user);
-	values = count_distinct(&estimator, column->source.field);
-	estimator_close(&estimator);
-	return values;
+	if (*values == 0)
+	{
+		estimator_open(&estimator, info->relid, info->user);
+		*values = count_distinct(&estimator, column->source.field);
+		estimator_close(&estimator);
+	}
+	return *values;
 }
 
 /* A row of pg_statistic that has only the number of distinct values. */

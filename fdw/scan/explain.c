@@ -5,6 +5,7 @@
 #include "postgres.h"
 
 #include "utils/ruleutils.h"
+#include "utils/snapmgr.h"
 
 #include "fdw/call/call.h"
 #include "fdw/host.h"
@@ -67,21 +68,25 @@ describe_saved(BufferPair *pair, List *deparse_context)
 {
 	const Condition *leaf;
 
-	if (pair->value_test == NULL)
+	if (pair->direct == NULL)
 		return psprintf("%s: %s%s with %s", pair->command_id,
 						pair->is_negated ? "NOT " : "",
 						ada_buffer_string(&pair->search),
 						pair->shown_values.length > 0
 							? ada_buffer_string(&pair->shown_values)
 							: "no values");
-	leaf = ((LeafTest *) pair->value_test->test_arg)->leaf;
+	if (pair->direct->test == NULL)
+		return psprintf("%s: %d values or ranges of %s", pair->command_id,
+						pair->direct->values.count,
+						name_in_buffer(pair->direct->field));
+	leaf = ((LeafTest *) pair->direct->test_arg)->leaf;
 	if (leaf->column == NULL)
-		return psprintf("%s: all if %s", pair->command_id,
+		return psprintf("%s: %s %s", pair->command_id,
+						leaf->kind == CONDITION_CTID ? "the record at"
+													 : "all if",
 						show_expr(deparse_context, leaf->test));
 	return psprintf("%s: each value of %s where %s", pair->command_id,
-					leaf->column->kind == COLUMN_ISN
-						? "ISN"
-						: leaf->column->source.field->name,
+					name_in_buffer(leaf->column->source.field),
 					show_expr(deparse_context, leaf->test));
 }
 
@@ -116,8 +121,14 @@ explain_scan(ForeignScanState *node, ExplainState *es)
 	TableScan *scan = node->fdw_state;
 	List *deparse_context =
 		set_deparse_context_plan(es->deparse_cxt, node->ss.ps.plan, NIL);
-	AdaCriterion *criterion = scan_criterion(scan, true);
-	List *pairs = pairs_to_show(scan, criterion, deparse_context);
+	AdaCriterion *criterion;
+	List *pairs;
+
+	/* auto_explain comes when there is no active snapshot any more. */
+	PushActiveSnapshot(node->ss.ps.state->es_snapshot);
+	criterion = scan_criterion(scan, true);
+	PopActiveSnapshot();
+	pairs = pairs_to_show(scan, criterion, deparse_context);
 
 	if (node->ss.ss_currentRelation == NULL)
 		ExplainPropertyText("Table", scan->table->map->name, es);

@@ -67,6 +67,7 @@ typedef struct TableInfo
 	const TableMap *map;
 	double records;
 	BlockNumber pages;
+	double *distinct_values; /* by column; 0 until asked for */
 	Restriction restriction;
 	SearchCost search;
 } TableInfo;

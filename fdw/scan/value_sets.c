@@ -8,6 +8,7 @@
  */
 #include "postgres.h"
 
+#include "access/transam.h"
 #include "catalog/pg_type.h"
 #include "executor/executor.h"
 #include "miscadmin.h"
@@ -43,6 +44,23 @@ has_exec_param(Node *expr)
 	return exec_param_walker(expr, NULL);
 }
 
+static bool
+is_user_function(Oid function, void *context)
+{
+	return function >= FirstUnpinnedObjectId;
+}
+
+/* EXPLAIN can come at any time, even while a transaction commits, and must
+ * have no effects. */
+static bool
+runs_user_code(Node *node, void *context)
+{
+	return node != NULL &&
+		   (IsA(node, CoerceToDomain) ||
+			check_functions_in_node(node, is_user_function, NULL) ||
+			expression_tree_walker(node, runs_user_code, context));
+}
+
 bool
 evaluate(Evaluator *evaluator, Expr *expr, ExprState **state, Datum *datum,
 		 bool *is_null)
@@ -59,7 +77,8 @@ evaluate(Evaluator *evaluator, Expr *expr, ExprState **state, Datum *datum,
 		return true;
 	}
 	if (parent == NULL ||
-		(evaluator->is_explaining && has_exec_param((Node *) expr)))
+		(evaluator->is_explaining && (has_exec_param((Node *) expr) ||
+									  runs_user_code((Node *) expr, NULL))))
 	{
 		evaluator->met_unknown = true;
 		return false;

@@ -46,7 +46,8 @@ typedef struct Evaluator
 {
 	struct PlannerInfo *root; /* while planning */
 	PlanState *parent;        /* afterwards */
-	bool is_explaining;       /* so values from other plan nodes are unknown */
+	bool is_explaining; /* so other nodes' values and users' functions are
+						   unknown */
 	bool met_unknown;
 } Evaluator;
 

@@ -7,15 +7,20 @@
  */
 #include "postgres.h"
 
+#include "access/htup_details.h"
+#include "access/table.h"
 #include "access/xact.h"
 #include "catalog/heap.h"
+#include "catalog/pg_inherits.h"
 #include "catalog/pg_type.h"
+#include "commands/defrem.h"
 #include "miscadmin.h"
 #include "storage/lmgr.h"
 #include "tcop/utility.h"
 #include "utils/builtins.h"
+#include "utils/fmgroids.h"
 #include "utils/inval.h"
-#include "utils/lsyscache.h"
+#include "utils/rel.h"
 
 #include "fdw/host.h"
 #include "fdw/options.h"
@@ -162,6 +167,37 @@ checked_level(int level, int maximum)
 	return Int32GetDatum(level);
 }
 
+/* pg_stats would go on showing a table's values, also under its parents, to
+ * anyone with SELECT. */
+static void
+remove_statistics(Oid relid)
+{
+	Relation table = table_open(relid, ShareUpdateExclusiveLock);
+	Relation inherits = table_open(InheritsRelationId, AccessShareLock);
+	SysScanDesc scan;
+	ScanKeyData key;
+	HeapTuple row;
+	ListCell *cell;
+
+	RemoveStatistics(relid, 0);
+	foreach(cell, RelationGetStatExtList(table))
+	{
+		RemoveStatisticsDataById(lfirst_oid(cell), false);
+		RemoveStatisticsDataById(lfirst_oid(cell), true);
+	}
+	CommandCounterIncrement();
+
+	ScanKeyInit(&key, Anum_pg_inherits_inhrelid, BTEqualStrategyNumber,
+				F_OIDEQ, ObjectIdGetDatum(relid));
+	scan = systable_beginscan(inherits, InheritsRelidSeqnoIndexId, true, NULL,
+							  1, &key);
+	while ((row = systable_getnext(scan)) != NULL)
+		remove_statistics(((Form_pg_inherits) GETSTRUCT(row))->inhparent);
+	systable_endscan(scan);
+	table_close(inherits, AccessShareLock);
+	table_close(table, NoLock);
+}
+
 PG_FUNCTION_INFO_V1(adabas_protect);
 
 Datum
@@ -180,11 +216,10 @@ adabas_protect(PG_FUNCTION_ARGS)
 			"UPDATE adabas_store.protections SET read_level = $3, update_level = $4 WHERE dbid = $1 AND file = $2",
 			&parameters) > 0);
 
-	/* pg_stats would go on showing values to anyone with SELECT. */
 	foreach(cell, PG_GETARG_INT32(1 + FOR_READING) > 0
 					  ? tables_of_file(parameters.id)
 					  : NIL)
-		RemoveStatistics(lfirst_oid(cell), 0);
+		remove_statistics(lfirst_oid(cell));
 	PG_RETURN_VOID();
 }
 

@@ -186,7 +186,7 @@ seek_physical(AdaRecordScan *scan)
 
 	if (scan->physical != NULL)
 		table_rescan(scan->physical, NULL);
-	else if (store->shared_scan != NULL)
+	else if (store->shared_scan != NULL && !store->is_finding_readable)
 		scan->physical =
 			table_beginscan_parallel(scan->table, store->shared_scan);
 	else

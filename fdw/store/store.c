@@ -69,6 +69,12 @@ store_require_all_records(const AdaStore *store)
 				 errdetail("This operation works on the whole file.")));
 }
 
+bool
+store_hides_records(const AdaFile *file)
+{
+	return file->store->admission.criteria[FOR_READING] != NULL;
+}
+
 const AdaIsnList *
 ada_store_readable(AdaStore *store)
 {
@@ -353,6 +359,38 @@ store_insert_row(AdaStore *store, StorePart part, Datum *values)
 	return place;
 }
 
+static bool
+is_defined_alike(const AdaFdt *fdt, const AdaField *descriptor)
+{
+	const AdaField *other = ada_fdt_field(fdt, descriptor->name);
+	AdaBuffer ours = {.arena = current_arena()};
+	AdaBuffer theirs = ours;
+
+	if (other == NULL)
+		return false;
+	ada_field_write(descriptor, &ours);
+	ada_field_write(other, &theirs);
+	return ada_bytes_equal(ada_buffer_bytes(&ours), ada_buffer_bytes(&theirs));
+}
+
+/* A snapshot that does not see the file at all sees no records either. */
+static void
+find_newer_lists(AdaStore *store)
+{
+	MemoryContext caller = MemoryContextSwitchTo(store->context);
+	const AdaFdt *seen =
+		catalog_read_fdt(store->definition->id, store->snapshot);
+	const AdaFdt *newest = store->file.fdt;
+
+	for (int i = 0; seen != NULL && i < newest->ndescriptors; i++)
+	{
+		if (!is_defined_alike(seen, newest->descriptors[i]))
+			store->newer_lists = bms_add_member(store->newer_lists,
+												newest->descriptors[i]->index);
+	}
+	MemoryContextSwitchTo(caller);
+}
+
 /*
  * We work with a file's newest definition, but a snapshot from before a
  * descriptor was added does not see that descriptor's blocks.
@@ -361,31 +399,13 @@ bool
 ada_store_has_lists(AdaStore *store, const AdaField *descriptor)
 {
 	TransactionId xmin = store->definition->xmin;
-	AdaBuffer then = {.arena = arena_of(store->context)};
-	AdaBuffer now = then;
-	const AdaField *old;
 
-	if (!TransactionIdIsCurrentTransactionId(xmin) &&
-		!XidInMVCCSnapshot(xmin, store->snapshot))
-		return true;
-	if (store->snapshot_fdt == NULL)
-	{
-		MemoryContext caller = MemoryContextSwitchTo(store->context);
-
-		store->snapshot_fdt =
-			catalog_read_fdt(store->definition->id, store->snapshot);
-		MemoryContextSwitchTo(caller);
-
-		/* It sees no records either. */
-		if (store->snapshot_fdt == NULL)
-			store->snapshot_fdt = store->file.fdt;
-	}
-	old = ada_fdt_field(store->snapshot_fdt, descriptor->name);
-	if (old == NULL)
-		return false;
-	ada_field_write(old, &then);
-	ada_field_write(descriptor, &now);
-	return ada_bytes_equal(ada_buffer_bytes(&then), ada_buffer_bytes(&now));
+	if (!store->knows_newer_lists &&
+		(TransactionIdIsCurrentTransactionId(xmin) ||
+		 XidInMVCCSnapshot(xmin, store->snapshot)))
+		find_newer_lists(store);
+	store->knows_newer_lists = true;
+	return !bms_is_member(descriptor->index, store->newer_lists);
 }
 
 void

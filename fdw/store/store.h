@@ -64,6 +64,9 @@ extern uint64 store_fold_all(AdaFile *file);
 /* For the planner and ANALYZE. */
 extern Relation store_records(AdaFile *file);
 
+/* Does security by value hide records from this reader? */
+extern bool store_hides_records(const AdaFile *file);
+
 /* Makes physical sequences take their pages from a parallel scan. */
 extern void store_share_scan(AdaFile *file, ParallelTableScanDesc shared);
 

@@ -38,7 +38,9 @@ struct AdaStore
 	Relation search_indexes[STORE_TABLES];
 	List *write_indexes[STORE_TABLES];
 
-	const AdaFdt *snapshot_fdt; /* if the snapshot shows an older one */
+	Bitmapset
+		*newer_lists; /* by field: those that the snapshot does not see */
+	bool knows_newer_lists;
 	ParallelTableScanDesc shared_scan;
 	IndexScanDesc claim_scan;
 	TupleTableSlot *claim_slot;

@@ -296,7 +296,9 @@ place_text(const Conversion *conversion, AdaBytes text, AdaBytes *stored)
 	text = text_to_engine(text);
 	if (memmem(text.data, text.length, ADA_REPLACEMENT_UTF8,
 			   strlen(ADA_REPLACEMENT_UTF8)) != NULL ||
-		!ada_utf8_is_regular(text))
+		!ada_utf8_is_regular(text) ||
+		(database_lacks_replacement_character() &&
+		 memchr(text.data, '?', text.length) != NULL))
 		return PLACED_UNKNOWN;
 	*stored = text;
 	if (page->kind == ADA_PAGE_UTF8)

@@ -218,6 +218,8 @@ TEST(values_in_code_pages)
 	CHECK_TEXT(
 		decoded(arena, "utf8", "C3A4 EDA080"),
 		"ä" ADA_REPLACEMENT_UTF8 ADA_REPLACEMENT_UTF8 ADA_REPLACEMENT_UTF8);
+	CHECK_TEXT(decoded(arena, "930", "0E 4562 FEFE 4566 0F C1"),
+			   "日" ADA_REPLACEMENT_UTF8 "本A");
 	CHECK(ada_code_page_open(arena, "UTF-16", &error) == NULL);
 	CHECK(ada_code_page_open(arena, "ASCII//IGNORE", &error) == NULL);
 	CHECK(ada_code_page_open(arena, "klingon", &error) == NULL);
