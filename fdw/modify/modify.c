@@ -313,10 +313,7 @@ insert_row(EState *estate, ResultRelInfo *target, TupleTableSlot *slot,
 		raise_engine_error(&error);
 	if (IsolationUsesXactSnapshot() &&
 		store_conflict_is_invisible(state->table->file))
-		ereport(
-			ERROR,
-			(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
-			 errmsg("could not serialize access due to concurrent update")));
+		store_fail_to_serialize();
 	return NULL;
 }
 

@@ -26,6 +26,7 @@
 #include "fdw/options.h"
 #include "fdw/security/protection.h"
 #include "fdw/store/relations.h"
+#include "fdw/store/store.h"
 
 #define MAX_PARAMETERS 9
 
@@ -151,10 +152,7 @@ static void
 require_row(bool is_found)
 {
 	if (!is_found)
-		ereport(
-			ERROR,
-			(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
-			 errmsg("could not serialize access due to concurrent update")));
+		store_fail_to_serialize();
 }
 
 static Datum

@@ -325,11 +325,7 @@ require_current_snapshot(AdaStore *store)
 	{
 		if (table_tuple_satisfies_snapshot(table, slot, store->snapshot) !=
 			table_tuple_satisfies_snapshot(table, slot, SnapshotSelf))
-			ereport(
-				ERROR,
-				(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
-				 errmsg(
-					 "could not serialize access due to concurrent update")));
+			store_fail_to_serialize();
 	}
 	ExecDropSingleTupleTableSlot(slot);
 	table_endscan(scan);

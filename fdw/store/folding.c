@@ -24,6 +24,38 @@
 /* A writer folds at most this many changes more than it wrote. */
 #define FOLD_SHARE 10000
 
+/* The last of our transactions that folded under a newer snapshot than its
+ * statement's. */
+static TransactionId folded_ahead;
+
+static const AdaRange gate_key = {{{(const uint8_t *) "", 0}, true},
+								  {{(const uint8_t *) "", 0}, true}};
+
+/*
+ * The statements that a rule adds go on under the snapshot of the first, yet
+ * see all that their transaction has done.  After a fold under a newer
+ * snapshot, they would see our blocks beside those that another fold had
+ * replaced.  They then see two gates as well.
+ */
+void
+store_check_snapshot(AdaStore *store)
+{
+	AdaKeyScan *scan;
+	AdaBlock block;
+	int gates = 0;
+
+	if (!TransactionIdIsValid(folded_ahead) ||
+		folded_ahead != GetTopTransactionIdIfAny())
+		return;
+	scan = ada_store_open_blocks(store);
+	ada_store_seek_keys(scan, &gate_key, false);
+	while (ada_store_next_block(scan, &block))
+		gates++;
+	ada_store_close_keys(scan);
+	if (gates > 1)
+		store_fail_to_serialize();
+}
+
 /* Moves on to the next command, but not past any other transaction. */
 static void
 see_own_writes(AdaStore *store, Snapshot base)
@@ -50,8 +82,7 @@ try_gate(AdaStore *store, LockWaitPolicy policy)
 	TM_FailureData failure;
 	AdaBlock block;
 
-	ada_store_seek_keys(
-		scan, &(AdaRange){{ADA_EMPTY, true}, {ADA_EMPTY, true}}, false);
+	ada_store_seek_keys(scan, &gate_key, false);
 	while (ada_store_next_block(scan, &block))
 	{
 		ItemPointerData place = key_scan_slot(scan)->tts_tid;
@@ -89,11 +120,7 @@ store_take_gate(AdaStore *store, bool wait)
 		if (result == TM_Ok || !wait)
 			return result == TM_Ok;
 		if (IsolationUsesXactSnapshot())
-			ereport(
-				ERROR,
-				(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
-				 errmsg(
-					 "could not serialize access due to concurrent update")));
+			store_fail_to_serialize();
 		if (result != TM_Updated)
 			ada_corrupted("fold gate");
 		store_take_new_snapshot(store);
@@ -144,13 +171,13 @@ store_finish_changes(AdaStore *store, bool wait)
 	caller = MemoryContextSwitchTo(store->context);
 	store->defers_changes = false;
 
-	/*
-	 * The statements that a rule adds go on under the snapshot of the first,
-	 * and would see our blocks beside those that another fold has replaced
-	 * since.  A statement that defers has no rules.
-	 */
+	/* An old snapshot is the safe one, but a large batch is worth finding the
+	 * gate open. */
 	if (store->deferred != NULL)
+	{
 		store_take_new_snapshot(store);
+		folded_ahead = GetTopTransactionId();
+	}
 	else
 		see_own_writes(store, GetOldestSnapshot());
 	has_gate = store_take_gate(store, wait && !IsolationUsesXactSnapshot());
@@ -178,6 +205,7 @@ store_fold_all(AdaFile *file)
 {
 	uint64 folded;
 
+	folded_ahead = GetTopTransactionId();
 	store_take_gate(file->store, true);
 	folded = ada_fold(arena_of(file->store->context), file->store, UINT64_MAX);
 	CommandCounterIncrement();

@@ -38,10 +38,13 @@ static const char *const creation =
 	"  USING heap WITH (toast_tuple_target = 8160);"
 	"ALTER TABLE @claims ALTER key SET STATISTICS 0, ALTER isn SET STATISTICS 0;"
 
-	/* Only the lists ever move out of line, and only if the row exceeds a
-	   page. */
+	/*
+	 * Only the lists ever move out of line, and only if the row exceeds a
+	 * page. A btree scan with an open end tests the whole rest of its first
+	 * page, so the index has few entries to a page.
+	 */
 	"CREATE TABLE @blocks (key bytea, position bigint, directory bytea NOT NULL,"
-	"  lists bytea NOT NULL, PRIMARY KEY (key, position))"
+	"  lists bytea NOT NULL, PRIMARY KEY (key, position) WITH (fillfactor = 25))"
 	"  USING heap WITH (toast_tuple_target = 8160, autovacuum_vacuum_scale_factor = 0.05);"
 	"ALTER TABLE @blocks ALTER key SET STATISTICS 0, ALTER position SET STATISTICS 0,"
 	"  ALTER directory SET STATISTICS 0, ALTER lists SET STATISTICS 0,"

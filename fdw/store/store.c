@@ -156,6 +156,8 @@ store_try_open(FileBinding binding, Oid user, StoreAccess access,
 	store_table(store, STORE_RECORDS);
 	if (access == STORE_EXCLUSIVE)
 		CheckTableNotInUse(store->tables[STORE_RECORDS], "change");
+	if (snapshot != NULL && access != STORE_ESTIMATE)
+		store_check_snapshot(store);
 	return &store->file;
 }
 
@@ -436,6 +438,14 @@ void
 store_defer_changes(AdaFile *file)
 {
 	file->store->defers_changes = true;
+}
+
+void
+store_fail_to_serialize(void)
+{
+	ereport(ERROR,
+			(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+			 errmsg("could not serialize access due to concurrent update")));
 }
 
 bool

@@ -95,6 +95,7 @@ extern TupleTableSlot *key_scan_slot(AdaKeyScan *scan);
 extern void store_write_change(AdaStore *store, const AdaChange *change);
 
 /* folding.c */
+extern void store_check_snapshot(AdaStore *store);
 extern bool store_take_gate(AdaStore *store, bool wait);
 extern void store_finish_changes(AdaStore *store, bool wait);
 
