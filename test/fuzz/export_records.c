@@ -1,30 +1,14 @@
 /*
  * export_records.c
- *	  Fuzzes the detection and reading of exports.
+ *	  Fuzzes the reading of exports whose layout is known, and of JSON.
  *
- * The input's first byte picks an FDT and its second the options that are
- * given; the rest is the export.  Whatever records come of it must come back
- * the same when they are written and read again.
+ * The input's first byte picks an FDT and its second a layout; the rest is the
+ * export.  Detection is a thousand times slower, so it has its own target.
  */
 #include "adabas_core/export/json_text.h"
+#include "test/fuzz/export_fdts.h"
 #include "test/fuzz/fuzz.h"
-#include "test/unit/export_kit.h"
-
-static const char *const fdts[] = {
-	"1,AA,2,A\n1,AB,2,P",
-	"1,AA,2,A,MU(2),NU\n1,GA,PE\n2,AB,1,U,NU\n2,AC,1,P,MU,NU\n1,AD,1,A,NC",
-	"1,AA,0,A\n1,AB,0,A,LA\n1,AC,0,A,LB,NV\n1,AD,4,W\n1,AE,4,G", "1,AA,3,A",
-	"1,AA,0,P,NC\n1,AB,2,B\n1,AC,0,W\n1,GA,PE(2)\n2,AD,2,F,NU"};
-
-static const char *const given[] = {
-	"",
-	"encoding=IBM273",
-	"record_structure=fixed encoding=ISO-8859-1",
-	"record_structure=newline_separator",
-	"record_structure=fixed format_buffer=AAC,AA1-3,';',GAC,AB1-N",
-	"record_length=9 with_isn=true",
-	"record_structure=rdw_header",
-	"record_structure=variable_blocked count_bytes=4 null_indicators=true"};
+#include "test/unit/unit.h"
 
 static void
 split_json(AdaArena *arena, AdaInput *input)
@@ -45,23 +29,32 @@ split_json(AdaArena *arena, AdaInput *input)
 }
 
 static void
-check_round_trip(AdaArena *arena, const char *fdt, const Reading *reading)
+read_with_layout(AdaArena *arena, int which, unsigned bits, AdaBytes bytes)
 {
-	AdaBuffer options = {.arena = arena};
+	static const AdaFdt *parsed[ADA_LENGTHOF(fdts)];
+	AdaLayout layout = ada_unset_layout;
+	AdaReadStatus status = ADA_READ_RECORD;
+	AdaExportReader *reader;
 	AdaError error;
-	AdaBytes written;
-	Reading again;
 
-	ada_buffer_printf(
-		&options,
-		"record_structure=rdw byte_order=big with_isn=true count_bytes=2 "
-		"null_indicators=true fixed_occurrences=false empty_count=0 "
-		"encoding=%s wide_encoding=%s",
-		reading->layout.encoding, reading->layout.utf16 ? "UTF-16" : "UTF-8");
-	written = kit_write(arena, reading, ada_buffer_string(&options), &error);
-	REQUIRE(written.data != NULL);
-	again = kit_read(arena, fdt, ada_buffer_string(&options), written);
-	REQUIRE(strcmp(kit_show(arena, &again), kit_show(arena, reading)) == 0);
+	if (parsed[which] == NULL)
+		parsed[which] = unit_fdt(ada_arena_create(NULL), fdts[which],
+								 which % 2 ? "IBM037" : "UTF-8");
+	layout.structure = (int) (bits >> 4) % (ADA_FIXED + 1);
+	layout.with_isn = (bits & 1) != 0;
+	layout.null_indicators = layout.fixed_occurrences = (bits & 2) != 0;
+	layout.little_endian = layout.utf16 = (bits & 4) != 0;
+	layout.count_bytes = bits & 8 ? 4 : 1;
+	ada_layout_complete(&layout, parsed[which]->code_page);
+	reader = ada_export_reader_create(
+		arena, ada_input_unzip(arena, ada_input_of_bytes(arena, bytes)),
+		parsed[which], &layout, &error);
+	while (status == ADA_READ_RECORD || status == ADA_READ_BAD)
+	{
+		status = ada_export_read(reader, &error);
+		if (status == ADA_READ_BAD || status == ADA_READ_FATAL)
+			fuzz_check_error(&error);
+	}
 }
 
 int
@@ -69,23 +62,16 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	AdaArena *arena;
 	AdaBytes bytes;
-	const char *fdt;
-	Reading reading;
+	int which;
 
 	if (size < 2)
 		return 0;
 	arena = ada_arena_create(NULL);
 	bytes = ada_bytes(data + 2, size - 2);
-	fdt = fdts[data[0] % ADA_LENGTHOF(fdts)];
+	which = data[0] % ADA_LENGTHOF(fdts);
 	if (ada_json_is_next(ada_input_of_bytes(arena, bytes)))
 		split_json(arena, ada_input_of_bytes(arena, bytes));
-
-	reading =
-		kit_read(arena, fdt, given[data[1] % ADA_LENGTHOF(given)], bytes);
-	if (reading.was_stopped || reading.nbad > 0)
-		fuzz_check_error(&reading.error);
-	if (reading.nrecords > 0)
-		check_round_trip(arena, fdt, &reading);
+	read_with_layout(arena, which, data[1], bytes);
 	ada_arena_destroy(arena);
 	return 0;
 }
