@@ -58,6 +58,15 @@ SELECT * FROM work('SELECT * FROM ft ORDER BY born LIMIT 10', 'SELECT * FROM ft 
                    'SELECT * FROM ft ORDER BY dept COLLATE "C" LIMIT 4', 'SELECT * FROM ft ORDER BY dept LIMIT 4');
 SELECT id FROM ft WHERE grade = 2 ORDER BY id DESC LIMIT 3;
 
+-- A large statement defers its index changes, unless a function could miss them.
+CREATE FUNCTION so_far() RETURNS int VOLATILE LANGUAGE plpgsql AS 'BEGIN RETURN (SELECT count(*) FROM ft WHERE grade = 7); END';
+BEGIN;
+INSERT INTO ft (grade, note) SELECT 7, so_far() FROM generate_series(1, 300);
+INSERT INTO ft (grade, note) SELECT 7, (SELECT so_far() WHERE i > 0) FROM generate_series(1, 300) i;
+WITH more AS MATERIALIZED (SELECT so_far() FROM generate_series(1, 300)) INSERT INTO ft (grade, note) SELECT 7, * FROM more;
+SELECT count(DISTINCT note), max(note) FROM ft WHERE grade = 7;
+ROLLBACK;
+
 -- ANALYZE samples; with 30,000 rows to a sample, it sees them all.
 ANALYZE ft;
 SELECT attname, n_distinct FROM pg_stats WHERE schemaname = 'planner' AND tablename = 'ft' ORDER BY 1;

@@ -9,7 +9,6 @@
  */
 #include "postgres.h"
 
-#include "access/relation.h"
 #include "access/sysattr.h"
 #include "access/xact.h"
 #include "catalog/pg_type.h"
@@ -19,8 +18,6 @@
 #include "miscadmin.h"
 #include "nodes/makefuncs.h"
 #include "optimizer/appendinfo.h"
-#include "optimizer/clauses.h"
-#include "optimizer/optimizer.h"
 #include "rewrite/rewriteHandler.h"
 #include "utils/memutils.h"
 #include "utils/rel.h"
@@ -83,64 +80,8 @@ relation_has_row_triggers(Relation relation)
 								triggers->trig_delete_after_row);
 }
 
-static bool
-has_volatile_default(Relation relation)
-{
-	const TupleConstr *constraints = RelationGetDescr(relation)->constr;
-
-	for (int i = 0; constraints != NULL && i < constraints->num_defval; i++)
-	{
-		if (contain_volatile_functions_not_nextval(
-				stringToNode(constraints->defval[i].adbin)))
-			return true;
-	}
-	return false;
-}
-
-/* A statement that is the action of a rule has the rule's table in its range
- * table. */
-static bool
-involves_rules(List *range_table)
-{
-	bool found = false;
-	ListCell *cell;
-
-	foreach(cell, range_table)
-	{
-		const RangeTblEntry *entry = lfirst(cell);
-		Relation relation;
-
-		if (entry->rtekind != RTE_RELATION)
-			continue;
-		relation = relation_open(entry->relid, NoLock);
-		for (int i = 0;
-			 relation->rd_rules != NULL && i < relation->rd_rules->numLocks;
-			 i++)
-			found |= relation->rd_rules->rules[i]->event != CMD_SELECT;
-		relation_close(relation, NoLock);
-	}
-	return found;
-}
-
-/* Can nothing search the file before the statement ends? */
-static bool
-is_undisturbed(ModifyTableState *node, ResultRelInfo *target)
-{
-	PlannedStmt *statement = node->ps.state->es_plannedstmt;
-	Relation relation = target->ri_RelationDesc;
-
-	if (target->ri_RootResultRelInfo != NULL || relation->trigdesc != NULL)
-		return false;
-	if (node->ps.plan == NULL)
-		return !has_volatile_default(relation);
-
-	/* A plan depends on every function in it that is not built in. */
-	return statement->canSetTag && !statement->hasModifyingCTE &&
-		   statement->invalItems == NIL && !involves_rules(statement->rtable);
-}
-
 static Modification *
-begin(ModifyTableState *node, ResultRelInfo *target)
+begin(ModifyTableState *node, ResultRelInfo *target, bool calls_volatile)
 {
 	EState *estate = node->ps.state;
 	ModifyTable *plan = (ModifyTable *) node->ps.plan; /* NULL for COPY */
@@ -160,7 +101,7 @@ begin(ModifyTableState *node, ResultRelInfo *target)
 	store_set_command(state->table->file, plan != NULL
 											  ? estate->es_output_cid
 											  : GetActiveSnapshot()->curcid);
-	if (is_undisturbed(node, target))
+	if (!calls_volatile && statement_may_defer(node, target))
 		store_defer_changes(state->table->file);
 	state->writer = store_writer(state->table->file);
 	state->draft = ada_draft_create(current_arena(), state->table->file->fdt);
@@ -195,6 +136,12 @@ updated_columns(ResultRelInfo *target, EState *estate)
 	return attnums;
 }
 
+static List *
+plan_modify(PlannerInfo *root, ModifyTable *plan, Index relid, int subplan)
+{
+	return list_make1_int(plan_calls_volatile_function(root));
+}
+
 static void
 begin_modify(ModifyTableState *node, ResultRelInfo *target, List *private,
 			 int subplan, int eflags)
@@ -203,7 +150,7 @@ begin_modify(ModifyTableState *node, ResultRelInfo *target, List *private,
 
 	if (eflags & EXEC_FLAG_EXPLAIN_ONLY)
 		return;
-	target->ri_FdwState = state = begin(node, target);
+	target->ri_FdwState = state = begin(node, target, linitial_int(private));
 	if (node->operation == CMD_INSERT)
 		return;
 	state->ctid_column = ExecFindJunkAttributeInTlist(
@@ -220,7 +167,7 @@ begin_insert(ModifyTableState *node, ResultRelInfo *target)
 	if (target->ri_FdwState != NULL)
 		((Modification *) target->ri_FdwState)->users++;
 	else
-		target->ri_FdwState = begin(node, target);
+		target->ri_FdwState = begin(node, target, false);
 }
 
 static void
@@ -481,6 +428,7 @@ modify_set_callbacks(FdwRoutine *routine)
 {
 	routine->IsForeignRelUpdatable = is_updatable;
 	routine->AddForeignUpdateTargets = add_update_targets;
+	routine->PlanForeignModify = plan_modify;
 	routine->BeginForeignModify = begin_modify;
 	routine->BeginForeignInsert = begin_insert;
 	routine->ExecForeignInsert = insert_row;

@@ -3,6 +3,7 @@ CREATE EXTENSION adabas_fdw;
 CREATE EXTENSION file_fdw;
 CREATE EXTENSION postgres_fdw;
 CREATE EXTENSION fuzzystrmatch;
+CREATE EXTENSION pg_prewarm;
 CREATE SERVER adabas FOREIGN DATA WRAPPER adabas_fdw;
 
 CREATE TABLE shape (
