@@ -1,7 +1,6 @@
 /*
  * column_names.c
- *	  What a DDM adds to fields: names for columns, their order and their
- *types.
+ *	  What a DDM adds to fields: the names, order and types of columns.
  */
 #include "adabas_core/base/utf8.h"
 #include "adabas_core/definition/ddm.h"

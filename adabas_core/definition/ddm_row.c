@@ -7,7 +7,7 @@
  *
  * Listings and editors move the columns of the first form about, so it is read
  * word by word.  Only a flag's distance from the format tells it from a
- *remark.
+ * remark.
  */
 #include "adabas_core/base/utf8.h"
 #include "adabas_core/definition/ddm.h"

@@ -2,8 +2,8 @@
  * decoder.c
  *	  From the bytes of one decompressed record to a draft.
  *
- *	record		= [isn] (field | group)...	in FDT order; plain groups add
- *nothing group		= count (field...)...		one PE occurrence after another
+ *	record		= [isn] (field | group)...	in FDT order
+ *	group		= count (field...)...		a PE; plain groups add nothing
  *	field		= value | count value...	the latter for MU
  *	value		= [indicator] [length] bytes
  *

@@ -1,7 +1,6 @@
 /*
  * merge.h
- *	  Changing the blocks of the inverted lists.  Loads and folds both end
- *here.
+ *	  Changing the blocks of the inverted lists, for loads and folds alike.
  *
  * The caller sees to it that one merge runs on a file at a time, and that the
  * store shows the newest blocks.

@@ -5,9 +5,9 @@
  * A compressed record has one slot for each PE group and each elementary
  * field outside one, in FDT order:
  *
- *	record, occurrence	= (item | run)...	  absent slots at the end are left
- *out item				= 00..BF bytes		  a length, then that many bytes |
- *C0 varint bytes	  the same for 192 bytes or more
+ *	record, occurrence	= (item | run)...	  less absent slots at the end
+ *	item				= 00..BF bytes		  a length, then that many bytes
+ *						| C0 varint bytes	  the same for 192 bytes or more
  *	run					= C1..FF			  1 to 63 absent slots
  *
  *	bytes of a field	= its stored value (value.h)

@@ -4,8 +4,10 @@
  *
  *	buffer		= term {"," connector "," term} "."
  *	connector	= S | N | O | D | R | Y
- *	term		= name [occurrence] {"," (length | format | E(mask) |
- *comparator)} | name "S" | "(" command ID ")"
+ *	term		= name [occurrence] {"," attribute}
+ *				| name "S"
+ *				| "(" command ID ")"
+ *	attribute	= length | format | E(mask) | comparator
  *
  * All that can be known without the values is checked here, once.
  */

@@ -3,7 +3,7 @@
  *	  This backend's Adabas sessions: one for each role and database.
  *
  * So a list that a SECURITY DEFINER function saves stays with its owner.  As
- *in Adabas, a rollback does not undo what was saved, released or opened.
+ * in Adabas, a rollback does not undo what was saved, released or opened.
  */
 #include "postgres.h"
 

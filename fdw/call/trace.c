@@ -1,7 +1,6 @@
 /*
  * trace.c
- *	  The settings of direct calls, and the log lines that one of them asks
- *for.
+ *	  The settings of direct calls, and the log lines of a trace.
  *
  * Passwords and cipher codes come from the user mapping, and are never part of
  * a call.  Only a superuser may trace, since the buffers show data that a view

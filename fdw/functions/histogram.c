@@ -1,7 +1,6 @@
 /*
  * histogram.c
- *	  adabas_histogram: a descriptor's values and their counts, as L9 gives
- *them.
+ *	  adabas_histogram: a descriptor's values and their counts, as by L9.
  *
  * It follows Adabas, not SQL: values come in the order of their stored bytes,
  * and neither NULL nor the empty value of an NU field is among them.

@@ -1,7 +1,6 @@
 /*
  * analyze.c
- *	  ANALYZE: a uniform sample of the records, drawn from the list of all
- *ISNs.
+ *	  ANALYZE: a uniform sample of records, drawn from the list of all ISNs.
  */
 #include "postgres.h"
 

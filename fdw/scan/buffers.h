@@ -1,7 +1,6 @@
 /*
  * buffers.h
- *	  A scan's search, as the search and value buffers that the engine is
- *given.
+ *	  A scan's search, as the search and value buffers for the engine.
  */
 #ifndef ADABAS_BUFFERS_H
 #define ADABAS_BUFFERS_H

@@ -2,8 +2,7 @@
  * scan.c
  *	  Executing a scan.
  *
- *	condition -> criterion -> search and value buffer -> engine -> records ->
- *rows
+ *	condition -> criterion -> buffers -> engine -> records -> rows
  *
  * The search runs when the first row is wanted, since only then are the
  * values of parameters known, and again after each rescan.

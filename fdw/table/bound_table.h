@@ -1,7 +1,6 @@
 /*
  * bound_table.h
- *	  A foreign table together with its open file, and who may reach what in
- *it.
+ *	  A foreign table with its open file, and who may reach what in it.
  *
  * A function that takes a table reaches only the fields that the table maps
  * whole, in columns on which the caller has the privilege.
