@@ -22,8 +22,10 @@ typedef struct AdaFile
 	int number;
 	uint64_t records_read; /* counted by the engine */
 
-	/* Security by value: what a record must match before and after a write; or
-	 * NULL. */
+	/*
+	 * Security by value: what a record must match before and after a write; or
+	 * NULL.
+	 */
 	const struct AdaCriterion *writable;
 } AdaFile;
 

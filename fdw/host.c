@@ -169,7 +169,7 @@ printable(const char *message)
 	return ada_buffer_string(&repaired);
 }
 
-int
+static int
 engine_error_code(const AdaError *error)
 {
 	static const int by_cause[] = {

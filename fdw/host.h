@@ -50,7 +50,6 @@ extern const char *printable(const char *message);
 /* If so, text_from_engine puts a question mark for U+FFFD. */
 extern bool database_lacks_replacement_character(void);
 
-extern int engine_error_code(const AdaError *error);
 extern void report_engine_error(int level, const AdaError *error);
 extern void raise_engine_error(const AdaError *error) pg_attribute_noreturn();
 

@@ -214,7 +214,8 @@ option_descriptor(List *options)
 	return value ? DESCRIPTOR_TRUE : DESCRIPTOR_FALSE;
 }
 
-/* Goes by the handler's symbol, so as not to load any other wrapper's library.
+/*
+ * Goes by the handler's symbol, so as not to load any other wrapper's library.
  */
 bool
 server_is_ours(Oid server)

@@ -236,8 +236,10 @@ decode_single_byte(const AdaConverter *converter, AdaBytes bytes,
 	}
 }
 
-/* Is the place between a shift-out and its shift-in, where EBCDIC has two
- * bytes to a character? */
+/*
+ * Is the place between a shift-out and its shift-in, where EBCDIC has two
+ * bytes to a character?
+ */
 static bool
 is_shifted_out(const uint8_t *start, const uint8_t *place)
 {

@@ -21,7 +21,8 @@ format_text(char *text, const char *format, va_list args)
 	if (vsnprintf(formatted, sizeof(formatted), format, args) < 0)
 		formatted[0] = '\0';
 
-	/* An argument may be bad input, and the end may fall within a character.
+	/*
+	 * An argument may be bad input, and the end may fall within a character.
 	 */
 	for (char *at = formatted; *at != '\0';)
 	{

@@ -15,7 +15,6 @@ typedef enum AdaResponse
 {
 	ADA_RSP_OK = 0,
 	ADA_RSP_END = 3,
-	ADA_RSP_BACKED_OUT = 9,
 	ADA_RSP_FILE = 17,
 	ADA_RSP_READ_ONLY = 19,
 	ADA_RSP_COMMAND_ID_INVALID = 20,

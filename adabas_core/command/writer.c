@@ -72,8 +72,10 @@ append_system_time(AdaWriter *writer, const AdaField *field)
 	ada_buffer_append(&writer->scratch, ada_number_bytes(&number));
 }
 
-/* As much of a name as the field has room for, and its code page has
- * characters. */
+/*
+ * As much of a name as the field has room for, and its code page has
+ * characters.
+ */
 static void
 append_system_name(AdaWriter *writer, const AdaField *field, const char *name)
 {
@@ -117,8 +119,10 @@ system_value(AdaWriter *writer, const AdaField *field)
 	return ada_buffer_bytes(&writer->scratch);
 }
 
-/* Overrides whatever the caller put there.  An MU field keeps a history,
- * newest first. */
+/*
+ * Overrides whatever the caller put there.  An MU field keeps a history,
+ * newest first.
+ */
 static bool
 fill_system_field(AdaWriter *writer, const AdaField *field, AdaBytes old,
 				  AdaDraft *draft, AdaError *error)
@@ -158,8 +162,10 @@ may_write(AdaWriter *writer, AdaBytes record, AdaError *error)
 			   writer->file->number);
 }
 
-/* Finishes the new record, and lists its entries.  "old" is absent for an
- * insert. */
+/*
+ * Finishes the new record, and lists its entries.  "old" is absent for an
+ * insert.
+ */
 static bool
 prepare(AdaWriter *writer, AdaBytes old, AdaDraft *draft, AdaBytes *record,
 		AdaError *error)
@@ -187,7 +193,8 @@ list_stored_entries(AdaWriter *writer, const AdaRecord *record)
 		ada_corrupted("record");
 }
 
-/* Reports each entry that only one list has: sign 1 if that is "new", else -1.
+/*
+ * Reports each entry that only one list has: sign 1 if that is "new", else -1.
  */
 static void
 compare_lists(AdaWriter *writer, const AdaEntryList *old,

@@ -178,7 +178,8 @@ read_statement(CardReader *reader, Statement statement)
 	return define(reader, statement, line);
 }
 
-/* Passes over a parameter that defines nothing, unless it is a misspelt one.
+/*
+ * Passes over a parameter that defines nothing, unless it is a misspelt one.
  */
 static bool
 skip_value(CardReader *reader)

@@ -138,7 +138,8 @@ link_derived(Linker *linker, AdaField *field)
 	return ada_complete_derived(linker->fdt->arena, field, linker->error);
 }
 
-/* Runs once every field is placed, since a parent may follow its descriptor.
+/*
+ * Runs once every field is placed, since a parent may follow its descriptor.
  */
 static bool
 complete_field(Linker *linker, AdaField *field)

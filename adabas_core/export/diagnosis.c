@@ -392,8 +392,10 @@ ada_diagnose_wrong_fdt(const AdaSample *sample, const AdaLayout *given,
 	AdaTrial trial = *best;
 	AdaError first;
 
-	/* Lines of text can be records, but hardly with delimiters or packed
-	 * fields. */
+	/*
+	 * Lines of text can be records, but hardly with delimiters or packed
+	 * fields.
+	 */
 	if (strpbrk(line, ",;|\t") != NULL ||
 		(strlen(line) > 2 &&
 		 (ada_fdt_traits(best->fdt) & ADA_HAS_RAW_BYTES) != 0))

@@ -299,7 +299,8 @@ ada_search_layouts(const AdaSample *sample, const AdaLayout *given)
 		for (int structure = 0; structure < ADA_NEWLINE_SEPARATOR; structure++)
 			try_structure(&all, structure);
 
-		/* Looking for line ends costs most, and cannot beat so many lengths.
+		/*
+		 * Looking for line ends costs most, and cannot beat so many lengths.
 		 */
 		if (best->good < PATIENCE || best->good < best->records)
 			try_structure(&all, ADA_NEWLINE_SEPARATOR);

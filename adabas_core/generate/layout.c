@@ -252,8 +252,10 @@ check_selection(const AdaSelection *selection, bool is_last, AdaError *error)
 	return true;
 }
 
-/* Puts a gap before each number that would not start at a multiple of its
- * size. */
+/*
+ * Puts a gap before each number that would not start at a multiple of its
+ * size.
+ */
 static void
 align(AdaLayout *layout)
 {

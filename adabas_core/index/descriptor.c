@@ -21,7 +21,8 @@ append_text_part(const AdaPart *part, AdaBytes value, AdaBuffer *out)
 					wanted - value.length);
 }
 
-/* Positions in numbers count from the right, and may lie left of the digits.
+/*
+ * Positions in numbers count from the right, and may lie left of the digits.
  */
 static void
 append_number_part(const AdaPart *part, AdaBytes value, AdaBuffer *out)

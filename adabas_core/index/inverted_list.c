@@ -104,8 +104,10 @@ seek_inputs(AdaListCursor *cursor)
 					   {ada_bytes(end_key, sizeof(end_key)), false}};
 	AdaBlock block;
 
-	/* Blocks are known by their ends, so the one that spans the top lies above
-	 * it. */
+	/*
+	 * Blocks are known by their ends, so the one that spans the top lies above
+	 * it.
+	 */
 	if (cursor->descending)
 	{
 		ada_store_seek_keys(
@@ -441,8 +443,10 @@ ada_lists_blocks_read(const AdaListCursor *cursor)
 	return cursor->blocks_read;
 }
 
-/* Reads the one entry that a descriptor has under a tag, and returns its
- * count. */
+/*
+ * Reads the one entry that a descriptor has under a tag, and returns its
+ * count.
+ */
 static uint64_t
 read_tag(AdaListCursor *cursor, const AdaField *descriptor, AdaKeyTag tag,
 		 int flags)

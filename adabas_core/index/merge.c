@@ -144,7 +144,8 @@ enter_block(AdaMerge *merge, AdaBytes key, AdaPosition position)
 		 compare_with_end(key, position, last_key, merge->last_position) <= 0))
 		return;
 
-	/* Within a list that spans blocks, the scan stands just before the rest.
+	/*
+	 * Within a list that spans blocks, the scan stands just before the rest.
 	 */
 	all_keys = keys_of_descriptor(&merge->bounds, (const char *) key.data);
 	if (!same_descriptor || !ada_bytes_equal(key, last_key))

@@ -344,7 +344,8 @@ write_item(AdaBuffer *out, AdaBytes bytes)
 	ada_buffer_append(out, bytes);
 }
 
-/* Starts an item whose length is not yet known, in the hope that it is short.
+/*
+ * Starts an item whose length is not yet known, in the hope that it is short.
  */
 static size_t
 open_item(AdaBuffer *out)

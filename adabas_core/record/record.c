@@ -70,18 +70,6 @@ slot_of_field(AdaBytes record, const AdaField *field, int occurrence)
 	return ada_find_slot(record, field->slot);
 }
 
-int
-ada_record_occurrences(AdaBytes record, const AdaField *group)
-{
-	return ada_items(ada_find_slot(record, group->slot)).count;
-}
-
-int
-ada_record_count(AdaBytes record, const AdaField *field, int occurrence)
-{
-	return ada_items(slot_of_field(record, field, occurrence)).count;
-}
-
 AdaBytes
 ada_record_value(AdaBytes record, const AdaField *field, int occurrence,
 				 int number)

@@ -147,9 +147,6 @@ extern bool ada_walk_next(AdaValueWalk *walk, AdaBytes *value);
  * count from 1; give 1 where the field does not repeat that way.  What lies
  * past the end is empty.
  */
-extern int ada_record_occurrences(AdaBytes record, const AdaField *group);
-extern int ada_record_count(AdaBytes record, const AdaField *field,
-							int occurrence);
 extern AdaBytes ada_record_value(AdaBytes record, const AdaField *field,
 								 int occurrence, int number);
 

@@ -593,8 +593,10 @@ ada_value_fits(const AdaField *field, AdaBytes stored, AdaError *error)
 		return number_fits(field, limit, stored) ||
 			   fail_out_of_range(field, field->format, limit, error);
 
-	/* The length of a W field counts UTF-8 on some platforms, UTF-16 on
-	 * others. */
+	/*
+	 * The length of a W field counts UTF-8 on some platforms, UTF-16 on
+	 * others.
+	 */
 	return stored.length <= limit ||
 		   (field->format == 'W' &&
 			ada_utf8_length_in_utf16(stored) <= limit) ||

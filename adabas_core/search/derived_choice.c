@@ -90,7 +90,8 @@ is_told_apart(const AdaPart *part, AdaBytes value)
 			value.data[value.length - 1] != part->parent->code_page->blank);
 }
 
-/* Padding and trimming keep the order of text that has nothing below a blank.
+/*
+ * Padding and trimming keep the order of text that has nothing below a blank.
  */
 static bool
 is_plain_bound(const AdaPart *part, AdaBytes value, bool may_have_blanks)
@@ -138,8 +139,10 @@ extend(const Choice *choice, AdaBytes prefix, const AdaPart *part,
 	return ada_buffer_bytes(&bytes);
 }
 
-/* The superdescriptor's values that begin with a prefix, and go on within a
- * range if there is one. */
+/*
+ * The superdescriptor's values that begin with a prefix, and go on within a
+ * range if there is one.
+ */
 static AdaValueSet
 values_after(const Choice *choice, AdaBytes prefix, const AdaPart *part,
 			 const AdaRange *range)

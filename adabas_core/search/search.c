@@ -182,8 +182,10 @@ names_claimed_values(const AdaCriterion *criterion)
 	return true;
 }
 
-/* One look-up in the claims is quicker than one in the blocks and one in the
- * changes. */
+/*
+ * One look-up in the claims is quicker than one in the blocks and one in the
+ * changes.
+ */
 static AdaIsnList *
 find_claims(Search *search, const AdaCriterion *criterion)
 {

@@ -137,7 +137,8 @@ token_comparator(AdaBytes token, AdaComparator *comparator)
 	return false;
 }
 
-/* What the token has between an opening and a closing parenthesis; or absent.
+/*
+ * What the token has between an opening and a closing parenthesis; or absent.
  */
 static AdaBytes
 token_inside(AdaBytes token, const char *opening)

@@ -66,7 +66,8 @@ ada_search_buffer_bind(AdaArena *arena, const AdaSearchBuffer *search,
 					   AdaBytes *value_buffer, AdaCommandIdResolver resolve,
 					   void *resolve_arg, AdaError *error);
 
-/* The field in whose terms a search gives its values: itself, or its parent.
+/*
+ * The field in whose terms a search gives its values: itself, or its parent.
  */
 extern const AdaField *ada_search_value_field(const AdaField *field);
 

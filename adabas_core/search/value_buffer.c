@@ -33,7 +33,8 @@ ada_visible_values(AdaArena *arena, const AdaField *field)
 {
 	AdaOrder order = ada_field_order(field);
 
-	/* The mainframe searches the records for a non-descriptor, empty or not.
+	/*
+	 * The mainframe searches the records for a non-descriptor, empty or not.
 	 */
 	if (field->kind != ADA_ELEMENTARY || !ada_field_has(field, ADA_NU) ||
 		(!ada_field_has(field, ADA_DE) && field->file_code_page->is_ebcdic))
@@ -273,7 +274,8 @@ bind_operand(Binder *binder)
 	return NULL;
 }
 
-/* Two tests of a field that has one value are one test: GE and LE are a range.
+/*
+ * Two tests of a field that has one value are one test: GE and LE are a range.
  */
 static bool
 absorb(Binder *binder, AdaCriterion **last, const AdaCriterion *operand)

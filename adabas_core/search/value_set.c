@@ -232,8 +232,10 @@ ada_set_contains(const AdaValueSet *set, AdaBytes value)
 	if (value.data == NULL)
 		return set->has_null;
 
-	/* The commonest set is one value, which most others differ from in length
-	 * or first byte. */
+	/*
+	 * The commonest set is one value, which most others differ from in length
+	 * or first byte.
+	 */
 	if (first.length > 0 && set->order != ADA_BY_FLOAT &&
 		first.data == set->ranges[0].high.value.data &&
 		first.length == set->ranges[0].high.value.length)

@@ -98,8 +98,10 @@ fill_in_default(Oid relid, AttrNumber attnum)
 						 qualified_name(relid),
 						 quote_identifier(get_attname(relid, attnum, false))));
 
-	/* That has failed on a record deleted since the snapshot, but missed one
-	 * that was added. */
+	/*
+	 * That has failed on a record deleted since the snapshot, but missed one
+	 * that was added.
+	 */
 	if (IsolationUsesXactSnapshot() &&
 		count_records(table_binding(relid), NULL) !=
 			count_records(table_binding(relid), GetLatestSnapshot()))
@@ -171,8 +173,10 @@ check_table_options(Oid relid)
 	}
 }
 
-/* Does it choose a file or a field?  That takes what CREATE FOREIGN TABLE
- * does. */
+/*
+ * Does it choose a file or a field?  That takes what CREATE FOREIGN TABLE
+ * does.
+ */
 static bool
 changes_binding(const AlterTableCmd *command)
 {

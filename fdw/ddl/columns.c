@@ -168,8 +168,10 @@ rule_for(const char *column, Oid type)
 			return &type_rules[i];
 	}
 
-	/* Text that depends on a setting, or on an OID, might not read back the
-	 * same. */
+	/*
+	 * Text that depends on a setting, or on an OID, might not read back the
+	 * same.
+	 */
 	getTypeOutputInfo(type, &output, &is_varlena);
 	if (func_volatile(output) != PROVOLATILE_IMMUTABLE && !type_is_enum(type))
 		fail_column(column,
@@ -218,7 +220,8 @@ apply_type(AdaField *field, const char *column, Oid type, int32 typmod,
 	field->length = option_integer(options, "length", field->length);
 	field->scale = option_integer(options, "scale", field->scale);
 
-	/* Without a length, text is kept just as an ordinary table would keep it.
+	/*
+	 * Without a length, text is kept just as an ordinary table would keep it.
 	 */
 	if (field->format == 'A' && field->length == 0)
 		field->options |= ADA_LB | (type != BPCHAROID ? ADA_NB : 0);
@@ -265,8 +268,10 @@ add_field(AdaFdt *fdt, int index, const char *long_name,
 	return field;
 }
 
-/* Where a new member of the named PE group goes.  Creates the group if need
- * be. */
+/*
+ * Where a new member of the named PE group goes.  Creates the group if need
+ * be.
+ */
 static int
 end_of_group(AdaFdt *fdt, const char *column, const char *name)
 {

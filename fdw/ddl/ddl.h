@@ -9,8 +9,10 @@
 
 #include "fdw/store/catalog.h"
 
-/* event_trigger.c: runs DDL of our own making as the caller, unseen by the
- * trigger. */
+/*
+ * event_trigger.c: runs DDL of our own making as the caller, unseen by the
+ * trigger.
+ */
 extern void ddl_execute(const char *sql);
 extern const char *qualified_name(Oid relid);
 
@@ -22,12 +24,15 @@ extern void ddl_check_columns(Oid relid);
 extern const char *default_column_name(const AdaField *field);
 extern void add_default_columns(Oid relid, const AdaFdt *fdt);
 
-/* Adds the field that a column describes, or returns NULL if the column needs
- * none. */
+/*
+ * Adds the field that a column describes, or returns NULL if the column needs
+ * none.
+ */
 extern AdaField *define_field_for_column(AdaFdt *fdt, Oid relid,
 										 AttrNumber attnum);
 
-/* Gives the column the option "field", unless its name finds the field anyway.
+/*
+ * Gives the column the option "field", unless its name finds the field anyway.
  */
 extern void tie_column_to_field(const AdaFdt *fdt, Oid relid,
 								AttrNumber attnum, const AdaField *field);

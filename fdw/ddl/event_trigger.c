@@ -52,8 +52,10 @@ qualified_name(Oid relid)
 		get_namespace_name(get_rel_namespace(relid)), get_rel_name(relid));
 }
 
-/* Those that the command names, with their children if it can have reached
- * them. */
+/*
+ * Those that the command names, with their children if it can have reached
+ * them.
+ */
 static List *
 affected_tables(bool with_children)
 {
@@ -92,8 +94,10 @@ affected_tables(bool with_children)
 	return ours;
 }
 
-/* The commands of an ALTER TABLE that concern us, and reach children or do
- * not. */
+/*
+ * The commands of an ALTER TABLE that concern us, and reach children or do
+ * not.
+ */
 static List *
 relevant_commands(const AlterTableStmt *statement, bool reach_children)
 {
@@ -112,7 +116,8 @@ relevant_commands(const AlterTableStmt *statement, bool reach_children)
 	return commands;
 }
 
-/* Options come first, since they say which file and fields the rest is about.
+/*
+ * Options come first, since they say which file and fields the rest is about.
  */
 static void
 after_alter(const AlterTableStmt *statement)

@@ -91,8 +91,10 @@ name_in_view(const Column *column)
 		psprintf("%s%s", column->name, is_taken ? "_" : ""));
 }
 
-/* "subscripts" generate the occurrence o, and for an MU field in a PE group
- * the value v. */
+/*
+ * "subscripts" generate the occurrence o, and for an MU field in a PE group
+ * the value v.
+ */
 static void
 create_view(Oid relid, const char *suffix, const char *columns,
 			const char *subscripts)

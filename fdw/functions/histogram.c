@@ -62,8 +62,10 @@ choose_conversion(Histogram *histogram, const BoundTable *table, Oid wanted)
 	fmgr_info(output, &histogram->output);
 }
 
-/* The parts that a bound names, the last one padded; all values that begin so
- * count as equal to it. */
+/*
+ * The parts that a bound names, the last one padded; all values that begin so
+ * count as equal to it.
+ */
 static AdaValueSet
 super_values(const Histogram *histogram, AdaComparator comparator, Datum datum)
 {

@@ -46,8 +46,10 @@ may_use_database(int dbid)
 	return may_use;
 }
 
-/* Starts the result, and opens the file that the arguments name if the caller
- * may know of it. */
+/*
+ * Starts the result, and opens the file that the arguments name if the caller
+ * may know of it.
+ */
 static AdaFile *
 open_listed_file(FunctionCallInfo fcinfo)
 {

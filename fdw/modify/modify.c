@@ -191,8 +191,10 @@ read_into(Modification *state, const AdaRecord *record, TupleTableSlot *slot)
 	return slot;
 }
 
-/* NULL is stored as an empty value in most fields, so the stored row would not
- * show it. */
+/*
+ * NULL is stored as an empty value in most fields, so the stored row would not
+ * show it.
+ */
 static void
 check_not_null(const Modification *state, TupleTableSlot *slot)
 {
@@ -214,8 +216,10 @@ check_not_null(const Modification *state, TupleTableSlot *slot)
 	}
 }
 
-/* The planner trusts constraints, so it is the stored row that has to meet
- * them. */
+/*
+ * The planner trusts constraints, so it is the stored row that has to meet
+ * them.
+ */
 static TupleTableSlot *
 finish_row(Modification *state, const char *command, const AdaRecord *written,
 		   TupleTableSlot *given)
@@ -288,7 +292,8 @@ hold_record(Modification *state, TupleTableSlot *plan_slot, AdaHoldMode mode,
 	if (result != ADA_HELD_NEWER)
 		return result == ADA_HELD ? plan_slot : NULL;
 
-	/* With row triggers, the scan has followed the record and tested it again.
+	/*
+	 * With row triggers, the scan has followed the record and tested it again.
 	 */
 	if (relation_has_row_triggers(relation))
 		return plan_slot;

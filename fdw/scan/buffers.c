@@ -255,8 +255,10 @@ write_values(const Writer *writer, BufferPair *pair,
 		write_null_indicator(writer, pair, criterion, true);
 }
 
-/* Shows a comparison whose value will come from another plan node, if that is
- * what this is. */
+/*
+ * Shows a comparison whose value will come from another plan node, if that is
+ * what this is.
+ */
 static bool
 write_placeholder(const Writer *writer, BufferPair *pair,
 				  const AdaCriterion *criterion)

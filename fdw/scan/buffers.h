@@ -21,11 +21,14 @@ typedef struct BufferPair
 
 typedef struct BufferStyle
 {
-	/* Lengths go in the value buffer, so that other values fit the same search
-	 * buffer. */
+	/*
+	 * Lengths go in the value buffer, so that other values fit the same search
+	 * buffer.
+	 */
 	bool has_length_prefixes;
 
-	/* If set, shown_values is filled in, and this shows what is not known yet.
+	/*
+	 * If set, shown_values is filled in, and this shows what is not known yet.
 	 */
 	const char *(*show_expr)(void *arg, Expr *expr);
 	void *show_arg;
@@ -48,8 +51,10 @@ typedef struct ParsedBuffers
 	AdaSearchBuffer **searches;
 } ParsedBuffers;
 
-/* Hands the pairs to the engine.  "parsed" starts with only a context of its
- * own. */
+/*
+ * Hands the pairs to the engine.  "parsed" starts with only a context of its
+ * own.
+ */
 extern AdaCriterion *buffers_bind(List *pairs, const AdaFdt *fdt,
 								  ParsedBuffers *parsed);
 

@@ -26,7 +26,8 @@
 
 #include "fdw/scan/condition.h"
 
-/* Besides the leakproof ones, these fail on no value that a column can hold.
+/*
+ * Besides the leakproof ones, these fail on no value that a column can hold.
  */
 static const Oid total_functions[] = {F_LOWER_TEXT,
 									  F_UPPER_TEXT,
@@ -235,7 +236,7 @@ may_fail(Node *node, void *context)
 		   expression_tree_walker(node, may_fail, context);
 }
 
-Condition *
+static Condition *
 condition_leaf(ConditionKind kind, const Column *column, Expr *test,
 			   Expr *occurrence, bool is_negated)
 {
@@ -330,8 +331,10 @@ analyze_value(Analysis *analysis, Expr *expr, bool negate,
 	if (column == NULL || list_length(subscripts) != column->dimensions)
 		return NULL;
 
-	/* A missing element or a suppressed derived value is NULL, and has no
-	 * entry. */
+	/*
+	 * A missing element or a suppressed derived value is NULL, and has no
+	 * entry.
+	 */
 	if ((subscripts != NIL || column->kind == COLUMN_DERIVED) &&
 		!rejects_null(clause, subject))
 		return NULL;
@@ -349,8 +352,10 @@ analyze_value(Analysis *analysis, Expr *expr, bool negate,
 	return leaf;
 }
 
-/* What stands for one element of an array column, with the cast that it gets;
- * or NULL. */
+/*
+ * What stands for one element of an array column, with the cast that it gets;
+ * or NULL.
+ */
 static Node *
 element_of(Node *array, Node *var)
 {
@@ -410,7 +415,8 @@ analyze_quantified(Analysis *analysis, ScalarArrayOpExpr *expr, bool negate,
 		condition_leaf(CONDITION_SOME, column, test, NULL, is_universal),
 		false);
 
-	/* So do the NULLs that pad a two-dimensional array, which have no entries.
+	/*
+	 * So do the NULLs that pad a two-dimensional array, which have no entries.
 	 */
 	if (leaf != NULL && is_universal && column->dimensions == 2)
 		analysis->is_exact = false;
@@ -564,7 +570,8 @@ condition_of_all(List *conditions)
 	return make_connective(CONDITION_AND, conditions);
 }
 
-/* In prefix order: a kind, then a number of operands or the fields of a leaf.
+/*
+ * In prefix order: a kind, then a number of operands or the fields of a leaf.
  */
 void
 condition_flatten(const Condition *condition, List **shape, List **exprs)

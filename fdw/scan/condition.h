@@ -52,11 +52,8 @@ extern Condition *condition_of_clause(const TableMap *map, RelOptInfo *rel,
 /* The AND of the conditions; NULL if there are none. */
 extern Condition *condition_of_all(List *conditions);
 
-extern Condition *condition_leaf(ConditionKind kind, const Column *column,
-								 Expr *test, Expr *occurrence,
-								 bool is_negated);
-
-/* Through a plan: the expressions go in fdw_exprs, and the shape is private.
+/*
+ * Through a plan: the expressions go in fdw_exprs, and the shape is private.
  */
 extern void condition_flatten(const Condition *condition, List **shape,
 							  List **exprs);

@@ -139,7 +139,8 @@ merged(const AdaCriterion *a, const AdaCriterion *b, bool is_and)
 		a->test != NULL || b->test != NULL)
 		return NULL;
 
-	/* Two conditions on a repeating field can be met by two different values.
+	/*
+	 * Two conditions on a repeating field can be met by two different values.
 	 */
 	if (is_and && (field->is_multiple ||
 				   (field->periodic != NULL && a->occurrence == 0)))
@@ -188,8 +189,10 @@ finished(AdaCriterion *connective)
 	return connective->noperands == 1 ? connective->operands[0] : connective;
 }
 
-/* An element of a number's type is always placed exactly; only text may not
- * be. */
+/*
+ * An element of a number's type is always placed exactly; only text may not
+ * be.
+ */
 static AdaCriterion *
 of_contained(Condition *leaf, Datum array, PlanState *parent)
 {

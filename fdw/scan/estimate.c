@@ -29,14 +29,18 @@
 #include "fdw/scan/plan.h"
 #include "fdw/table/bound_table.h"
 
-/* The blocks that one estimate may read, with statistics to fall back on and
- * without. */
+/*
+ * The blocks that one estimate may read, with statistics to fall back on and
+ * without.
+ */
 #define BLOCKS_IF_ANALYZED 16
 #define BLOCKS_UNLESS_ANALYZED 512
 #define BLOCKS_FOR_DISTINCT 16
 
-/* As parts of cpu_operator_cost: adding an ISN to a list, and testing a
- * field's stored bytes. */
+/*
+ * As parts of cpu_operator_cost: adding an ISN to a list, and testing a
+ * field's stored bytes.
+ */
 #define ISN_COST 0.1
 #define FILTER_COST 1.0
 
@@ -134,7 +138,8 @@ share_of_values(Estimator *estimator, const AdaCriterion *criterion)
 	return Min(count / estimator->records, 1.0);
 }
 
-/* The share of the records that match, taking the operands to be independent.
+/*
+ * The share of the records that match, taking the operands to be independent.
  */
 static double
 share_of(Estimator *estimator, const AdaCriterion *criterion)
@@ -156,8 +161,10 @@ share_of(Estimator *estimator, const AdaCriterion *criterion)
 	return is_and || criterion->kind == ADA_MATCH_NOT ? product : 1 - product;
 }
 
-/* Might a sub- or superdescriptor answer for the field, once the values are
- * known? */
+/*
+ * Might a sub- or superdescriptor answer for the field, once the values are
+ * known?
+ */
 static bool
 leads_derived(const AdaFdt *fdt, const AdaField *field)
 {
@@ -315,8 +322,10 @@ selectivity(PlannerInfo *root, RelOptInfo *rel, List *clauses)
 								  NULL);
 }
 
-/* The share that a sub- or superdescriptor leaves, if one is going to be
- * chosen. */
+/*
+ * The share that a sub- or superdescriptor leaves, if one is going to be
+ * chosen.
+ */
 static double
 share_of_derived(PlannerInfo *root, Estimator *estimator, List *conditions)
 {
@@ -402,8 +411,10 @@ estimate_table(PlannerInfo *root, RelOptInfo *rel)
 	estimator_close(&estimator);
 }
 
-/* One search of many that a nested loop makes; uses_lists says if the join
- * clauses help. */
+/*
+ * One search of many that a nested loop makes; uses_lists says if the join
+ * clauses help.
+ */
 SearchCost
 estimate_probe(PlannerInfo *root, RelOptInfo *rel, List *join_clauses)
 {
@@ -432,8 +443,10 @@ estimate_probe(PlannerInfo *root, RelOptInfo *rel, List *join_clauses)
 	return search;
 }
 
-/* The CPU cost of fetching and testing the candidates; *io gets that of their
- * pages. */
+/*
+ * The CPU cost of fetching and testing the candidates; *io gets that of their
+ * pages.
+ */
 Cost
 cost_of_reading(PlannerInfo *root, RelOptInfo *rel, const SearchCost *search,
 				double loops, Cost *io)
@@ -452,7 +465,8 @@ cost_of_reading(PlannerInfo *root, RelOptInfo *rel, const SearchCost *search,
 		return info->records * cpu_operator_cost * (1 + filters);
 	}
 
-	/* As for a bitmap scan: the more pages, the nearer to each other they are.
+	/*
+	 * As for a bitmap scan: the more pages, the nearer to each other they are.
 	 */
 	pages = loops > 1 ? index_pages_fetched(search->candidates * loops,
 											info->pages, 0, root) /
@@ -519,8 +533,10 @@ our_relation(PlannerInfo *root, RangeTblEntry *entry)
 	return NULL;
 }
 
-/* Until ANALYZE has run, joins and groups go by the number of a descriptor's
- * values. */
+/*
+ * Until ANALYZE has run, joins and groups go by the number of a descriptor's
+ * values.
+ */
 static bool
 get_statistics(PlannerInfo *root, RangeTblEntry *entry, AttrNumber attnum,
 			   VariableStatData *statistics)

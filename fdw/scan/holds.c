@@ -17,7 +17,8 @@
 #include "fdw/modify/modify.h"
 #include "fdw/scan/scan.h"
 
-/* The target of an INSERT is never scanned under the same range table index.
+/*
+ * The target of an INSERT is never scanned under the same range table index.
  */
 static bool
 is_target(const TableScan *scan)
@@ -57,8 +58,10 @@ holds_prepare(TableScan *scan, Relation relation, int eflags)
 	return STORE_WRITE;
 }
 
-/* Returns whether the row in the slot, or its newest version, is to be
- * returned. */
+/*
+ * Returns whether the row in the slot, or its newest version, is to be
+ * returned.
+ */
 bool
 holds_take(TableScan *scan, AdaIsn isn, TupleTableSlot *slot)
 {

@@ -15,8 +15,10 @@
 
 #include "fdw/scan/plan.h"
 
-/* The cost of making rows of the matches, and of testing the local clauses on
- * them. */
+/*
+ * The cost of making rows of the matches, and of testing the local clauses on
+ * them.
+ */
 static Cost
 cost_of_rows(PlannerInfo *root, RelOptInfo *rel, const SearchCost *search)
 {
@@ -42,8 +44,10 @@ make_path(PlannerInfo *root, RelOptInfo *rel, const SearchCost *search,
 		NIL);
 }
 
-/* The column whose order, in an inverted list or by ISN, is that of the path
- * key. */
+/*
+ * The column whose order, in an inverted list or by ISN, is that of the path
+ * key.
+ */
 static const Column *
 column_in_order(RelOptInfo *rel, PathKey *key)
 {
@@ -67,8 +71,10 @@ column_in_order(RelOptInfo *rel, PathKey *key)
 	return NULL;
 }
 
-/* Do all the conditions bound the reading itself, so that there is no search
- * before it? */
+/*
+ * Do all the conditions bound the reading itself, so that there is no search
+ * before it?
+ */
 static bool
 are_all_on(List *conditions, const Column *column)
 {
@@ -127,8 +133,10 @@ is_member_for_column(PlannerInfo *root, RelOptInfo *rel,
 	return column_of_expr(rel, member->em_expr) == arg;
 }
 
-/* The clauses that could be tested in a scan of the table, given rows of
- * others. */
+/*
+ * The clauses that could be tested in a scan of the table, given rows of
+ * others.
+ */
 static List *
 movable_join_clauses(PlannerInfo *root, RelOptInfo *rel)
 {
@@ -150,8 +158,10 @@ movable_join_clauses(PlannerInfo *root, RelOptInfo *rel)
 	return movable;
 }
 
-/* As for an index scan: the rows of the smallest relation that gives
- * parameters. */
+/*
+ * As for an index scan: the rows of the smallest relation that gives
+ * parameters.
+ */
 static double
 count_loops(PlannerInfo *root, Relids outer)
 {
@@ -196,8 +206,10 @@ add_parameterized_paths(PlannerInfo *root, RelOptInfo *rel)
 	}
 }
 
-/* As in costsize.c: the leader does less, the more workers it has to listen
- * to. */
+/*
+ * As in costsize.c: the leader does less, the more workers it has to listen
+ * to.
+ */
 double
 parallel_divisor(int workers)
 {

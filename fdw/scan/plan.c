@@ -118,8 +118,10 @@ get_plan(PlannerInfo *root, RelOptInfo *rel, Oid relid, ForeignPath *path,
 					  ? ((TableInfo *) rel->fdw_private)->restriction
 					  : restriction_of_clauses(rel, clauses);
 
-	/* The planner has put the clauses in the order in which they may be
-	 * tested. */
+	/*
+	 * The planner has put the clauses in the order in which they may be
+	 * tested.
+	 */
 	local_exprs = extract_actual_clauses(
 		list_difference_ptr(clauses, restriction.exact_clauses), false);
 	private = plan_private(rel, &restriction, &exprs);

@@ -30,7 +30,8 @@ enum
 	ORDER_NULLS_FIRST
 };
 
-/* What a scan of partial aggregates gives for one value, or for all records.
+/*
+ * What a scan of partial aggregates gives for one value, or for all records.
  */
 typedef enum OutputKind
 {

@@ -16,7 +16,8 @@
 #include "fdw/table/bound_table.h"
 #include "fdw/table/row.h"
 
-/* What the processes of a parallel scan share.  A heap scan's state follows.
+/*
+ * What the processes of a parallel scan share.  A heap scan's state follows.
  */
 typedef struct SharedScan
 {

@@ -65,8 +65,10 @@ classify_output(RelOptInfo *rel, Expr *expr, OutputKind *kind,
 		   ada_field_order((*column)->source.field) != ADA_BY_FLOAT;
 }
 
-/* Collects the descriptors that the expressions are made of; false if there is
- * more to them. */
+/*
+ * Collects the descriptors that the expressions are made of; false if there is
+ * more to them.
+ */
 static bool
 find_descriptors(RelOptInfo *rel, List *exprs, List **columns)
 {
@@ -217,8 +219,10 @@ add_partial_tallies(PlannerInfo *root, RelOptInfo *rel, RelOptInfo *upper)
 	}
 }
 
-/* A scan that gives each value once, for whoever does not care how often it
- * occurs; or NULL. */
+/*
+ * A scan that gives each value once, for whoever does not care how often it
+ * occurs; or NULL.
+ */
 static Path *
 make_values_path(PlannerInfo *root, RelOptInfo *rel, RelOptInfo *upper)
 {
@@ -258,8 +262,10 @@ may_be_tallied(PlannerInfo *root, RelOptInfo *rel)
 			list_length(rel->baserestrictinfo))
 		return false;
 
-	/* Older minor releases take such a scan for a join when they recheck a
-	 * locked row. */
+	/*
+	 * Older minor releases take such a scan for a join when they recheck a
+	 * locked row.
+	 */
 	for (; root != NULL; root = root->parent_root)
 	{
 		if (root->parse->rowMarks != NIL ||

@@ -50,8 +50,10 @@ is_user_function(Oid function, void *context)
 	return function >= FirstUnpinnedObjectId;
 }
 
-/* EXPLAIN can come at any time, even while a transaction commits, and must
- * have no effects. */
+/*
+ * EXPLAIN can come at any time, even while a transaction commits, and must
+ * have no effects.
+ */
 static bool
 runs_user_code(Node *node, void *context)
 {

@@ -65,7 +65,8 @@ negate_if(bool negate, ValueTest *test)
 	return negate ? make_test(TEST_NOT, list_make1(test)) : test;
 }
 
-/* What a btree operator family says that an operator does; false if nothing.
+/*
+ * What a btree operator family says that an operator does; false if nothing.
  */
 static bool
 comparator_in_family(Oid operator, Oid family, AdaComparator *comparator)

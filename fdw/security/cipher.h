@@ -16,8 +16,10 @@ typedef struct Salt
 	int iterations;
 } Salt;
 
-/* The key cannot be worked out from the fingerprint, which is what a file
- * stores. */
+/*
+ * The key cannot be worked out from the fingerprint, which is what a file
+ * stores.
+ */
 typedef struct DerivedKey
 {
 	uint8 key[KEY_LENGTH];

@@ -113,8 +113,10 @@ protection_init_file(FileBinding binding)
 			 "The file does not store the code. Without it, the records cannot be recovered.")));
 }
 
-/* Removes what the newest state has, whatever our snapshot sees, as for the
- * file itself. */
+/*
+ * Removes what the newest state has, whatever our snapshot sees, as for the
+ * file itself.
+ */
 void
 protection_forget_file(FileId id)
 {
@@ -122,8 +124,10 @@ protection_forget_file(FileId id)
 	catalog_delete_rows("protections", id);
 }
 
-/* Locks the file of the table in the first argument, and gives it a salt if it
- * has none. */
+/*
+ * Locks the file of the table in the first argument, and gives it a salt if it
+ * has none.
+ */
 static const FileDefinition *
 begin_change(FunctionCallInfo fcinfo, Salt *salt)
 {
@@ -146,8 +150,10 @@ begin_change(FunctionCallInfo fcinfo, Salt *salt)
 	return definition;
 }
 
-/* A snapshot from before the last change would miss the row that is to be
- * changed. */
+/*
+ * A snapshot from before the last change would miss the row that is to be
+ * changed.
+ */
 static void
 require_row(bool is_found)
 {
@@ -165,8 +171,10 @@ checked_level(int level, int maximum)
 	return Int32GetDatum(level);
 }
 
-/* pg_stats would go on showing a table's values, also under its parents, to
- * anyone with SELECT. */
+/*
+ * pg_stats would go on showing a table's values, also under its parents, to
+ * anyone with SELECT.
+ */
 static void
 remove_statistics(Oid relid)
 {

@@ -74,8 +74,10 @@ read_password(Protection *protection, const Datum *values)
 	protection->passwords = lappend(protection->passwords, password);
 }
 
-/* Like the definition, in their newest state: they change only under an
- * exclusive lock on the file. */
+/*
+ * Like the definition, in their newest state: they change only under an
+ * exclusive lock on the file.
+ */
 static void
 read_rows(const char *name, FileId id,
 		  void (*read)(Protection *, const Datum *), Protection *protection)
@@ -202,8 +204,10 @@ find_password(const Protection *protection, const char *secret)
 	return NULL;
 }
 
-/* Updating includes reading.  A purpose at level 0 is open to all, for all
- * records. */
+/*
+ * Updating includes reading.  A purpose at level 0 is open to all, for all
+ * records.
+ */
 static bool
 admit_by_password(const FileDefinition *definition, const char *secret,
 				  bool updates, Admission *admission, AdaError *error)

@@ -66,7 +66,8 @@ extern bool protection_admit(const FileDefinition *definition, Oid server,
 extern const AdaCriterion *permission_criterion(const AdaFdt *fdt,
 												const Permission *permission);
 
-/* An option of a user's mapping, or of that for PUBLIC; NULL if there is none.
+/*
+ * An option of a user's mapping, or of that for PUBLIC; NULL if there is none.
  */
 extern const char *user_mapping_option(Oid server, Oid user, const char *name);
 

@@ -60,7 +60,8 @@ typedef struct LoggedChange
 	AdaIsn isn;
 } LoggedChange;
 
-/* Most comparisons end within the first bytes of the key, which are at hand.
+/*
+ * Most comparisons end within the first bytes of the key, which are at hand.
  */
 typedef struct SortItem
 {
@@ -444,7 +445,8 @@ top_run(const IndexBatch *batch)
 						  DatumGetInt32(binaryheap_first(batch->heap)));
 }
 
-/* Sorts the deltas, and adds up those of each ISN.  Returns how many are left.
+/*
+ * Sorts the deltas, and adds up those of each ISN.  Returns how many are left.
  */
 static int
 net_deltas(AdaDelta *deltas, int count)

@@ -301,7 +301,8 @@ catalog_lock_file(FileId id, LOCKMODE mode)
 {
 	CacheEntry *entry = cache_entry(id);
 
-	/* While we wait for the lock, the file may be dropped and created again.
+	/*
+	 * While we wait for the lock, the file may be dropped and created again.
 	 */
 	for (;;)
 	{
@@ -392,8 +393,10 @@ catalog_reserve(FileId id)
 		return id;
 	}
 
-	/* A table that is left over from a dropped file must not come to see a
-	 * stranger's. */
+	/*
+	 * A table that is left over from a dropped file must not come to see a
+	 * stranger's.
+	 */
 	for (id.number = 1; id.number <= MAX_FILE_NUMBER; id.number++)
 	{
 		CHECK_FOR_INTERRUPTS();

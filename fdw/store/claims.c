@@ -52,8 +52,10 @@ ada_store_find_claim(AdaStore *store, AdaBytes key, AdaIsn *isn)
 	return found;
 }
 
-/* Nobody else touches the claims of a record that we hold, or of a file that
- * we have locked. */
+/*
+ * Nobody else touches the claims of a record that we hold, or of a file that
+ * we have locked.
+ */
 static void
 delete_claims(AdaStore *store, ScanKey keys, int nkeys)
 {

@@ -24,8 +24,10 @@
 /* A writer folds at most this many changes more than it wrote. */
 #define FOLD_SHARE 10000
 
-/* The last of our transactions that folded under a newer snapshot than its
- * statement's. */
+/*
+ * The last of our transactions that folded under a newer snapshot than its
+ * statement's.
+ */
 static TransactionId folded_ahead;
 
 static const AdaRange gate_key = {{{(const uint8_t *) "", 0}, true},
@@ -171,8 +173,10 @@ store_finish_changes(AdaStore *store, bool wait)
 	caller = MemoryContextSwitchTo(store->context);
 	store->defers_changes = false;
 
-	/* An old snapshot is the safe one, but a large batch is worth finding the
-	 * gate open. */
+	/*
+	 * An old snapshot is the safe one, but a large batch is worth finding the
+	 * gate open.
+	 */
 	if (store->deferred != NULL)
 	{
 		store_take_new_snapshot(store);

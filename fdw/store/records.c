@@ -107,8 +107,10 @@ record_row(AdaStore *store, AdaRecord record)
 	return row;
 }
 
-/* Both columns are NOT NULL and at fixed offsets, so there is nothing to
- * deform. */
+/*
+ * Both columns are NOT NULL and at fixed offsets, so there is nothing to
+ * deform.
+ */
 typedef struct RecordRow
 {
 	int64 isn;
@@ -217,8 +219,10 @@ ada_store_seek_records(AdaRecordScan *scan, AdaSequence sequence, AdaIsn low,
 	MemoryContextSwitchTo(caller);
 }
 
-/* A btree scan keeps what it allocates, so it must not run in the caller's
- * context. */
+/*
+ * A btree scan keeps what it allocates, so it must not run in the caller's
+ * context.
+ */
 static bool
 next_from_index(AdaRecordScan *scan, IndexScanDesc index,
 				ScanDirection direction, ItemPointer root)
@@ -236,8 +240,10 @@ next_from_index(AdaRecordScan *scan, IndexScanDesc index,
 	return found;
 }
 
-/* A scan that filters spends most of its time waiting for rows to reach the
- * CPU. */
+/*
+ * A scan that filters spends most of its time waiting for rows to reach the
+ * CPU.
+ */
 static inline void
 prefetch_rows(HeapScanDesc heap)
 {

@@ -204,8 +204,10 @@ relations_create(FileId id, Oid owner)
 {
 	int guc_level = NewGUCNestLevel();
 
-	/* The caller's choice of tablespace would be checked against another's
-	 * rights. */
+	/*
+	 * The caller's choice of tablespace would be checked against another's
+	 * rights.
+	 */
 	set_config_option("default_tablespace", "", PGC_USERSET, PGC_S_SESSION,
 					  GUC_ACTION_SAVE, true, 0, false);
 	execute_for_file(id, creation);

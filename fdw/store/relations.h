@@ -41,7 +41,8 @@ typedef struct Privileged
 extern Privileged privileged_begin(void);
 extern void privileged_end(Privileged saved);
 
-/* Runs a statement that way, and returns the number of rows that it touched.
+/*
+ * Runs a statement that way, and returns the number of rows that it touched.
  */
 extern uint64 privileged_execute(const char *sql, int nargs, Oid *types,
 								 Datum *values);

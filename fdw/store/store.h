@@ -59,7 +59,8 @@ extern void store_fail_to_serialize(void) pg_attribute_noreturn();
 /* Was the record that refused the last write invisible to our snapshot? */
 extern bool store_conflict_is_invisible(const AdaFile *file);
 
-/* Folds all pending changes that are visible, after waiting for other folds.
+/*
+ * Folds all pending changes that are visible, after waiting for other folds.
  */
 extern uint64 store_fold_all(AdaFile *file);
 

@@ -64,7 +64,8 @@ extern Relation store_index(AdaStore *store, StorePart part);
 extern void store_set_snapshot(AdaStore *store, Snapshot snapshot);
 extern void store_take_new_snapshot(AdaStore *store);
 
-/* For work on the whole file, which security by value would leave half done.
+/*
+ * For work on the whole file, which security by value would leave half done.
  */
 extern void store_require_all_records(const AdaStore *store);
 

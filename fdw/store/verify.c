@@ -59,8 +59,10 @@ add_records(Verifier *verifier)
 	ada_store_close_records(scan);
 }
 
-/* Searches rely on the order of the blocks, and on each being filed under its
- * end. */
+/*
+ * Searches rely on the order of the blocks, and on each being filed under its
+ * end.
+ */
 static void
 subtract_blocks(Verifier *verifier)
 {

@@ -84,7 +84,8 @@ extern bool conversion_compares_with(const Conversion *conversion, Oid type);
 extern Placement place_datum(const Conversion *conversion, Oid type,
 							 Datum datum, AdaBytes *stored);
 
-/* Are values equal, or ordered, in SQL just as they are in an inverted list?
+/*
+ * Are values equal, or ordered, in SQL just as they are in an inverted list?
  */
 extern bool conversion_keeps_equality(const Conversion *conversion,
 									  Oid collation);

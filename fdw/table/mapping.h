@@ -44,8 +44,10 @@ typedef struct TableMap
 	const Column *isn_column; /* the first one, or NULL */
 } TableMap;
 
-/* Does each record have one entry in an inverted list, that says all about the
- * column? */
+/*
+ * Does each record have one entry in an inverted list, that says all about the
+ * column?
+ */
 static inline bool
 column_is_scalar_descriptor(const Column *column)
 {

@@ -38,7 +38,8 @@ isn_of_ctid(Datum ctid)
 		(ItemPointer) DatumGetPointer(ctid));
 }
 
-/* Fills a draft for an insert, and returns the ISN that the row names, or 0.
+/*
+ * Fills a draft for an insert, and returns the ISN that the row names, or 0.
  */
 extern AdaIsn row_write_new(const TableMap *map, TupleTableSlot *slot,
 							AdaDraft *draft);

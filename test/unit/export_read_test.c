@@ -207,9 +207,8 @@ TEST(export_writer_refuses_to_lose_data)
 	ada_buffer_fill(&bytes, 'x', 300);
 	reading = kit_read(arena, "1,AA,1,A,MU", "", ada_buffer_bytes(&bytes));
 	CHECK_INT(reading.nrecords, 1);
-	CHECK_INT(
-		ada_record_count(reading.records[0].bytes, reading.fdt->fields[0], 1),
-		300);
+	CHECK_INT(ada_items(ada_find_slot(reading.records[0].bytes, 0)).count,
+			  300);
 	CHECK(ada_bytes_equal(kit_write(arena, &reading, "", &error),
 						  ada_buffer_bytes(&bytes)));
 	CHECK(kit_write(arena, &reading, "count_bytes=1", &error).data == NULL);

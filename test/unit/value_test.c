@@ -275,10 +275,11 @@ TEST(records_take_the_most_occurrences)
 	CHECK(!ada_draft_set(draft, fdt->fields[1], ADA_MAX_OCCURRENCES + 1, 1,
 						 ADA_EMPTY, &error));
 	CHECK_OK(ada_draft_compress(draft, &record, &error), error);
-	CHECK_INT(ada_record_occurrences(record, fdt->fields[0]),
+	CHECK_INT(ada_items(ada_find_slot(record, fdt->fields[0]->slot)).count,
 			  ADA_MAX_OCCURRENCES);
-	CHECK_INT(ada_record_count(record, fdt->fields[2], 300),
-			  ADA_MAX_OCCURRENCES);
+	CHECK_INT(ada_number_to_int64(
+				  ada_record_value(record, fdt->fields[2], 300, 65534)),
+			  65534);
 	CHECK_INT(ada_number_to_int64(
 				  ada_record_value(record, fdt->fields[1], 65534, 1)),
 			  65534);
