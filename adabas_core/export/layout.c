@@ -262,14 +262,21 @@ void
 ada_layout_describe(const AdaLayout *layout, const AdaFdt *fdt, AdaBuffer *out)
 {
 	unsigned traits = ada_fdt_traits(fdt);
+	const char *separator = "";
 
 	for (int i = 0; i < ADA_LENGTHOF(settings); i++)
 	{
-		if (is_shown(layout, &settings[i], traits))
-			ada_buffer_printf(out, "%s, ",
-							  spell_setting(layout, &settings[i]).text);
+		if (!is_shown(layout, &settings[i], traits))
+			continue;
+		ada_buffer_printf(out, "%s%s", separator,
+						  spell_setting(layout, &settings[i]).text);
+		separator = ", ";
 	}
-	ada_buffer_printf(out, "%s", spell("encoding", layout->encoding).text);
+
+	/* JSON is Unicode, whatever the encoding of the file's fields. */
+	if (layout->format != ADA_JSONL)
+		ada_buffer_printf(out, "%s%s", separator,
+						  spell("encoding", layout->encoding).text);
 }
 
 bool
