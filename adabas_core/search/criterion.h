@@ -31,8 +31,7 @@ typedef struct AdaCriterion
 	const AdaField *field; /* may be ada_isn_field */
 	int occurrence;        /* 0 for any */
 	AdaValueSet values;
-	bool as_displayed; /* irregular UTF-8 compares as ada_value_to_text shows
-						  it */
+	bool as_displayed; /* irregular UTF-8 compares as SQL shows it */
 	AdaValueTest test; /* narrows the set further; or NULL */
 	void *test_arg;
 

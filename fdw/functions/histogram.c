@@ -33,8 +33,7 @@ typedef struct Histogram
 {
 	const AdaField *descriptor;
 	Conversion conversion;
-	bool is_through_text; /* arguments and values are the text of the
-							 conversion's type */
+	bool is_through_text; /* bounds and values are that type's text */
 	FmgrInfo output;
 	Oid domain; /* if that is what the caller wants */
 } Histogram;

@@ -264,8 +264,7 @@ cost_of_value_tests(PlannerInfo *root, Estimator *estimator,
 /* The clauses, sorted by how their share of the records is to be found. */
 typedef struct Shares
 {
-	List *counted_conditions; /* exact, and of descriptors and known values
-								 only */
+	List *counted_conditions; /* exact, on descriptors and known values */
 	List *counted;
 	List *listed; /* others that the lists narrow */
 	List *tested; /* the rest of those that have a condition */

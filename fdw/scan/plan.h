@@ -19,8 +19,7 @@ enum
 	PRIVATE_SHAPE,   /* of the condition; see condition_flatten */
 	PRIVATE_COLUMNS, /* the numbers of the columns to read; 0 is all */
 	PRIVATE_ORDER,   /* NIL, or the integers below */
-	PRIVATE_OUTPUTS  /* NIL, or an OutputKind and a column for each output of a
-						tally */
+	PRIVATE_OUTPUTS  /* NIL, or a tally's pairs of OutputKind and column */
 };
 
 enum

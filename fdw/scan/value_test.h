@@ -46,8 +46,9 @@ typedef struct Evaluator
 {
 	struct PlannerInfo *root; /* while planning */
 	PlanState *parent;        /* afterwards */
-	bool is_explaining; /* so other nodes' values and users' functions are
-						   unknown */
+
+	/* EXPLAIN cannot know other nodes' values, or call users' functions. */
+	bool is_explaining;
 	bool met_unknown;
 } Evaluator;
 

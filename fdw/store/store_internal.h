@@ -19,8 +19,8 @@ struct AdaStore
 	const FileDefinition *definition;
 	MemoryContext context;
 	StoreAccess access;
-	Snapshot snapshot; /* registered */
 	CommandId command;
+	Snapshot snapshot; /* registered */
 
 	/*
 	 * Estimates and folds are no part of what a transaction reads, so in a
@@ -38,8 +38,8 @@ struct AdaStore
 	Relation search_indexes[STORE_TABLES];
 	List *write_indexes[STORE_TABLES];
 
-	Bitmapset
-		*newer_lists; /* by field: those that the snapshot does not see */
+	/* The descriptors whose lists the snapshot does not see. */
+	Bitmapset *newer_lists;
 	bool knows_newer_lists;
 	ParallelTableScanDesc shared_scan;
 	IndexScanDesc claim_scan;
@@ -49,8 +49,8 @@ struct AdaStore
 	AdaRecordScan *hold_scan;
 	ItemPointerData held;
 	bool conflict_is_invisible;
+	bool top_is_known; /* top_isn covers all committed records */
 	AdaIsn top_isn;    /* the highest that we know to have been used */
-	bool top_is_known; /* that includes all committed records */
 	AdaIsn top_deleted;
 	uint64 changes_written;
 	bool fold_is_due;

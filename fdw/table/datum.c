@@ -89,9 +89,11 @@ integer_datum(const Conversion *conversion, AdaBytes stored)
 	if (stored.length > (size_t) conversion->typlen)
 		fail_to_read(conversion, ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE, stored);
 	integer = ada_number_to_int64(stored);
-	return conversion->type == INT8OID   ? Int64GetDatum(integer)
-		   : conversion->type == INT4OID ? Int32GetDatum(integer)
-										 : Int16GetDatum(integer);
+	if (conversion->type == INT8OID)
+		return Int64GetDatum(integer);
+	if (conversion->type == INT4OID)
+		return Int32GetDatum((int32) integer);
+	return Int16GetDatum((int16) integer);
 }
 
 static char *

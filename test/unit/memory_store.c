@@ -87,9 +87,14 @@ static Row *
 find_row(const Table *table, AdaBytes key, AdaPosition position)
 {
 	int at = count_before(table, key, position, false);
+	Row *row;
 
-	return at < count_before(table, key, position, true) ? table->rows[at]
-														 : NULL;
+	if (at == table->count)
+		return NULL;
+	row = table->rows[at];
+	if (row->position != position || ada_bytes_compare(row->key, key) != 0)
+		return NULL;
+	return row;
 }
 
 static void
