@@ -133,6 +133,10 @@ typedef struct AdaFdt
 	int nfields;
 	int capacity;
 
+	/* What the definitions do not vouch for, should an export come later. */
+	bool is_from_ddm;          /* the layout of its records */
+	bool code_page_is_assumed; /* so far no byte told it from its kin */
+
 	/* Set by ada_fdt_finish. */
 	const AdaField **slots; /* PE groups, and elementary fields outside them */
 	int nslots;
