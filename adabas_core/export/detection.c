@@ -212,6 +212,14 @@ add_rivals(AdaExportReader *reader, const AdaSample *sample,
 	return true;
 }
 
+/* Is it the FDT's own page, and one that somebody chose? */
+static bool
+vouches_for(const AdaFdt *fdt, const AdaCodePage *page)
+{
+	return page->kind != ADA_PAGE_UTF8 && !fdt->code_page_is_assumed &&
+		   ada_code_page_same(page, fdt->code_page);
+}
+
 AdaExportReader *
 ada_detect_layout(AdaArena *arena, AdaInput *input, const AdaFdt *fdt,
 				  const AdaLayout *given, AdaError *error)
@@ -219,7 +227,6 @@ ada_detect_layout(AdaArena *arena, AdaInput *input, const AdaFdt *fdt,
 	AdaSample sample = {.arena = arena};
 	AdaLayout layout = *given;
 	AdaExportReader *reader;
-	const AdaCodePage *page;
 	AdaSearch search;
 
 	if (layout.record_length > 0 && layout.structure == ADA_UNSET)
@@ -244,9 +251,8 @@ ada_detect_layout(AdaArena *arena, AdaInput *input, const AdaFdt *fdt,
 									  &search.best.layout, error);
 	if (reader == NULL || !add_rivals(reader, &sample, &search, error))
 		return NULL;
-	page = search.best.fdt->code_page;
-	if (layout.encoding != NULL || (page->kind != ADA_PAGE_UTF8 &&
-									ada_code_page_same(page, fdt->code_page)))
+	if (layout.encoding != NULL ||
+		vouches_for(fdt, search.best.fdt->code_page))
 		return reader;
 	reader->page_doubt = ada_page_doubt_create(arena, search.best.fdt);
 	return check_code_page(&sample, &search.best, reader->page_doubt, error)

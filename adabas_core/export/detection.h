@@ -16,8 +16,8 @@ extern AdaExportFormat ada_detect_format(AdaInput *input,
  * layout, and a twin of the FDT in the export's code page.
  *
  * If no encoding is given, the FDT's own is taken for granted where it is of
- * the right family, EBCDIC or ASCII.  UTF-8 never is: it is what a file has
- * when nobody knew better.
+ * the right family, EBCDIC or ASCII.  One that was only assumed is not, and
+ * nor is UTF-8: it is what a file has when nobody knew better.
  */
 extern AdaExportReader *ada_detect_layout(AdaArena *arena, AdaInput *input,
 										  const AdaFdt *fdt,

@@ -46,6 +46,8 @@ ada_fdt_in_code_page(AdaArena *arena, const AdaFdt *fdt,
 			copy->parts[p] = field->parts[p];
 	}
 	twin->code_page = page;
+	twin->is_from_ddm = fdt->is_from_ddm;
+	twin->code_page_is_assumed = fdt->code_page_is_assumed;
 	return ada_fdt_finish(twin, error) ? twin : NULL;
 }
 

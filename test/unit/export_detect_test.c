@@ -213,6 +213,22 @@ TEST(export_ambiguity_beyond_the_sample_is_noticed)
 				   "Record 6000, byte offset 1511748. With its byte E4");
 }
 
+TEST(export_assumed_code_page_stays_in_doubt)
+{
+	/* MÜLLER in page 273. */
+	AdaBytes bytes = unit_hex(arena, "000A0000 D45AD3D3C5D9");
+	AdaFdt *fdt = unit_fdt(arena, "1,AA,6,A", "IBM037");
+	AdaError error;
+
+	CHECK_OK(ada_detect_layout(arena, ada_input_of_bytes(arena, bytes), fdt,
+							   &ada_unset_layout, &error),
+			 error);
+	fdt->code_page_is_assumed = true;
+	CHECK(!ada_detect_layout(arena, ada_input_of_bytes(arena, bytes), fdt,
+							 &ada_unset_layout, &error));
+	CHECK_CONTAINS(error.detail, "\"M!LLER\" in IBM037, \"MÜLLER\" in IBM273");
+}
+
 /* Converts every byte from EBCDIC to Latin-1, as a text transfer does. */
 static void
 convert_as_text(AdaArena *arena, uint8_t *bytes, size_t length)
