@@ -30,7 +30,7 @@ SELECT a.isn FROM automobiles a JOIN personnel p ON p.id = a.owner WHERE p.name 
 -- COMPARE, SORT, RELEASE
 SELECT adabas_compare('personnel', 'SMI', 'OR', 'FRE', 'ANY');
 SELECT adabas_sort('personnel', 'ANY', '{name,id}');
-SELECT adabas_release('personnel', 'ANY');
+SELECT adabas_release_list('personnel', 'ANY');
 SELECT adabas_list('personnel', 'ANY');
 -- READ ISN, with SEQUENCE
 SELECT name FROM personnel WHERE isn = 2;
@@ -62,15 +62,15 @@ ROLLBACK TO unheld;
 SELECT response FROM adabas_call('ns', 'A1', 1, 1, format_buffer => '.');
 -- UPDATE, and COMMIT WORK with user data
 UPDATE personnel SET name = 'BAKER' WHERE isn = 2;
-SELECT adabas_write_userdata('ns', 'first');
+SELECT adabas_write_user_data('ns', 'first');
 COMMIT;
 -- DELETE, ROLLBACK WORK, READ USERDATA
 BEGIN;
 DELETE FROM personnel WHERE isn = 2;
-SELECT adabas_write_userdata('ns', 'second');
+SELECT adabas_write_user_data('ns', 'second');
 ROLLBACK;
-SELECT name, encode(adabas_read_userdata('ns'), 'escape') FROM personnel WHERE isn = 2;
-SELECT adabas_write_userdata('ns', repeat('x', 2001)::bytea);
+SELECT name, encode(adabas_read_user_data('ns'), 'escape') FROM personnel WHERE isn = 2;
+SELECT adabas_write_user_data('ns', repeat('x', 2001)::bytea);
 
 -- CONNECT, CHECKPOINT, DBCLOSE
 SELECT adabas_connect('ns', read_files => '{1}', user_id => 'BATCH');
@@ -82,7 +82,7 @@ SELECT name, user_id, lsn <= pg_current_wal_insert_lsn() FROM adabas_checkpoints
 SELECT encode(adabas_connect('ns', '{1}', '{2}', 'BATCH'), 'escape');
 DELETE FROM automobiles WHERE isn = 3 RETURNING owner;
 SELECT adabas_disconnect('ns', 'closed');
-SELECT encode(adabas_read_userdata('ns', 'BATCH'), 'escape'), adabas_read_userdata('ns', 'NOBODY');
+SELECT encode(adabas_read_user_data('ns', 'BATCH'), 'escape'), adabas_read_user_data('ns', 'NOBODY');
 SELECT adabas_list('personnel', 'SMI');
 SELECT adabas_connect('ns', time_zone => 'Nowhere');
 

@@ -67,7 +67,7 @@ SELECT adabas_read_logical('people', 'pay');
 SELECT adabas_find('people', '/2/AB.', '\xE2C1C1C2');
 SELECT adabas_find_coupled('people', 'cars', 1);
 SELECT * FROM adabas_call('sl', 'L1', 1, 1);
-SELECT adabas_read_userdata('sl');
+SELECT adabas_read_user_data('sl');
 SELECT count(*) FROM adabas_couplings WHERE dbid = 602;
 SET adabas_fdw.trace = on;
 RESET ROLE;
@@ -78,7 +78,7 @@ SELECT adabas_find_coupled('people', 'cars', 1);
 SELECT adabas_uncouple('people', 'cars');
 RESET ROLE;
 
-SELECT adabas_release('people', 'LOW');
+SELECT adabas_release_list('people', 'LOW');
 SELECT adabas_list('people', 'LOW');
 
 -- A new file under an old number has neither its lists nor its couplings.

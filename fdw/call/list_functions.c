@@ -17,7 +17,7 @@ PG_FUNCTION_INFO_V1(adabas_find_coupled);
 PG_FUNCTION_INFO_V1(adabas_compare);
 PG_FUNCTION_INFO_V1(adabas_sort);
 PG_FUNCTION_INFO_V1(adabas_list);
-PG_FUNCTION_INFO_V1(adabas_release);
+PG_FUNCTION_INFO_V1(adabas_release_list);
 
 static const struct
 {
@@ -127,7 +127,7 @@ adabas_find(PG_FUNCTION_ARGS)
 	return return_search(fcinfo, &caller, &call, 5);
 }
 
-/* (tbl, primary_tbl, isn, save_as) */
+/* (tbl, other_tbl, isn, save_as) */
 Datum
 adabas_find_coupled(PG_FUNCTION_ARGS)
 {
@@ -195,7 +195,7 @@ adabas_list(PG_FUNCTION_ARGS)
 
 /* (tbl, list) */
 Datum
-adabas_release(PG_FUNCTION_ARGS)
+adabas_release_list(PG_FUNCTION_ARGS)
 {
 	Caller caller;
 	AdaCall call = caller_begin_call(&caller, fcinfo, 1, "RC");

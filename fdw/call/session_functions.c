@@ -12,8 +12,8 @@
 
 PG_FUNCTION_INFO_V1(adabas_connect);
 PG_FUNCTION_INFO_V1(adabas_disconnect);
-PG_FUNCTION_INFO_V1(adabas_write_userdata);
-PG_FUNCTION_INFO_V1(adabas_read_userdata);
+PG_FUNCTION_INFO_V1(adabas_write_user_data);
+PG_FUNCTION_INFO_V1(adabas_read_user_data);
 PG_FUNCTION_INFO_V1(adabas_checkpoint);
 PG_FUNCTION_INFO_V1(adabas_write_log);
 
@@ -100,7 +100,7 @@ adabas_disconnect(PG_FUNCTION_ARGS)
 
 /* (server, user_data) */
 Datum
-adabas_write_userdata(PG_FUNCTION_ARGS)
+adabas_write_user_data(PG_FUNCTION_ARGS)
 {
 	AdaError error;
 	Caller caller;
@@ -116,7 +116,7 @@ adabas_write_userdata(PG_FUNCTION_ARGS)
 
 /* (server, user_id) */
 Datum
-adabas_read_userdata(PG_FUNCTION_ARGS)
+adabas_read_user_data(PG_FUNCTION_ARGS)
 {
 	AdaCall call = ada_call_of("RE", 0);
 
@@ -137,7 +137,7 @@ adabas_checkpoint(PG_FUNCTION_ARGS)
 	PG_RETURN_VOID();
 }
 
-/* (server, data) */
+/* (server, user_data) */
 Datum
 adabas_write_log(PG_FUNCTION_ARGS)
 {

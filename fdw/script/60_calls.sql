@@ -87,7 +87,7 @@ COMMENT ON FUNCTION adabas_find IS
   'FIND: the ISNs that match a search buffer and a value buffer';
 
 CREATE FUNCTION adabas_find_coupled(
-  tbl regclass, primary_tbl regclass, isn bigint,
+  tbl regclass, other_tbl regclass, isn bigint,
   save_as text DEFAULT NULL) RETURNS SETOF bigint
 AS 'MODULE_PATHNAME' LANGUAGE C ROWS 10;
 COMMENT ON FUNCTION adabas_find_coupled IS
@@ -114,9 +114,9 @@ CREATE FUNCTION adabas_list(
 AS 'MODULE_PATHNAME' LANGUAGE C;
 COMMENT ON FUNCTION adabas_list IS 'the ISNs of a saved list, in either direction';
 
-CREATE FUNCTION adabas_release(tbl regclass, list text DEFAULT NULL) RETURNS void
+CREATE FUNCTION adabas_release_list(tbl regclass, list text DEFAULT NULL) RETURNS void
 AS 'MODULE_PATHNAME' LANGUAGE C;
-COMMENT ON FUNCTION adabas_release IS
+COMMENT ON FUNCTION adabas_release_list IS
   'RELEASE: discards a saved list, or all those of a file';
 
 CREATE FUNCTION adabas_read_isn(
@@ -165,22 +165,22 @@ AS 'MODULE_PATHNAME' LANGUAGE C;
 COMMENT ON FUNCTION adabas_disconnect IS
   'DBCLOSE: discards the file lists and saved lists of this session';
 
-CREATE FUNCTION adabas_write_userdata(server name, user_data bytea) RETURNS void
+CREATE FUNCTION adabas_write_user_data(server name, user_data bytea) RETURNS void
 AS 'MODULE_PATHNAME' LANGUAGE C;
-COMMENT ON FUNCTION adabas_write_userdata IS
+COMMENT ON FUNCTION adabas_write_user_data IS
   'stores restart data, which commits with the transaction';
 
-CREATE FUNCTION adabas_read_userdata(
+CREATE FUNCTION adabas_read_user_data(
   server name, user_id text DEFAULT NULL) RETURNS bytea
 AS 'MODULE_PATHNAME' LANGUAGE C;
-COMMENT ON FUNCTION adabas_read_userdata IS 'READ USERDATA: the stored restart data';
+COMMENT ON FUNCTION adabas_read_user_data IS 'READ USERDATA: the stored restart data';
 
 CREATE FUNCTION adabas_checkpoint(
   server name, name text, user_data bytea DEFAULT NULL) RETURNS void
 AS 'MODULE_PATHNAME' LANGUAGE C;
 COMMENT ON FUNCTION adabas_checkpoint IS 'CHECKPOINT: adds a row to adabas_checkpoints';
 
-CREATE FUNCTION adabas_write_log(server name, data bytea) RETURNS void
+CREATE FUNCTION adabas_write_log(server name, user_data bytea) RETURNS void
 AS 'MODULE_PATHNAME' LANGUAGE C;
 COMMENT ON FUNCTION adabas_write_log IS
   'WRITE TO LOG: emits a logical decoding message with the prefix adabas_fdw';

@@ -117,5 +117,5 @@ SELECT adabas_set_password('wages', 'SALES', 5, 0, read_search_buffer => 'AA.', 
 SELECT adabas_protect('wages', 5, 9);
 
 SELECT adabas_connect('open', user_id => 'BATCH');
-SELECT adabas_write_userdata('open', 'restart here');
+SELECT adabas_write_user_data('open', 'restart here');
 SELECT adabas_checkpoint('open', 'CP01');

@@ -38,7 +38,7 @@ $node->safe_psql('restored', slurp_file($dump));
 
 my $kept = q{
 	SELECT adabas_find_coupled('cars', 'people', 1),
-		   encode(adabas_read_userdata('hr'), 'escape'),
+		   encode(adabas_read_user_data('hr'), 'escape'),
 		   (SELECT name FROM adabas_checkpoints)};
 is( $node->safe_psql('restored', $kept),
 	'5|restart here|CP01',

@@ -80,7 +80,7 @@ for my $dump (@dumps)
 	is(query(q{SELECT count(*) FROM adabas_histogram('people', 'surname')}), 4, 'a second name finds its field');
 	is(query(q{SELECT * FROM adabas_find_coupled('cars', 'people', 3)}), "1\n2", 'the coupling holds');
 	like(query(q{SELECT encode(record, 'escape') FROM adabas_rejects}), qr/far too long/, 'the reject is kept');
-	is(query(q{SELECT encode(adabas_read_userdata('open', 'BATCH'), 'escape')}), 'restart here', 'so is user data');
+	is(query(q{SELECT encode(adabas_read_user_data('open', 'BATCH'), 'escape')}), 'restart here', 'so is user data');
 	is(query(q{SELECT name, user_id FROM adabas_checkpoints}), 'CP01|BATCH', 'and the checkpoint');
 
 	my $mapping = 'BEGIN; ALTER USER MAPPING FOR PUBLIC SERVER secret OPTIONS';
