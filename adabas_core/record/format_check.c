@@ -422,23 +422,6 @@ check_choice(Checker *checker)
 	return true;
 }
 
-bool
-ada_format_check(AdaFormatBuffer *format, AdaFormatChoice *choice,
-				 AdaError *error)
-{
-	AdaArena *work = ada_arena_create(format->arena);
-	Checker checker = {
-		.format = format,
-		.choice = choice,
-		.uses = ada_alloc(work, sizeof(FieldUse) * format->fdt->nfields),
-		.error = error,
-	};
-	bool ok = check_choice(&checker);
-
-	ada_arena_destroy(work);
-	return ok;
-}
-
 /* The bytes that an element takes in every record, or 0 if they vary. */
 static uint64_t
 element_length(const AdaFdt *fdt, const AdaFormatElement *element)
@@ -460,6 +443,44 @@ element_length(const AdaFdt *fdt, const AdaFormatElement *element)
 	}
 	return length * range_size(element->occurrences) *
 		   range_size(element->values);
+}
+
+/*
+ * A value of variable length takes at least a byte for its length, unless it
+ * is written bare.
+ */
+static uint64_t
+least_element_length(const AdaFdt *fdt, const AdaFormatElement *element)
+{
+	AdaFormatElement shortest = *element;
+	uint64_t length = element_length(fdt, element);
+
+	if (length > 0 || element->field == NULL || element->is_unbounded)
+		return length;
+	shortest.length = 1;
+	return element_length(fdt, &shortest);
+}
+
+bool
+ada_format_check(AdaFormatBuffer *format, AdaFormatChoice *choice,
+				 AdaError *error)
+{
+	AdaArena *work = ada_arena_create(format->arena);
+	Checker checker = {
+		.format = format,
+		.choice = choice,
+		.uses = ada_alloc(work, sizeof(FieldUse) * format->fdt->nfields),
+		.error = error,
+	};
+	bool ok = check_choice(&checker);
+
+	ada_arena_destroy(work);
+	for (int i = 0; ok && i < choice->nelements &&
+					choice->least_length <= ADA_MAX_RECORD_LENGTH;
+		 i++)
+		choice->least_length +=
+			least_element_length(format->fdt, &choice->elements[i]);
+	return ok;
 }
 
 bool

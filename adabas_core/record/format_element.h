@@ -73,6 +73,7 @@ typedef struct AdaFormatChoice
 	AdaFormatElement *elements;
 	int nelements;
 	int capacity;
+	uint64_t least_length; /* of a record buffer; set by checking */
 } AdaFormatChoice;
 
 #define ADA_LESS 0x1

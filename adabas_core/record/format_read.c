@@ -488,6 +488,10 @@ ada_format_buffer_read(AdaFormatBuffer *format, AdaBytes record, size_t room,
 			return ada_fail(error, ADA_RSP_FORMAT_SYNTAX,
 							"record meets no condition of the format buffer");
 	}
+
+	/* Ranges can ask for billions of values; do not fill the room first. */
+	if (!has_room(&reading, reading.choice->least_length))
+		return false;
 	for (int i = 0; i < reading.choice->nelements; i++)
 	{
 		if (!put_element(&reading, &reading.choice->elements[i]))
