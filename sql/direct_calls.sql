@@ -27,6 +27,13 @@ FROM unnest(ARRAY['AA,0,2X,AB,3,U.', 'MFC,MF1-3.', 'GBC,BA1-2,BB1,4,A.', 'AB,5,E
 	 adabas_call('dc', 'L1', 1, 1, format_buffer => format);
 SELECT adabas_call_message();
 
+-- More than any record buffer holds is refused before the first value, which would give 55.
+CREATE FOREIGN TABLE nested () SERVER dc OPTIONS (file '22', fdt '1,PA,PE%2,AA,2,U,MU%2,AB,0,A,MU');
+INSERT INTO nested (aa) VALUES ('{{10}}');
+SELECT format, response
+FROM unnest(ARRAY['AA1-2(1-2),1.', 'AA1-65534(1-65534),1.', 'AA1(1),1,AB1-65534(1-65534).']) format,
+	 adabas_call('dc', 'L1', 22, 1, format_buffer => format);
+
 -- Searches.
 SELECT * FROM adabas_call('dc', 'S1', 1, search_buffer => 'AA,D,AB,3,U.',
 						  value_buffer => '\xF1F2F3F4F5F6F7F8F0F0F2', format_buffer => 'MFN.');
@@ -126,7 +133,7 @@ SELECT * FROM adabas_call('dc', NULL);
 SELECT * FROM adabas_call('dc', 'L1', 1, 1, record_buffer_length => -1);
 SELECT * FROM adabas_call('dc', 'S9', 1, isn_buffer => '{1,NULL}');
 
-SELECT adabas_drop_file('dc', 1);
+SELECT adabas_drop_file('dc', 1), adabas_drop_file('dc', 22);
 SET client_min_messages = warning;
 DROP SERVER dc CASCADE;
 DROP SCHEMA direct_calls;

@@ -43,6 +43,8 @@ SELECT ARRAY(SELECT adabas_read_logical('personnel', 'name')),
 	   ARRAY(SELECT adabas_read_logical('personnel', 'name', 'AB,1.', 'J')),
 	   ARRAY(SELECT adabas_read_logical('personnel', 'name', 'AB.', 'SMITH', from_isn => 4)),
 	   ARRAY(SELECT adabas_read_logical('personnel', 'name', from_isn => 1, descending => true, max_records => 2));
+SELECT ARRAY(SELECT adabas_read_logical('personnel', 'name', value_buffer => 'J')),
+	   ARRAY(SELECT isn FROM personnel WHERE name >= 'J' ORDER BY name, isn);
 SELECT ARRAY(SELECT adabas_read_physical('personnel', 2)), ARRAY(SELECT adabas_read_physical('personnel', 3));
 -- HISTOGRAM, GROUP BY
 SELECT name, count(*) FROM personnel GROUP BY name ORDER BY name;
@@ -78,6 +80,8 @@ SELECT count(*) FROM personnel;
 DELETE FROM personnel;
 SELECT count(*) FROM automobiles;
 SELECT adabas_checkpoint('ns', 'CP01', 'at one');
+SELECT adabas_checkpoint('ns', 'before_batch');
+SELECT adabas_checkpoint('ns', '');
 SELECT name, user_id, lsn <= pg_current_wal_insert_lsn() FROM adabas_checkpoints WHERE dbid = 603;
 SELECT encode(adabas_connect('ns', '{1}', '{2}', 'BATCH'), 'escape');
 DELETE FROM automobiles WHERE isn = 3 RETURNING owner;

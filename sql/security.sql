@@ -45,6 +45,17 @@ BEGIN
   END LOOP;
 END $$;
 
+-- A NULL never leaves a file open in silence.
+SELECT adabas_protect('staff', 5, NULL);
+SELECT adabas_set_password('staff', NULL, 5, 5);
+SELECT adabas_set_password('staff', 'P', 5, 5, read_value_buffer => 'HR');
+SELECT adabas_drop_password('staff', NULL);
+BEGIN;
+SELECT adabas_protect('staff', 5, 5), adabas_set_password('staff', 'P', 5, 5, 'DP.', 'HR', NULL, NULL);
+CREATE USER MAPPING FOR CURRENT_USER SERVER security OPTIONS (password 'P');
+SELECT isn, dept FROM staff;
+ROLLBACK;
+
 -- Only the owner protects a file.
 SET ROLE regress_clerk;
 SELECT adabas_protect('staff', 0, 1);

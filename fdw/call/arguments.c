@@ -1,6 +1,6 @@
 /*
  * arguments.c
- *	  The arguments and results of the SQL functions that make calls.
+ *	  The arguments and results of SQL functions.
  */
 #include "postgres.h"
 
@@ -8,8 +8,27 @@
 #include "utils/array.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
+#include "utils/syscache.h"
 
-#include "fdw/call/caller.h"
+#include "fdw/call/arguments.h"
+#include "fdw/host.h"
+
+/* Our functions name all their arguments, and list the input ones first. */
+static const char *
+argument_name(FunctionCallInfo fcinfo, int number)
+{
+	HeapTuple function =
+		SearchSysCacheCopy1(PROCOID, ObjectIdGetDatum(fcinfo->flinfo->fn_oid));
+	Oid *types;
+	char **names;
+	char *modes;
+
+	if (!HeapTupleIsValid(function))
+		elog(ERROR, "cache lookup failed for function %u",
+			 fcinfo->flinfo->fn_oid);
+	get_func_arg_info(function, &types, &names, &modes);
+	return names[number];
+}
 
 void
 require_arguments(FunctionCallInfo fcinfo, int count)
@@ -17,10 +36,10 @@ require_arguments(FunctionCallInfo fcinfo, int count)
 	for (int i = 0; i < count; i++)
 	{
 		if (PG_ARGISNULL(i))
-			ereport(ERROR,
-					(errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
-					 errmsg("argument %d of %s() must not be null", i + 1,
-							get_func_name(fcinfo->flinfo->fn_oid))));
+			ereport(ERROR, (errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
+							errmsg("argument \"%s\" of %s() must not be null",
+								   argument_name(fcinfo, i),
+								   get_func_name(fcinfo->flinfo->fn_oid))));
 	}
 }
 
@@ -66,10 +85,10 @@ limit_argument(FunctionCallInfo fcinfo, int number)
 	if (PG_ARGISNULL(number))
 		return ADA_UNLIMITED;
 	if (PG_GETARG_INT64(number) < 0)
-		ereport(ERROR,
-				(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-				 errmsg("argument %d of %s() must not be negative", number + 1,
-						get_func_name(fcinfo->flinfo->fn_oid))));
+		ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+						errmsg("argument \"%s\" of %s() must not be negative",
+							   argument_name(fcinfo, number),
+							   get_func_name(fcinfo->flinfo->fn_oid))));
 	return PG_GETARG_INT64(number);
 }
 

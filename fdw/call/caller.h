@@ -5,9 +5,8 @@
 #ifndef ADABAS_CALLER_H
 #define ADABAS_CALLER_H
 
-#include "fmgr.h"
-
 #include "adabas_core/command/call.h"
+#include "fdw/call/arguments.h"
 #include "fdw/call/call.h"
 #include "fdw/host.h"
 
@@ -50,26 +49,6 @@ extern bool caller_try(Caller *caller, const AdaCall *call,
 
 /* Raises any response as an error. */
 extern AdaCallResult caller_run(Caller *caller, const AdaCall *call);
-
-/* arguments.c: NULL gives "", an absent buffer, 0, false or no limit. */
-extern void require_arguments(FunctionCallInfo fcinfo, int count);
-extern const char *string_argument(FunctionCallInfo fcinfo, int number);
-extern AdaBytes text_argument(FunctionCallInfo fcinfo, int number);
-extern AdaBytes bytea_argument(FunctionCallInfo fcinfo, int number);
-extern AdaIsn isn_argument(FunctionCallInfo fcinfo, int number);
-extern AdaIsn isn_of_datum(Datum datum);
-extern bool boolean_argument(FunctionCallInfo fcinfo, int number);
-extern size_t limit_argument(FunctionCallInfo fcinfo, int number);
-
-/* Where a search or a read begins; unlike an ISN, it must not be negative. */
-extern AdaIsn isn_bound_argument(FunctionCallInfo fcinfo, int number);
-
-/* Adds a row to a materialized result. */
-extern void return_isn(FunctionCallInfo fcinfo, AdaIsn isn);
-
-/* The elements of an array, none of them NULL. */
-extern int array_argument(FunctionCallInfo fcinfo, int number,
-						  Datum **elements);
 
 /* sessions.c */
 extern AdaSession *session_of_database(int dbid);

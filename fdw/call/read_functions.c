@@ -104,6 +104,11 @@ adabas_read_logical(PG_FUNCTION_ARGS)
 	call.additions1 = descriptor->name;
 	call.search_buffer = text_argument(fcinfo, 2);
 	call.value_buffer = bytea_argument(fcinfo, 3);
+
+	/* L3 would ignore a value that no search buffer describes. */
+	if (call.search_buffer.length == 0 && call.value_buffer.length > 0)
+		call.search_buffer = ada_bytes_of_string(
+			psprintf("%s,%zu.", descriptor->name, call.value_buffer.length));
 	call.isn = isn_bound_argument(fcinfo, 4);
 	call.options = boolean_argument(fcinfo, 5) ? "MD" : "MA";
 	return return_sequence(fcinfo, &caller, &call, limit_argument(fcinfo, 6));

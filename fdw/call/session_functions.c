@@ -7,6 +7,7 @@
 
 #include "lib/stringinfo.h"
 
+#include "adabas_core/command/session.h"
 #include "adabas_core/record/format_buffer.h"
 #include "fdw/call/caller.h"
 
@@ -130,8 +131,21 @@ Datum
 adabas_checkpoint(PG_FUNCTION_ARGS)
 {
 	AdaCall call = ada_call_of("C1", 0);
+	char name[ADA_COMMAND_ID_LENGTH + 1];
+	AdaError error;
 
+	require_arguments(fcinfo, 2);
 	call.command_id = string_argument(fcinfo, 1);
+	if (!ada_command_id_name(ada_bytes_of_string(call.command_id), name,
+							 &error) ||
+		name[0] == '\0')
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			 errmsg("invalid checkpoint name \"%s\"",
+					string_from_engine(call.command_id)),
+			 errdetail("As in Adabas, a checkpoint's name has 1 to %d bytes.",
+					   ADA_COMMAND_ID_LENGTH)));
 	take_user_data(fcinfo, 2, &call);
 	run_on_server(fcinfo, 2, &call);
 	PG_RETURN_VOID();

@@ -20,6 +20,7 @@
 #include "adabas_core/export/draft_walk.h"
 #include "adabas_core/export/recode.h"
 #include "adabas_core/search/criterion.h"
+#include "fdw/call/arguments.h"
 #include "fdw/host.h"
 #include "fdw/load/json_record.h"
 #include "fdw/load/load.h"
@@ -355,14 +356,14 @@ Datum
 adabas_load(PG_FUNCTION_ARGS)
 {
 	Oid relid = PG_GETARG_OID(0);
-	LoadOptions options =
-		load_options_of_jsonb(PG_GETARG_JSONB_P(2), USE_APPEND);
+	LoadOptions options = load_options_argument(fcinfo, 2, USE_APPEND);
 	BoundTable *table;
 	LoadJob *job;
 	TupleDesc columns;
 	Datum values[2];
 	bool nulls[2] = {false};
 
+	require_arguments(fcinfo, 2);
 	PreventCommandIfReadOnly("adabas_load()");
 	if (get_call_result_type(fcinfo, NULL, &columns) != TYPEFUNC_COMPOSITE)
 		elog(ERROR, "return type must be a row type");

@@ -7,6 +7,7 @@
 #include "commands/defrem.h"
 #include "nodes/makefuncs.h"
 #include "utils/builtins.h"
+#include "utils/jsonb.h"
 
 #include "fdw/host.h"
 #include "fdw/load/load.h"
@@ -192,8 +193,8 @@ text_of_jsonb(JsonbValue *value)
 	return JsonbToCString(NULL, &JsonbValueToJsonb(value)->root, 0);
 }
 
-LoadOptions
-load_options_of_jsonb(Jsonb *object, OptionUse use)
+static List *
+options_of_jsonb(Jsonb *object, OptionUse use)
 {
 	JsonbIterator *iterator = JsonbIteratorInit(&object->root);
 	JsonbIteratorToken token;
@@ -217,7 +218,16 @@ load_options_of_jsonb(Jsonb *object, OptionUse use)
 				makeDefElem(name, (Node *) makeString(text_of_jsonb(&value)),
 							-1));
 	}
-	return load_options_parse(list);
+	return list;
+}
+
+LoadOptions
+load_options_argument(FunctionCallInfo fcinfo, int number, OptionUse use)
+{
+	return load_options_parse(
+		PG_ARGISNULL(number)
+			? NIL
+			: options_of_jsonb(PG_GETARG_JSONB_P(number), use));
 }
 
 void

@@ -5,8 +5,8 @@
 #ifndef ADABAS_LOAD_OPTIONS_H
 #define ADABAS_LOAD_OPTIONS_H
 
+#include "fmgr.h"
 #include "nodes/pg_list.h"
-#include "utils/jsonb.h"
 
 #include "adabas_core/export/layout.h"
 
@@ -29,8 +29,10 @@ typedef struct LoadOptions
 /* Takes a list of DefElem, and passes over those that are not its business. */
 extern LoadOptions load_options_parse(List *list);
 
-/* Refuses an option that the use does not have. */
-extern LoadOptions load_options_of_jsonb(Jsonb *object, OptionUse use);
+/* From jsonb; NULL gives none.  Refuses an option that the use does not have.
+ */
+extern LoadOptions load_options_argument(FunctionCallInfo fcinfo, int number,
+										 OptionUse use);
 
 /* The page that the option "encoding" names, or else the given one. */
 extern const AdaCodePage *load_options_code_page(const LoadOptions *options,

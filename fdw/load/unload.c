@@ -24,6 +24,7 @@
 #include "adabas_core/export/export_writer.h"
 #include "adabas_core/export/recode.h"
 #include "adabas_core/search/criterion.h"
+#include "fdw/call/arguments.h"
 #include "fdw/host.h"
 #include "fdw/load/json_record.h"
 #include "fdw/table/bound_table.h"
@@ -358,9 +359,10 @@ adabas_unload(PG_FUNCTION_ARGS)
 {
 	Unload *unload = palloc0(sizeof(Unload));
 
+	require_arguments(fcinfo, 2);
 	unload->path = text_to_cstring(PG_GETARG_TEXT_PP(1));
 	check_path(unload->path);
-	unload->options = load_options_of_jsonb(PG_GETARG_JSONB_P(2), USE_UNLOAD);
+	unload->options = load_options_argument(fcinfo, 2, USE_UNLOAD);
 	unload->table =
 		bound_table_open(PG_GETARG_OID(0), ACL_SELECT, STORE_READ, NULL);
 	prepare(unload);

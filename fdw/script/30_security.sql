@@ -29,16 +29,16 @@ COMMENT ON TABLE adabas_store.passwords IS 'hashed passwords of files, and what 
 SELECT pg_catalog.pg_extension_config_dump('adabas_store.passwords', '');
 
 CREATE FUNCTION adabas_protect(tbl regclass, read_level integer, update_level integer) RETURNS void
-  AS 'MODULE_PATHNAME' LANGUAGE C STRICT;
+  AS 'MODULE_PATHNAME' LANGUAGE C;
 COMMENT ON FUNCTION adabas_protect IS 'sets the levels that a password needs to read and to update a file';
 
 CREATE FUNCTION adabas_set_password(tbl regclass, password text, read_level integer, update_level integer,
-                                    read_search_buffer text DEFAULT '', read_value_buffer bytea DEFAULT '',
-                                    update_search_buffer text DEFAULT '', update_value_buffer bytea DEFAULT '')
-  RETURNS void AS 'MODULE_PATHNAME' LANGUAGE C STRICT;
+                                    read_search_buffer text DEFAULT NULL, read_value_buffer bytea DEFAULT NULL,
+                                    update_search_buffer text DEFAULT NULL, update_value_buffer bytea DEFAULT NULL)
+  RETURNS void AS 'MODULE_PATHNAME' LANGUAGE C;
 COMMENT ON FUNCTION adabas_set_password IS 'adds a password to a file, or changes what it allows';
 
 CREATE FUNCTION adabas_drop_password(tbl regclass, password text) RETURNS void
-  AS 'MODULE_PATHNAME' LANGUAGE C STRICT;
+  AS 'MODULE_PATHNAME' LANGUAGE C;
 COMMENT ON FUNCTION adabas_drop_password IS 'removes a password from a file';
 

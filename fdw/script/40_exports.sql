@@ -3,7 +3,7 @@
 
 CREATE FUNCTION adabas_load(tbl regclass, path text, options jsonb DEFAULT '{}',
 	OUT loaded bigint, OUT rejected bigint)
-AS 'MODULE_PATHNAME' LANGUAGE C STRICT;
+AS 'MODULE_PATHNAME' LANGUAGE C;
 COMMENT ON FUNCTION adabas_load IS
 	'add the records of an export on the server to a table''s file';
 
@@ -19,7 +19,7 @@ COMMENT ON PROCEDURE adabas_load_from_client IS
 
 CREATE FUNCTION adabas_unload(tbl regclass, path text, options jsonb DEFAULT '{}')
 RETURNS bigint
-AS 'MODULE_PATHNAME' LANGUAGE C STRICT;
+AS 'MODULE_PATHNAME' LANGUAGE C;
 COMMENT ON FUNCTION adabas_unload IS
 	'write a table''s records to a file on the server, decompressed or as JSON Lines';
 

@@ -22,6 +22,7 @@
 #include "utils/inval.h"
 #include "utils/rel.h"
 
+#include "fdw/call/arguments.h"
 #include "fdw/host.h"
 #include "fdw/options.h"
 #include "fdw/security/protection.h"
@@ -210,9 +211,11 @@ Datum
 adabas_protect(PG_FUNCTION_ARGS)
 {
 	Salt salt;
-	Parameters parameters = parameters_for(begin_change(fcinfo, &salt)->id);
+	Parameters parameters;
 	ListCell *cell;
 
+	require_arguments(fcinfo, 1 + PURPOSES);
+	parameters = parameters_for(begin_change(fcinfo, &salt)->id);
 	for (int purpose = 0; purpose < PURPOSES; purpose++)
 		add_parameter(
 			&parameters, INT4OID,
@@ -247,27 +250,49 @@ parameters_for_password(FunctionCallInfo fcinfo,
 	return parameters;
 }
 
+static AdaBytes
+buffer_argument(FunctionCallInfo fcinfo, int number)
+{
+	return PG_ARGISNULL(number) ? ADA_EMPTY
+								: bytes_of_datum(PG_GETARG_DATUM(number));
+}
+
+/* Values alone would leave the password without the limit that was meant. */
+static void
+check_limit(const AdaFdt *fdt, const Permission *permission)
+{
+	if (permission_criterion(fdt, permission) == NULL &&
+		permission->value_buffer.length > 0)
+		ereport(ERROR,
+				(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				 errmsg("value buffer of a password needs a search buffer")));
+}
+
 PG_FUNCTION_INFO_V1(adabas_set_password);
 
 Datum
 adabas_set_password(PG_FUNCTION_ARGS)
 {
 	const FileDefinition *definition;
-	Parameters parameters = parameters_for_password(fcinfo, &definition);
+	Parameters parameters;
 
+	require_arguments(fcinfo, 2 + PURPOSES);
+	parameters = parameters_for_password(fcinfo, &definition);
 	for (int purpose = 0; purpose < PURPOSES; purpose++)
 	{
-		Datum search_buffer = PG_GETARG_DATUM(2 + PURPOSES + 2 * purpose);
-		Datum value_buffer = PG_GETARG_DATUM(3 + PURPOSES + 2 * purpose);
+		Permission permission = {.search_buffer = buffer_argument(
+									 fcinfo, 2 + PURPOSES + 2 * purpose),
+								 .value_buffer = buffer_argument(
+									 fcinfo, 3 + PURPOSES + 2 * purpose)};
 
-		permission_criterion(definition->fdt,
-							 &(Permission){0, bytes_of_datum(search_buffer),
-										   bytes_of_datum(value_buffer)});
+		check_limit(definition->fdt, &permission);
 		add_parameter(
 			&parameters, INT4OID,
 			checked_level(PG_GETARG_INT32(2 + purpose), MAX_FILE_LEVEL - 1));
-		add_parameter(&parameters, TEXTOID, search_buffer);
-		add_parameter(&parameters, BYTEAOID, value_buffer);
+		add_parameter(&parameters, TEXTOID,
+					  datum_of_bytes(permission.search_buffer));
+		add_parameter(&parameters, BYTEAOID,
+					  datum_of_bytes(permission.value_buffer));
 	}
 	execute(
 		"INSERT INTO adabas_store.passwords VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) ON CONFLICT (dbid, file, fingerprint)"
@@ -282,8 +307,10 @@ Datum
 adabas_drop_password(PG_FUNCTION_ARGS)
 {
 	const FileDefinition *definition;
-	Parameters parameters = parameters_for_password(fcinfo, &definition);
+	Parameters parameters;
 
+	require_arguments(fcinfo, 2);
+	parameters = parameters_for_password(fcinfo, &definition);
 	if (execute(
 			"DELETE FROM adabas_store.passwords WHERE dbid = $1 AND file = $2 AND fingerprint = $3",
 			&parameters) == 0)
