@@ -83,5 +83,6 @@ load_read_definitions(List *options)
 	fdt = ada_definition_read(current_arena(), &source, &error);
 	if (fdt == NULL)
 		raise_engine_error(&error);
+	fdt->is_from_ddm = source.fdt.data == NULL;
 	return fdt;
 }

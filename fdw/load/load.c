@@ -70,6 +70,22 @@ is_json(const LoadJob *job)
 							 &job->options.layout) == ADA_JSONL;
 }
 
+/* Fields of one length in another order would load without any complaint. */
+static void
+require_known_order(const LoadJob *job, const AdaFdt *fdt)
+{
+	if (fdt->is_from_ddm && job->options.layout.format_buffer == NULL)
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_INVALID_TABLE_DEFINITION),
+			 errmsg("a decompressed export cannot be loaded without its FDT"),
+			 errdetail("A DDM can leave out, shorten and reorder fields."),
+			 job->table == NULL
+				 ? errhint("Give option \"fdt\" or \"fdt_path\" too.")
+				 : errhint(
+					   "This file was defined by a DDM alone. Create a table with the FDT too, or list the export's fields in option \"format_buffer\". An unload of this file loads back as JSON Lines, or into a new table with the FDT that adabas_files shows.")));
+}
+
 static void
 detect_layout(LoadJob *job, const AdaFdt *fdt)
 {
@@ -84,6 +100,7 @@ detect_layout(LoadJob *job, const AdaFdt *fdt)
 	}
 	else
 	{
+		require_known_order(job, fdt);
 		job->reader = ada_detect_layout(
 			current_arena(), source_input(job->source), fdt, &layout, &error);
 		if (job->reader == NULL)
@@ -106,13 +123,6 @@ set_code_page(AdaFdt *fdt, const AdaCodePage *page)
 		raise_engine_error(&error);
 }
 
-static bool
-gives(List *options, const char *name)
-{
-	return option_value(options, name) != NULL ||
-		   option_value(options, psprintf("%s_path", name)) != NULL;
-}
-
 LoadJob *
 load_prepare(AdaFdt *fdt, List *options)
 {
@@ -124,17 +134,12 @@ load_prepare(AdaFdt *fdt, List *options)
 	if (path == NULL)
 		return NULL;
 	job = open_job(path, parsed);
-	if (!gives(options, "fdt") && gives(options, "ddm") && !is_json(job) &&
-		parsed.layout.format_buffer == NULL)
-		ereport(
-			ERROR,
-			(errcode(ERRCODE_INVALID_TABLE_DEFINITION),
-			 errmsg("a decompressed export cannot be loaded without its FDT"),
-			 errdetail("A DDM can leave out, shorten and reorder fields."),
-			 errhint("Give option \"fdt\" or \"fdt_path\" too.")));
 	detect_layout(job, fdt);
 	if (job->reader != NULL)
+	{
 		set_code_page(fdt, job->reader->decoder->fdt->code_page);
+		fdt->code_page_is_assumed = parsed.layout.encoding == NULL;
+	}
 	return job;
 }
 

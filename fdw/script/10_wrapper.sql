@@ -25,6 +25,8 @@ CREATE TABLE adabas_store.files (
   encoding text NOT NULL,
   fdt text NOT NULL,
   names text[] NOT NULL,
+  is_from_ddm boolean NOT NULL,
+  encoding_is_assumed boolean NOT NULL,
   PRIMARY KEY (dbid, file)
 ) USING heap;
 COMMENT ON TABLE adabas_store.files IS 'directory of Adabas files';

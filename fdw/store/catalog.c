@@ -41,6 +41,8 @@ enum
 	FILES_ENCODING,
 	FILES_FDT,
 	FILES_NAMES,
+	FILES_IS_FROM_DDM,
+	FILES_ENCODING_IS_ASSUMED,
 	FILES_COLUMNS
 };
 
@@ -198,6 +200,9 @@ fdt_of_row(FileId id, const Datum *values)
 		!ada_fdt_parse(fdt, bytes_of_datum(values[FILES_FDT]), &error))
 		raise_engine_error(&error);
 	read_names(fdt, values[FILES_NAMES]);
+	fdt->is_from_ddm = DatumGetBool(values[FILES_IS_FROM_DDM]);
+	fdt->code_page_is_assumed =
+		DatumGetBool(values[FILES_ENCODING_IS_ASSUMED]);
 	if (!ada_fdt_finish(fdt, &error))
 		raise_engine_error(&error);
 	return fdt;
@@ -418,6 +423,9 @@ describe_fdt(const AdaFdt *fdt, Datum *values)
 	values[FILES_ENCODING] = CStringGetTextDatum(fdt->code_page->name);
 	values[FILES_FDT] = datum_of_bytes(ada_buffer_bytes(&text));
 	values[FILES_NAMES] = write_names(fdt);
+	values[FILES_IS_FROM_DDM] = BoolGetDatum(fdt->is_from_ddm);
+	values[FILES_ENCODING_IS_ASSUMED] =
+		BoolGetDatum(fdt->code_page_is_assumed);
 }
 
 void

@@ -71,6 +71,22 @@ CREATE TYPE adabas_store.db1_file4_owner AS (
 
 
 --
+-- Name: db1_file5_owner; Type: TYPE; Schema: adabas_store; Owner: -
+--
+
+CREATE TYPE adabas_store.db1_file5_owner AS (
+);
+
+
+--
+-- Name: db1_file6_owner; Type: TYPE; Schema: adabas_store; Owner: -
+--
+
+CREATE TYPE adabas_store.db1_file6_owner AS (
+);
+
+
+--
 -- Name: db2_file1_owner; Type: TYPE; Schema: adabas_store; Owner: -
 --
 
@@ -425,6 +441,164 @@ ALTER SEQUENCE adabas_store.db1_file4_isn OWNED BY adabas_store.db1_file4_record
 
 
 --
+-- Name: db1_file5_blocks; Type: TABLE; Schema: adabas_store; Owner: -
+--
+
+CREATE TABLE adabas_store.db1_file5_blocks (
+    key bytea NOT NULL,
+    "position" bigint NOT NULL,
+    directory bytea NOT NULL,
+    lists bytea NOT NULL
+)
+WITH (toast_tuple_target='8160', autovacuum_vacuum_scale_factor='0.05');
+ALTER TABLE ONLY adabas_store.db1_file5_blocks ALTER COLUMN key SET STATISTICS 0;
+ALTER TABLE ONLY adabas_store.db1_file5_blocks ALTER COLUMN key SET STORAGE MAIN;
+ALTER TABLE ONLY adabas_store.db1_file5_blocks ALTER COLUMN "position" SET STATISTICS 0;
+ALTER TABLE ONLY adabas_store.db1_file5_blocks ALTER COLUMN directory SET STATISTICS 0;
+ALTER TABLE ONLY adabas_store.db1_file5_blocks ALTER COLUMN directory SET STORAGE MAIN;
+ALTER TABLE ONLY adabas_store.db1_file5_blocks ALTER COLUMN lists SET STATISTICS 0;
+ALTER TABLE ONLY adabas_store.db1_file5_blocks ALTER COLUMN lists SET STORAGE EXTERNAL;
+
+
+--
+-- Name: db1_file5_changes; Type: TABLE; Schema: adabas_store; Owner: -
+--
+
+CREATE TABLE adabas_store.db1_file5_changes (
+    key bytea NOT NULL,
+    "position" bigint NOT NULL,
+    sign smallint NOT NULL
+)
+WITH (toast_tuple_target='8160', autovacuum_vacuum_scale_factor='0', autovacuum_vacuum_threshold='1000', vacuum_index_cleanup='on', vacuum_truncate=off);
+ALTER TABLE ONLY adabas_store.db1_file5_changes ALTER COLUMN key SET STATISTICS 0;
+ALTER TABLE ONLY adabas_store.db1_file5_changes ALTER COLUMN "position" SET STATISTICS 0;
+ALTER TABLE ONLY adabas_store.db1_file5_changes ALTER COLUMN sign SET STATISTICS 0;
+
+
+--
+-- Name: db1_file5_claims; Type: TABLE; Schema: adabas_store; Owner: -
+--
+
+CREATE TABLE adabas_store.db1_file5_claims (
+    key bytea NOT NULL,
+    isn bigint NOT NULL
+)
+WITH (toast_tuple_target='8160');
+ALTER TABLE ONLY adabas_store.db1_file5_claims ALTER COLUMN key SET STATISTICS 0;
+ALTER TABLE ONLY adabas_store.db1_file5_claims ALTER COLUMN isn SET STATISTICS 0;
+
+
+--
+-- Name: db1_file5_records; Type: TABLE; Schema: adabas_store; Owner: -
+--
+
+CREATE TABLE adabas_store.db1_file5_records (
+    isn bigint NOT NULL,
+    record bytea NOT NULL
+);
+ALTER TABLE ONLY adabas_store.db1_file5_records ALTER COLUMN isn SET STATISTICS 0;
+ALTER TABLE ONLY adabas_store.db1_file5_records ALTER COLUMN record SET STATISTICS 0;
+
+
+--
+-- Name: db1_file5_isn; Type: SEQUENCE; Schema: adabas_store; Owner: -
+--
+
+CREATE SEQUENCE adabas_store.db1_file5_isn
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1;
+
+
+--
+-- Name: db1_file5_isn; Type: SEQUENCE OWNED BY; Schema: adabas_store; Owner: -
+--
+
+ALTER SEQUENCE adabas_store.db1_file5_isn OWNED BY adabas_store.db1_file5_records.isn;
+
+
+--
+-- Name: db1_file6_blocks; Type: TABLE; Schema: adabas_store; Owner: -
+--
+
+CREATE TABLE adabas_store.db1_file6_blocks (
+    key bytea NOT NULL,
+    "position" bigint NOT NULL,
+    directory bytea NOT NULL,
+    lists bytea NOT NULL
+)
+WITH (toast_tuple_target='8160', autovacuum_vacuum_scale_factor='0.05');
+ALTER TABLE ONLY adabas_store.db1_file6_blocks ALTER COLUMN key SET STATISTICS 0;
+ALTER TABLE ONLY adabas_store.db1_file6_blocks ALTER COLUMN key SET STORAGE MAIN;
+ALTER TABLE ONLY adabas_store.db1_file6_blocks ALTER COLUMN "position" SET STATISTICS 0;
+ALTER TABLE ONLY adabas_store.db1_file6_blocks ALTER COLUMN directory SET STATISTICS 0;
+ALTER TABLE ONLY adabas_store.db1_file6_blocks ALTER COLUMN directory SET STORAGE MAIN;
+ALTER TABLE ONLY adabas_store.db1_file6_blocks ALTER COLUMN lists SET STATISTICS 0;
+ALTER TABLE ONLY adabas_store.db1_file6_blocks ALTER COLUMN lists SET STORAGE EXTERNAL;
+
+
+--
+-- Name: db1_file6_changes; Type: TABLE; Schema: adabas_store; Owner: -
+--
+
+CREATE TABLE adabas_store.db1_file6_changes (
+    key bytea NOT NULL,
+    "position" bigint NOT NULL,
+    sign smallint NOT NULL
+)
+WITH (toast_tuple_target='8160', autovacuum_vacuum_scale_factor='0', autovacuum_vacuum_threshold='1000', vacuum_index_cleanup='on', vacuum_truncate=off);
+ALTER TABLE ONLY adabas_store.db1_file6_changes ALTER COLUMN key SET STATISTICS 0;
+ALTER TABLE ONLY adabas_store.db1_file6_changes ALTER COLUMN "position" SET STATISTICS 0;
+ALTER TABLE ONLY adabas_store.db1_file6_changes ALTER COLUMN sign SET STATISTICS 0;
+
+
+--
+-- Name: db1_file6_claims; Type: TABLE; Schema: adabas_store; Owner: -
+--
+
+CREATE TABLE adabas_store.db1_file6_claims (
+    key bytea NOT NULL,
+    isn bigint NOT NULL
+)
+WITH (toast_tuple_target='8160');
+ALTER TABLE ONLY adabas_store.db1_file6_claims ALTER COLUMN key SET STATISTICS 0;
+ALTER TABLE ONLY adabas_store.db1_file6_claims ALTER COLUMN isn SET STATISTICS 0;
+
+
+--
+-- Name: db1_file6_records; Type: TABLE; Schema: adabas_store; Owner: -
+--
+
+CREATE TABLE adabas_store.db1_file6_records (
+    isn bigint NOT NULL,
+    record bytea NOT NULL
+);
+ALTER TABLE ONLY adabas_store.db1_file6_records ALTER COLUMN isn SET STATISTICS 0;
+ALTER TABLE ONLY adabas_store.db1_file6_records ALTER COLUMN record SET STATISTICS 0;
+
+
+--
+-- Name: db1_file6_isn; Type: SEQUENCE; Schema: adabas_store; Owner: -
+--
+
+CREATE SEQUENCE adabas_store.db1_file6_isn
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1;
+
+
+--
+-- Name: db1_file6_isn; Type: SEQUENCE OWNED BY; Schema: adabas_store; Owner: -
+--
+
+ALTER SEQUENCE adabas_store.db1_file6_isn OWNED BY adabas_store.db1_file6_records.isn;
+
+
+--
 -- Name: db2_file1_blocks; Type: TABLE; Schema: adabas_store; Owner: -
 --
 
@@ -504,6 +678,16 @@ ALTER SEQUENCE adabas_store.db2_file1_isn OWNED BY adabas_store.db2_file1_record
 
 
 --
+-- Name: assumed; Type: TABLE; Schema: plain; Owner: -
+--
+
+CREATE TABLE plain.assumed (
+    isn bigint,
+    aa text
+);
+
+
+--
 -- Name: cars; Type: TABLE; Schema: plain; Owner: -
 --
 
@@ -526,6 +710,16 @@ UNION ALL
  SELECT "*VALUES*".column1 AS isn,
     "*VALUES*".column2 AS n
    FROM (VALUES ('4294967294'::bigint,NULL::smallint)) "*VALUES*";
+
+
+--
+-- Name: named; Type: TABLE; Schema: plain; Owner: -
+--
+
+CREATE TABLE plain.named (
+    isn bigint,
+    code text
+);
 
 
 --
@@ -577,6 +771,20 @@ CREATE TABLE plain.wages (
 
 
 --
+-- Name: assumed; Type: FOREIGN TABLE; Schema: public; Owner: -
+--
+
+CREATE FOREIGN TABLE public.assumed (
+    isn bigint,
+    aa text
+)
+SERVER open
+OPTIONS (
+    file '6'
+);
+
+
+--
 -- Name: cars; Type: FOREIGN TABLE; Schema: public; Owner: -
 --
 
@@ -605,6 +813,20 @@ OPTIONS (
 );
 ALTER FOREIGN TABLE public.many ALTER COLUMN n OPTIONS (
     descriptor 'true'
+);
+
+
+--
+-- Name: named; Type: FOREIGN TABLE; Schema: public; Owner: -
+--
+
+CREATE FOREIGN TABLE public.named (
+    isn bigint,
+    code text
+)
+SERVER open
+OPTIONS (
+    file '5'
 );
 
 
@@ -677,7 +899,7 @@ ALTER FOREIGN TABLE public.wages ALTER COLUMN dept OPTIONS (
 --
 
 COPY adabas_store.checkpoints (dbid, name, user_id, written_at, lsn) FROM stdin;
-1	CP01	BATCH	2026-12-20 20:51:08.594307+00	0/2004238
+1	CP01	BATCH	2026-12-20 21:10:48.949318+00	0/1AFADC0
 \.
 
 
@@ -2808,6 +3030,76 @@ COPY adabas_store.db1_file4_records (isn, record) FROM stdin;
 
 
 --
+-- Data for Name: db1_file5_blocks; Type: TABLE DATA; Schema: adabas_store; Owner: -
+--
+
+COPY adabas_store.db1_file5_blocks (key, "position", directory, lists) FROM stdin;
+\\x	0	\\x	\\x
+\.
+
+
+--
+-- Data for Name: db1_file5_changes; Type: TABLE DATA; Schema: adabas_store; Owner: -
+--
+
+COPY adabas_store.db1_file5_changes (key, "position", sign) FROM stdin;
+\\x232301	1	1
+\.
+
+
+--
+-- Data for Name: db1_file5_claims; Type: TABLE DATA; Schema: adabas_store; Owner: -
+--
+
+COPY adabas_store.db1_file5_claims (key, isn) FROM stdin;
+\.
+
+
+--
+-- Data for Name: db1_file5_records; Type: TABLE DATA; Schema: adabas_store; Owner: -
+--
+
+COPY adabas_store.db1_file5_records (isn, record) FROM stdin;
+1	\\x0441424344
+\.
+
+
+--
+-- Data for Name: db1_file6_blocks; Type: TABLE DATA; Schema: adabas_store; Owner: -
+--
+
+COPY adabas_store.db1_file6_blocks (key, "position", directory, lists) FROM stdin;
+\\x	0	\\x	\\x
+\\x232301	1	\\x03232301000101	\\x01
+\.
+
+
+--
+-- Data for Name: db1_file6_changes; Type: TABLE DATA; Schema: adabas_store; Owner: -
+--
+
+COPY adabas_store.db1_file6_changes (key, "position", sign) FROM stdin;
+\.
+
+
+--
+-- Data for Name: db1_file6_claims; Type: TABLE DATA; Schema: adabas_store; Owner: -
+--
+
+COPY adabas_store.db1_file6_claims (key, isn) FROM stdin;
+\.
+
+
+--
+-- Data for Name: db1_file6_records; Type: TABLE DATA; Schema: adabas_store; Owner: -
+--
+
+COPY adabas_store.db1_file6_records (isn, record) FROM stdin;
+1	\\x04c1c2c3c4
+\.
+
+
+--
 -- Data for Name: db2_file1_blocks; Type: TABLE DATA; Schema: adabas_store; Owner: -
 --
 
@@ -2843,9 +3135,9 @@ COPY adabas_store.db2_file1_claims (key, isn) FROM stdin;
 --
 
 COPY adabas_store.db2_file1_records (isn, record) FROM stdin;
-1	\\x7f3cdad40ef42ce2c927b3101a9e95f7d10d12832db270fd33272421993549df8157207c5b
-2	\\xea7d82bb5bde397c5c8ff6011d377ce1c49185fa1f7ee7863c5d40538e0c781c13895cbc4b
-3	\\x2a2c2f19676056fa93e29f09e726d7e3f5fa4e3c1b2d6d4dbd10c68d152063d173
+1	\\xbaf1a885a8804bc6cf882483a7364cad57fcaf12f54a710c2095f7c83dec84dd8f2a12650c
+2	\\x8e5089cda3d8c30c6123df58384ba5f52f1dfe8d284da1876f253e1db1cb3dd99efff146db
+3	\\xf6f19be915ee21b2c15926fe342ea265de3a0d953faa26b6e1f0f8fd353a33602b
 \.
 
 
@@ -2853,12 +3145,14 @@ COPY adabas_store.db2_file1_records (isn, record) FROM stdin;
 -- Data for Name: files; Type: TABLE DATA; Schema: adabas_store; Owner: -
 --
 
-COPY adabas_store.files (dbid, file, format_version, name, encoding, fdt, names) FROM stdin;
-1	1	1	people	UTF-8	1,AA,8,A,DE,UQ\n1,AB\n2,AC,20,W,NU\n2,AD,20,A,DE\n1,AE,4,P,DE,NU\n1,AF,5,P,DE,NC\n1,AG,4,U,DE\n1,AH,8,F,DE\n1,AI,8,G,DE\n1,AJ,2,B,DE\n1,AK,0,A,NU,NB,NV\n1,AL,0,A,NU,LB\n1,AM,14,U,DE,NC,DT=E(DATETIME)\n1,AN,3,A,DE,NU,MU\n1,AO,PE\n2,AP,3,A,DE,NU\n2,AQ,4,F,DE,UQ,XI,NU\n2,AR,3,P,DE,NU,MU\n1,AS,1,B,FI\nS1=AD(1,2)\nS2=AP(1,3),AD(1,20)\nS3=AG(1,4),AJ(1,2)\nPH=PHON(AD)\nCN=COLLATING(AC,'de',PRIMARY)\n1,AT,0,A,NC,LB,NB\nS4=AN(1,1)\n	{{AA,id,0,"",1},{AB,full_name,0,"",0},{AC,first_name,0,"",2},{AD,name,0,"",3},{AD,surname,0,"",3},{AE,birth,0,D,4},{AF,balance,2,"",5},{AG,grade,0,"",6},{AH,big,0,"",7},{AI,ratio,0,"",8},{AJ,flags,0,"",9},{AK,raw,0,"",10},{AL,story,0,"",11},{AM,seen,0,"",12},{AN,lang,0,"",13},{AO,income,0,"",0},{AP,currency,0,"",14},{AQ,contract,0,"",15},{AR,bonus,0,"",16},{AS,active,0,L,17},{S1,initials,0,"",0},{S2,"",0,"",0},{S3,"",0,"",0},{PH,"",0,"",0},{CN,"",0,"",0},{AT,note,0,"",18},{S4,LANG-LETTER,0,"",0}}
-1	2	1	cars	IBM273	1,AA,8,A,DE\n1,AB,12,A,DE\n	{{AA,"",0,"",1},{AB,"",0,"",2}}
-1	3	1	many	UTF-8	1,AA,2,F,DE,NC\n	{{AA,n,0,"",1}}
-1	4	1	odd	UTF-8	1,AA,4,A,DE\n	{{AA,"",0,"",1}}
-2	1	1	wages	UTF-8	1,AA,4,A,DE,NC\n1,AB,5,P,NC\n	{{AA,dept,0,"",1},{AB,wage,2,"",2}}
+COPY adabas_store.files (dbid, file, format_version, name, encoding, fdt, names, is_from_ddm, encoding_is_assumed) FROM stdin;
+1	1	1	people	UTF-8	1,AA,8,A,DE,UQ\n1,AB\n2,AC,20,W,NU\n2,AD,20,A,DE\n1,AE,4,P,DE,NU\n1,AF,5,P,DE,NC\n1,AG,4,U,DE\n1,AH,8,F,DE\n1,AI,8,G,DE\n1,AJ,2,B,DE\n1,AK,0,A,NU,NB,NV\n1,AL,0,A,NU,LB\n1,AM,14,U,DE,NC,DT=E(DATETIME)\n1,AN,3,A,DE,NU,MU\n1,AO,PE\n2,AP,3,A,DE,NU\n2,AQ,4,F,DE,UQ,XI,NU\n2,AR,3,P,DE,NU,MU\n1,AS,1,B,FI\nS1=AD(1,2)\nS2=AP(1,3),AD(1,20)\nS3=AG(1,4),AJ(1,2)\nPH=PHON(AD)\nCN=COLLATING(AC,'de',PRIMARY)\n1,AT,0,A,NC,LB,NB\nS4=AN(1,1)\n	{{AA,id,0,"",1},{AB,full_name,0,"",0},{AC,first_name,0,"",2},{AD,name,0,"",3},{AD,surname,0,"",3},{AE,birth,0,D,4},{AF,balance,2,"",5},{AG,grade,0,"",6},{AH,big,0,"",7},{AI,ratio,0,"",8},{AJ,flags,0,"",9},{AK,raw,0,"",10},{AL,story,0,"",11},{AM,seen,0,"",12},{AN,lang,0,"",13},{AO,income,0,"",0},{AP,currency,0,"",14},{AQ,contract,0,"",15},{AR,bonus,0,"",16},{AS,active,0,L,17},{S1,initials,0,"",0},{S2,"",0,"",0},{S3,"",0,"",0},{PH,"",0,"",0},{CN,"",0,"",0},{AT,note,0,"",18},{S4,LANG-LETTER,0,"",0}}	f	f
+1	2	1	cars	IBM273	1,AA,8,A,DE\n1,AB,12,A,DE\n	{{AA,"",0,"",1},{AB,"",0,"",2}}	f	f
+1	3	1	many	UTF-8	1,AA,2,F,DE,NC\n	{{AA,n,0,"",1}}	f	f
+1	4	1	odd	UTF-8	1,AA,4,A,DE\n	{{AA,"",0,"",1}}	f	f
+1	5	1	named	UTF-8	1,AA,4,A\n	{{AA,code,0,"",1}}	t	f
+1	6	1	assumed	IBM037	1,AA,4,A\n	{{AA,"",0,"",1}}	f	t
+2	1	1	wages	UTF-8	1,AA,4,A,DE,NC\n1,AB,5,P,NC\n	{{AA,dept,0,"",1},{AB,wage,2,"",2}}	f	f
 \.
 
 
@@ -2867,8 +3161,8 @@ COPY adabas_store.files (dbid, file, format_version, name, encoding, fdt, names)
 --
 
 COPY adabas_store.passwords (dbid, file, fingerprint, read_level, read_search, read_values, update_level, update_search, update_values) FROM stdin;
-2	1	\\x044c17f806f0cd1fd83956298dc33354610c7d36baa02bc451e793603e470dd3	14		\\x	14		\\x
-2	1	\\xc545612961e585d2124ffb5f375fb75a73d687fdff7c95e5d55d0e3ea421c42a	5	AA.	\\x53414c45	0		\\x
+2	1	\\x04ee493a0755795c9e087b15e3c11461dafa0a2c29f33db8b51f43bd6e58c808	14		\\x	14		\\x
+2	1	\\x12337586595f4f568c77e58aaface09703554b32943da93be2fb66ba23c59ca3	5	AA.	\\x53414c45	0		\\x
 \.
 
 
@@ -2877,7 +3171,7 @@ COPY adabas_store.passwords (dbid, file, fingerprint, read_level, read_search, r
 --
 
 COPY adabas_store.protections (dbid, file, salt, iterations, read_level, update_level, cipher_fingerprint) FROM stdin;
-2	1	\\xaed3427240fbb173749e6f2b84718bcc	100000	5	9	\\x88cec657a674f936bd0a1c4a834e43a20fc2b6008080d67fbf736afcbfa99e35
+2	1	\\x776d7e6462316a122c5db216128aa0be	100000	5	9	\\xe0b2ed53a1a53d7e7ab8d0d17adb0a26107b30a08bfe09f677608b87830074b1
 \.
 
 
@@ -2886,7 +3180,7 @@ COPY adabas_store.protections (dbid, file, salt, iterations, read_level, update_
 --
 
 COPY adabas_store.rejects (dbid, file, loaded_at, loaded_by, source, record_number, byte_offset, reason, detail, record) FROM stdin;
-1	2	2026-12-20 20:51:08.486268+00	postgres	reject.jsonl	1	0	value too long for field AA	Line 1. It has 26 bytes, and there is room for 8.	\\x7b224141223a2266617220746f6f206c6f6e6720666f7220746865206669656c64227d
+1	2	2026-12-20 21:10:48.744051+00	postgres	reject.jsonl	1	0	value too long for field AA	Line 1. It has 26 bytes, and there is room for 8.	\\x7b224141223a2266617220746f6f206c6f6e6720666f7220746865206669656c64227d
 \.
 
 
@@ -2900,6 +3194,15 @@ COPY adabas_store.user_data (dbid, user_id, data) FROM stdin;
 
 
 --
+-- Data for Name: assumed; Type: TABLE DATA; Schema: plain; Owner: -
+--
+
+COPY plain.assumed (isn, aa) FROM stdin;
+1	ABCD
+\.
+
+
+--
 -- Data for Name: cars; Type: TABLE DATA; Schema: plain; Owner: -
 --
 
@@ -2907,6 +3210,15 @@ COPY plain.cars (isn, aa, ab) FROM stdin;
 1	P1	KÄFER
 2	P1	ente
 3	P4	2CV
+\.
+
+
+--
+-- Data for Name: named; Type: TABLE DATA; Schema: plain; Owner: -
+--
+
+COPY plain.named (isn, code) FROM stdin;
+1	ABCD
 \.
 
 
@@ -2994,6 +3306,20 @@ SELECT pg_catalog.setval('adabas_store.db1_file3_isn', 1, false);
 --
 
 SELECT pg_catalog.setval('adabas_store.db1_file4_isn', 2, true);
+
+
+--
+-- Name: db1_file5_isn; Type: SEQUENCE SET; Schema: adabas_store; Owner: -
+--
+
+SELECT pg_catalog.setval('adabas_store.db1_file5_isn', 1, false);
+
+
+--
+-- Name: db1_file6_isn; Type: SEQUENCE SET; Schema: adabas_store; Owner: -
+--
+
+SELECT pg_catalog.setval('adabas_store.db1_file6_isn', 1, true);
 
 
 --
@@ -3100,6 +3426,54 @@ ALTER TABLE ONLY adabas_store.db1_file4_records
 
 
 --
+-- Name: db1_file5_blocks db1_file5_blocks_pkey; Type: CONSTRAINT; Schema: adabas_store; Owner: -
+--
+
+ALTER TABLE ONLY adabas_store.db1_file5_blocks
+    ADD CONSTRAINT db1_file5_blocks_pkey PRIMARY KEY (key, "position") WITH (fillfactor='25');
+
+
+--
+-- Name: db1_file5_claims db1_file5_claims_pkey; Type: CONSTRAINT; Schema: adabas_store; Owner: -
+--
+
+ALTER TABLE ONLY adabas_store.db1_file5_claims
+    ADD CONSTRAINT db1_file5_claims_pkey PRIMARY KEY (key);
+
+
+--
+-- Name: db1_file5_records db1_file5_records_pkey; Type: CONSTRAINT; Schema: adabas_store; Owner: -
+--
+
+ALTER TABLE ONLY adabas_store.db1_file5_records
+    ADD CONSTRAINT db1_file5_records_pkey PRIMARY KEY (isn);
+
+
+--
+-- Name: db1_file6_blocks db1_file6_blocks_pkey; Type: CONSTRAINT; Schema: adabas_store; Owner: -
+--
+
+ALTER TABLE ONLY adabas_store.db1_file6_blocks
+    ADD CONSTRAINT db1_file6_blocks_pkey PRIMARY KEY (key, "position") WITH (fillfactor='25');
+
+
+--
+-- Name: db1_file6_claims db1_file6_claims_pkey; Type: CONSTRAINT; Schema: adabas_store; Owner: -
+--
+
+ALTER TABLE ONLY adabas_store.db1_file6_claims
+    ADD CONSTRAINT db1_file6_claims_pkey PRIMARY KEY (key);
+
+
+--
+-- Name: db1_file6_records db1_file6_records_pkey; Type: CONSTRAINT; Schema: adabas_store; Owner: -
+--
+
+ALTER TABLE ONLY adabas_store.db1_file6_records
+    ADD CONSTRAINT db1_file6_records_pkey PRIMARY KEY (isn);
+
+
+--
 -- Name: db2_file1_blocks db2_file1_blocks_pkey; Type: CONSTRAINT; Schema: adabas_store; Owner: -
 --
 
@@ -3149,6 +3523,20 @@ CREATE INDEX db1_file3_changes_key_position_idx ON adabas_store.db1_file3_change
 --
 
 CREATE INDEX db1_file4_changes_key_position_idx ON adabas_store.db1_file4_changes USING btree (key, "position");
+
+
+--
+-- Name: db1_file5_changes_key_position_idx; Type: INDEX; Schema: adabas_store; Owner: -
+--
+
+CREATE INDEX db1_file5_changes_key_position_idx ON adabas_store.db1_file5_changes USING btree (key, "position");
+
+
+--
+-- Name: db1_file6_changes_key_position_idx; Type: INDEX; Schema: adabas_store; Owner: -
+--
+
+CREATE INDEX db1_file6_changes_key_position_idx ON adabas_store.db1_file6_changes USING btree (key, "position");
 
 
 --

@@ -107,6 +107,17 @@ INSERT INTO plain.odd VALUES (1, U&'A\FFFDB'), (2, 'AZ');
 SELECT response FROM unnest('{\\x41004220,\\x415a2020}'::bytea[]) value,
   adabas_call('open', 'N1', 4, format_buffer => 'AA.', record_buffer => value);
 
+-- A file that a DDM alone defines, and one whose code page is only assumed.
+CREATE FOREIGN TABLE named () SERVER open OPTIONS (ddm '  1 AA CODE A 4');
+CREATE TABLE plain.named (LIKE named);
+INSERT INTO plain.named VALUES (1, 'ABCD');
+INSERT INTO named SELECT * FROM plain.named;
+SELECT lo_from_bytea(0, '\x00080000c1c2c3c4') AS export \gset
+SELECT lo_export(:export, 'assumed.rdw'), lo_unlink(:export);
+CREATE FOREIGN TABLE assumed () SERVER open OPTIONS (fdt '1,AA,4,A', data_path 'assumed.rdw');
+CREATE TABLE plain.assumed (LIKE assumed);
+INSERT INTO plain.assumed VALUES (1, 'ABCD');
+
 -- A cipher, and passwords with and without a limit by value.
 CREATE FOREIGN TABLE wages (isn bigint, dept text OPTIONS (descriptor 'true', length '4'), wage numeric(9, 2)) SERVER secret;
 CREATE TABLE plain.wages (LIKE wages);

@@ -19,7 +19,7 @@ sub query
 
 # Queries on plain.TABLE, each of which TABLE must answer alike.
 my @alike = (
-	(map { "SELECT * FROM plain.$_" } qw(people cars many odd wages)),
+	(map { "SELECT * FROM plain.$_" } qw(people cars many odd named assumed wages)),
 	(   map { "SELECT isn FROM plain.people WHERE $_" } (
 			q{id = 'P11'},          q{name = 'MOVED'},
 			q{name LIKE 'M%'},      q{birth < '1970-01-01'},
@@ -66,6 +66,9 @@ sub refusal
 	return ($node->psql('db', $sql))[2];
 }
 
+# An RDW and four bytes of EBCDIC, the first of which differs from page to page.
+append_to_file($node->data_dir . '/disputed.rdw', "\0\x08\0\0\x4A\xC2\xC3\xC4");
+
 my @dumps = glob 'test/formats/format_*.sql';
 ok(@dumps, 'there are dumps');
 
@@ -82,6 +85,10 @@ for my $dump (@dumps)
 	like(query(q{SELECT encode(record, 'escape') FROM adabas_rejects}), qr/far too long/, 'the reject is kept');
 	is(query(q{SELECT encode(adabas_read_user_data('open', 'BATCH'), 'escape')}), 'restart here', 'so is user data');
 	is(query(q{SELECT name, user_id FROM adabas_checkpoints}), 'CP01|BATCH', 'and the checkpoint');
+
+	like(refusal(q{SELECT adabas_load('named', 'disputed.rdw')}), qr/without its FDT/, 'a DDM still lays out no export');
+	like(refusal(q{SELECT adabas_load('assumed', 'disputed.rdw')}), qr/cannot tell the encoding/,
+		'an assumed code page is still in doubt');
 
 	my $mapping = 'BEGIN; ALTER USER MAPPING FOR PUBLIC SERVER secret OPTIONS';
 	is(query("$mapping (SET password 'SALES'); SELECT isn FROM wages"), "1\n3", 'a password limits by value');
