@@ -7,14 +7,15 @@
 #include "utils/guc.h"
 
 #include "fdw/call/call.h"
+#include "fdw/ddl/ddl.h"
 #include "fdw/functions/dbfind.h"
 #include "fdw/modify/modify.h"
-#include "fdw/ddl/ddl.h"
 #include "fdw/scan/plan.h"
 #include "fdw/scan/scan.h"
 
 PG_MODULE_MAGIC;
 
+/* NOLINTNEXTLINE(bugprone-reserved-identifier): PostgreSQL's choice */
 extern PGDLLEXPORT void _PG_init(void);
 
 void

@@ -139,7 +139,9 @@ fill_system_field(AdaWriter *writer, const AdaField *field, AdaBytes old,
 	if (!is_kept && !ada_draft_set(draft, field, 1, ++count,
 								   system_value(writer, field), error))
 		return false;
-	ada_walk_start(&walk, field, ada_find_slot(old, field->slot));
+	ada_walk_start(&walk, field,
+				   old.data != NULL ? ada_find_slot(old, field->slot)
+									: ADA_ABSENT);
 	while (count < room && ada_walk_next(&walk, &value))
 	{
 		if (!ada_draft_set(draft, field, 1, ++count, value, error))

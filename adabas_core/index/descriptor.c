@@ -215,6 +215,8 @@ find_parents(Derivation *derivation, const AdaField *periodic, AdaBytes bytes)
 
 		if (parent->periodic == periodic)
 			derivation->parents[i] = ada_find_slot(bytes, parent->slot);
+		else if (periodic == NULL)
+			derivation->parents[i] = ADA_ABSENT;
 	}
 }
 

@@ -133,7 +133,8 @@ put_value(AdaDraft *draft, const AdaField *field, int occurrence, int number,
 		make_cell(draft, field, occurrence)->count = 0;
 		return;
 	}
-	ada_buffer_append(&draft->heap, value);
+	if (value.data != NULL)
+		ada_buffer_append(&draft->heap, value);
 	put_span(draft, field, occurrence, number, offset);
 }
 

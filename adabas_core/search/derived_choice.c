@@ -275,9 +275,11 @@ consider(Choice *choice)
 		return false;
 	for (int i = 0; i < derived->nparts; i++)
 		choice->tests[i] = find_test(choice, derived->parts[i].parent);
+	if (choice->tests[0] == NULL)
+		return false;
 	for (int i = 0; i < derived->nparts; i++)
 	{
-		if (choice->tests[0] == NULL || !has_entry_for_sure(choice, i))
+		if (!has_entry_for_sure(choice, i))
 			return false;
 	}
 	if (ada_field_has(derived->parts[0].parent, ADA_DE) &&

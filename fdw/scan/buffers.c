@@ -448,6 +448,8 @@ buffers_bind(List *pairs, const AdaFdt *fdt, ParsedBuffers *parsed)
 	AdaError error;
 	ListCell *cell;
 
+	if (pairs == NIL)
+		elog(ERROR, "no search buffer to bind");
 	foreach(cell, pairs)
 	{
 		ada_buffer_append(

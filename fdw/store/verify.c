@@ -70,8 +70,8 @@ subtract_blocks(Verifier *verifier)
 	AdaBuffer key = {.arena = current_arena()};
 	AdaDirectory directory = {0};
 	AdaPosition position = 0;
-	AdaIsn *isns = NULL;
-	int capacity = 0;
+	int capacity = 1;
+	AdaIsn *isns = palloc0(sizeof(AdaIsn));
 	AdaBlock block;
 
 	ada_store_seek_keys(scan, &ada_all_keys, false);
