@@ -103,6 +103,21 @@ SELECT * FROM parent WHERE peek(name);
 RESET ROLE;
 ALTER FOREIGN TABLE staff NO INHERIT parent;
 
+-- Its policies hold for what is written to a partition.
+CREATE TABLE guarded (part int, dept text) PARTITION BY LIST (part);
+CREATE FOREIGN TABLE guarded_1 PARTITION OF guarded FOR VALUES IN (1) SERVER access OPTIONS (file '9', encoding 'UTF-8');
+ALTER TABLE guarded ENABLE ROW LEVEL SECURITY;
+CREATE POLICY only_a ON guarded USING (dept = 'A');
+GRANT ALL ON guarded TO regress_clerk;
+SET ROLE regress_clerk;
+INSERT INTO guarded VALUES (1, 'A');
+INSERT INTO guarded VALUES (1, 'B');
+UPDATE guarded SET dept = 'B';
+RESET ROLE;
+TABLE guarded;
+DROP TABLE guarded;
+SELECT adabas_drop_file('access', 9);
+
 -- Owning a table is not enough to point it at other fields or files.
 ALTER FOREIGN TABLE names OWNER TO regress_clerk;
 SET ROLE regress_clerk;
@@ -111,6 +126,27 @@ ALTER FOREIGN TABLE names ALTER COLUMN name OPTIONS (ADD field 'note');
 ALTER FOREIGN TABLE names OPTIONS (SET file '2');
 ALTER MATERIALIZED VIEW names RENAME name TO note;
 SELECT * FROM names ORDER BY 1;
+
+-- Nor by way of a parent's type, or of a default that we evaluate.
+RESET ROLE;
+CREATE SCHEMA own AUTHORIZATION regress_clerk;
+CREATE SERVER other FOREIGN DATA WRAPPER adabas_fdw OPTIONS (dbid '306');
+GRANT USAGE ON FOREIGN SERVER other TO regress_clerk;
+SET ROLE regress_clerk;
+CREATE TYPE own.shape AS (note text);
+CREATE TABLE own.typed OF own.shape;
+ALTER FOREIGN TABLE names INHERIT own.typed;
+ALTER TYPE own.shape ADD ATTRIBUTE pay int CASCADE;
+ALTER TYPE own.shape RENAME ATTRIBUTE note TO pay CASCADE;
+SELECT * FROM names ORDER BY 1;
+CREATE FOREIGN TABLE own.one (k int) SERVER other;
+INSERT INTO own.one VALUES (1);
+CREATE FUNCTION own.rebind() RETURNS int LANGUAGE plpgsql
+  AS $$BEGIN ALTER FOREIGN TABLE names OPTIONS (SET file '2'); RETURN 1; END$$;
+\set VERBOSITY terse
+ALTER FOREIGN TABLE own.one ADD COLUMN x int DEFAULT own.rebind();
+\set VERBOSITY default
+SELECT adabas_drop_file('other', 1);
 
 -- USAGE on the server gives the records, but only the owner changes or drops the file.
 SET ROLE regress_colleague;
@@ -164,4 +200,4 @@ SELECT owner::text = current_user, records FROM adabas_files WHERE dbid = 305;
 SET client_min_messages = warning;
 SELECT count(adabas_drop_file('access', file)) FROM adabas_files WHERE dbid = 305;
 DROP SCHEMA access CASCADE;
-DROP SERVER access CASCADE;
+DROP SERVER access, other CASCADE;

@@ -24,6 +24,51 @@ ALTER FOREIGN TABLE t ADD COLUMN undone int DEFAULT 1;
 ROLLBACK;
 SELECT long_name FROM adabas_fields WHERE dbid = 304 AND long_name IN ('needed', 'undone', 'grade');
 
+-- Defaults, as an ordinary table gives them.
+CREATE DOMAIN seven AS int DEFAULT 7;
+CREATE DOMAIN present AS int NOT NULL;
+CREATE FUNCTION veto() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END';
+BEGIN;
+ALTER FOREIGN TABLE t ADD one int NOT NULL DEFAULT 1, ADD two int NOT NULL DEFAULT 2, ADD three seven;
+SELECT DISTINCT one, two, three FROM t;
+CREATE TRIGGER veto BEFORE UPDATE ON t FOR EACH ROW EXECUTE FUNCTION veto();
+ALTER FOREIGN TABLE t ADD four int NOT NULL DEFAULT 4;
+ROLLBACK;
+ALTER FOREIGN TABLE t ADD four present;
+ALTER FOREIGN TABLE t ADD four int DEFAULT 4, ALTER four SET DEFAULT 5;
+ALTER FOREIGN TABLE t ADD four bigint GENERATED ALWAYS AS (isn * 4) STORED;
+
+-- A new field takes no name that a column may be using, and default names stay unique.
+BEGIN;
+CREATE FOREIGN TABLE short () SERVER changes OPTIONS (file '9', fdt '1,AA,4,A');
+CREATE FOREIGN TABLE short_too () SERVER changes OPTIONS (file '9');
+INSERT INTO short VALUES (1, 'kept');
+ALTER FOREIGN TABLE short RENAME aa TO name;
+ALTER FOREIGN TABLE short ADD ac int DEFAULT 3, ADD aa text DEFAULT 'new';
+CREATE FOREIGN TABLE short_anew () SERVER changes OPTIONS (file '9');
+TABLE short;
+TABLE short_too;
+TABLE short_anew;
+ROLLBACK;
+
+-- A table that binds to a file can ask more of a descriptor, never less.
+BEGIN;
+CREATE FOREIGN TABLE asks (id int OPTIONS (descriptor 'unique')) SERVER changes OPTIONS (file '1');
+CREATE FOREIGN TABLE modest (name text) SERVER changes OPTIONS (file '1');
+ALTER FOREIGN TABLE modest ADD id int OPTIONS (descriptor 'true');
+INSERT INTO modest VALUES ('Dan', 1);
+ROLLBACK;
+
+-- A narrower type shows a value whole or not at all.
+BEGIN;
+UPDATE t SET note = 'ab   ' WHERE id = 1;
+ALTER FOREIGN TABLE t ALTER note TYPE varchar(2), ALTER pay TYPE numeric(2, 1)[];
+SAVEPOINT narrowed;
+SELECT note FROM t WHERE id = 1;
+ROLLBACK TO narrowed;
+SELECT pay FROM t WHERE id = 1;
+ROLLBACK;
+
 -- A dropped column leaves its field in the file.
 ALTER FOREIGN TABLE t DROP COLUMN grade;
 ALTER FOREIGN TABLE t ADD COLUMN rank int OPTIONS (field 'grade'), ADD COLUMN id2 int OPTIONS (field 'id');

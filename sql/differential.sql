@@ -203,7 +203,7 @@ CREATE FUNCTION a_query(kind text) RETURNS text LANGUAGE sql RETURN
     WHEN 'search' THEN 'SELECT isn FROM %1$I WHERE @where'
     WHEN 'rows' THEN 'SELECT t FROM %1$I t WHERE isn %% 7 = 0 AND @where'
     WHEN 'count' THEN 'SELECT count(*) FROM %1$I WHERE @where'
-    WHEN 'group' THEN pick('SELECT @column, count(*), count(@column) FROM %1$I WHERE @where GROUP BY 1',
+    WHEN 'group' THEN pick('SELECT @column, count(*), count(1), count(isn), count(@column) FROM %1$I WHERE @where GROUP BY 1',
                            'SELECT @column::text > ''a'', count(*), min(@column) FROM %1$I WHERE @where GROUP BY 1 HAVING count(*) > 1',
                            'SELECT DISTINCT @column FROM %1$I WHERE @where',
                            'SELECT count(DISTINCT @column) FROM %1$I WHERE @where',

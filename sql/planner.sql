@@ -67,6 +67,25 @@ WITH more AS MATERIALIZED (SELECT so_far() FROM generate_series(1, 300)) INSERT 
 SELECT count(DISTINCT note), max(note) FROM ft WHERE grade = 7;
 ROLLBACK;
 
+-- That holds for constraints, and for COPY's WHERE, which a wrapper is not shown.
+BEGIN;
+COPY ft (grade, note) FROM PROGRAM 'seq -f 7,%g 2000' CSV WHERE so_far() < 1000;
+SELECT so_far();
+ROLLBACK;
+COPY ft (grade, note) FROM PROGRAM 'seq -f 7,%g 2000' CSV WHERE note < 1000 OR so_far() < 1500;
+BEGIN;
+ALTER FOREIGN TABLE ft ADD CHECK (note < 1000 OR so_far() <= 1500);
+\set VERBOSITY terse
+INSERT INTO ft (grade, note) SELECT 7, i FROM generate_series(1, 2000) i;
+\set VERBOSITY default
+ROLLBACK;
+
+-- What is never NULL counts like *.  A subquery is run for each record.
+SELECT * FROM work('SELECT count(1), count(isn) FROM ft WHERE grade = 2');
+SELECT count(1) = count(*), count(isn) = count(*), count(NULL::int) FROM ft WHERE grade = 2;
+SELECT count(*) = (SELECT count(*) FROM ft) FROM (SELECT DISTINCT grade, (SELECT random() + grade) FROM ft) d;
+SELECT count(DISTINCT (SELECT random() + grade)) = (SELECT count(grade) FROM ft) FROM ft;
+
 -- ANALYZE samples; with 30,000 rows to a sample, it sees them all.
 ANALYZE ft;
 SELECT attname, n_distinct FROM pg_stats WHERE schemaname = 'planner' AND tablename = 'ft' ORDER BY 1;

@@ -206,6 +206,13 @@ SELECT tableoid::regclass, * FROM parts ORDER BY k;
 TRUNCATE parts;
 SELECT count(*) FROM parts;
 
+-- No setting rounds what is stored.
+CREATE FOREIGN TABLE places (p point) SERVER writes;
+SET extra_float_digits = -10;
+INSERT INTO places VALUES ('(1.23456789012,0)');
+RESET extra_float_digits;
+TABLE places;
+
 -- Where writes are forbidden.
 ALTER SERVER writes OPTIONS (ADD updatable 'false');
 ALTER FOREIGN TABLE typed OPTIONS (ADD updatable 'true');
@@ -217,6 +224,11 @@ TRUNCATE staff;
 INSERT INTO parts VALUES (11, 'x');
 SELECT adabas_reorder('staff');
 ALTER SERVER writes OPTIONS (DROP updatable);
+SELECT adabas_connect('writes', read_files => '{1}');
+TRUNCATE staff;
+SELECT adabas_add_descriptor('staff', 'n');
+SELECT adabas_drop_file('writes', 1);
+SELECT adabas_disconnect('writes');
 SET default_transaction_read_only = on;
 SELECT adabas_reorder('staff');
 SELECT adabas_add_descriptor('staff', 'n');

@@ -8,23 +8,17 @@
 #include "postgres.h"
 
 #include "access/htup_details.h"
-#include "access/table.h"
 #include "access/xact.h"
 #include "catalog/pg_attribute.h"
 #include "commands/defrem.h"
 #include "foreign/foreign.h"
-#include "miscadmin.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
-#include "utils/rel.h"
-#include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
-#include "adabas_core/index/inverted_list.h"
 #include "fdw/ddl/ddl.h"
 #include "fdw/host.h"
 #include "fdw/options.h"
-#include "fdw/store/store.h"
 #include "fdw/table/mapping.h"
 
 static const AdaField *
@@ -70,45 +64,18 @@ apply_descriptor_option(Oid relid, FileBinding binding, const AdaFdt *current,
 	redefinition_end(binding, fdt);
 }
 
-static uint64
-count_records(FileBinding binding, Snapshot snapshot)
+void
+honour_descriptor_option(Oid relid, AttrNumber attnum)
 {
-	AdaFile *file = store_open(binding, GetUserId(), STORE_ESTIMATE, snapshot);
-	AdaListCursor *cursor = ada_lists_open(current_arena(), file);
-	uint64 count = ada_lists_all_records(cursor, NULL);
+	FileBinding binding = table_binding(relid);
+	const AdaFdt *fdt = catalog_lock_file(binding.id, AccessShareLock)->fdt;
+	const AdaField *field = field_of_column(fdt, relid, attnum);
+	DescriptorOption option =
+		option_descriptor(GetForeignColumnOptions(relid, attnum));
 
-	ada_lists_close(cursor);
-	store_close(file);
-	return count;
-}
-
-/* PostgreSQL gives existing rows the default only in a table of its own. */
-static void
-fill_in_default(Oid relid, AttrNumber attnum)
-{
-	Relation table = table_open(relid, NoLock);
-	Form_pg_attribute attribute =
-		TupleDescAttr(RelationGetDescr(table), attnum - 1);
-	bool needs_update = attribute->atthasdef || attribute->attnotnull;
-
-	table_close(table, NoLock);
-	if (!needs_update)
-		return;
-	ddl_execute(psprintf("UPDATE ONLY %s SET %s = DEFAULT",
-						 qualified_name(relid),
-						 quote_identifier(get_attname(relid, attnum, false))));
-
-	/*
-	 * That has failed on a record deleted since the snapshot, but missed one
-	 * that was added.
-	 */
-	if (IsolationUsesXactSnapshot() &&
-		count_records(table_binding(relid), NULL) !=
-			count_records(table_binding(relid), GetLatestSnapshot()))
-		ereport(
-			ERROR,
-			(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
-			 errmsg("could not serialize access due to concurrent insert")));
+	if (field != NULL && option >= DESCRIPTOR_TRUE &&
+		!ada_field_has(field, option == DESCRIPTOR_UNIQUE ? ADA_UQ : ADA_DE))
+		apply_descriptor_option(relid, binding, fdt, attnum);
 }
 
 /*
@@ -127,12 +94,11 @@ add_column(Oid relid, FileBinding binding, const AdaFdt *current,
 		names_isn(column_field_name(relid, attnum)) ||
 		(field != NULL && !table_shows_field(current, relid, attnum, field)))
 	{
-		if (option_descriptor(options) != DESCRIPTOR_UNSET)
-			apply_descriptor_option(relid, binding, current, attnum);
+		honour_descriptor_option(relid, attnum);
 		return false;
 	}
 	fdt = redefinition_begin(binding);
-	field = define_field_for_column(fdt, relid, attnum);
+	field = define_field_for_column(fdt, true, relid, attnum);
 	redefinition_end(binding, fdt);
 	tie_column_to_field(fdt, relid, attnum, field);
 	return true;
@@ -198,6 +164,28 @@ is_new_column(Oid relid, AttrNumber attnum)
 		HeapTupleHeaderGetXmin(row->t_data));
 }
 
+/* We come too late to know the default that the records should get. */
+static void
+check_defaults_stay(Oid relid, List *commands, List *added)
+{
+	ListCell *cell;
+
+	foreach(cell, commands)
+	{
+		AlterTableCmd *command = lfirst(cell);
+
+		if (command->subtype == AT_ColumnDefault &&
+			list_member_int(added, get_attnum(relid, command->name)))
+			ereport(
+				ERROR,
+				(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+				 errmsg(
+					 "cannot add column \"%s\" and change its default in one command",
+					 command->name),
+				 errhint("Use two commands.")));
+	}
+}
+
 void
 ddl_alter_table(Oid relid, List *commands)
 {
@@ -232,9 +220,9 @@ ddl_alter_table(Oid relid, List *commands)
 			mentions_option(command->def, "descriptor"))
 			apply_descriptor_option(relid, binding, definition->fdt, attnum);
 	}
+	check_defaults_stay(relid, commands, added);
 	ddl_check_columns(relid);
-	foreach(cell, added)
-		fill_in_default(relid, lfirst_int(cell));
+	fill_in_defaults(relid, added);
 }
 
 /* A column that found its field by name goes on using the old name. */

@@ -66,21 +66,27 @@ compare_positions(const ListCell *a, const ListCell *b)
 		   ((AdaField *) lfirst(b))->position;
 }
 
-static bool
-is_system_column(const char *name)
+/* A field that goes by its short name gives way to any that is so called. */
+static const char *
+unique_column_name(const AdaFdt *fdt, const AdaField *field)
 {
-	return SystemAttributeByName(name) != NULL;
+	const char *name = default_column_name(field);
+
+	if (field->long_name != NULL && SystemAttributeByName(name) == NULL)
+		return name;
+	while (SystemAttributeByName(name) != NULL ||
+		   ada_fdt_long_name(fdt, name) != NULL)
+		name = psprintf("%s_", name);
+	return name;
 }
 
 static void
 append_column(StringInfo sql, const AdaFdt *fdt, const AdaField *field)
 {
-	const char *name = default_column_name(field);
+	const char *name = unique_column_name(fdt, field);
 	int32 typmod;
 	Oid type = default_type(field, &typmod);
 
-	if (is_system_column(name))
-		name = psprintf("%s_", name);
 	appendStringInfo(sql, ", ADD COLUMN %s %s%s%s", quote_identifier(name),
 					 format_type_extended(type, typmod,
 										  FORMAT_TYPE_TYPEMOD_GIVEN |
@@ -235,15 +241,13 @@ is_short_name(const char *name)
 			isdigit((unsigned char) name[1]));
 }
 
-static const AdaField *
-field_with_long_name(const AdaFdt *fdt, const char *name)
+/* A long name comes before any short one, and columns may be using that. */
+static bool
+name_is_taken(const AdaFdt *fdt, bool is_in_use, const char *name)
 {
-	const AdaField *field = ada_fdt_lookup(fdt, name);
-
-	return field != NULL && field->long_name != NULL &&
-				   strcmp(field->long_name, name) == 0
-			   ? field
-			   : NULL;
+	name = string_to_engine(name);
+	return (is_in_use ? ada_fdt_lookup(fdt, name)
+					  : ada_fdt_long_name(fdt, name)) != NULL;
 }
 
 static AdaField *
@@ -258,12 +262,9 @@ add_field(AdaFdt *fdt, int index, const char *long_name,
 	else if (!ada_fdt_unused_name(fdt, name))
 		ereport(ERROR, (errcode(ERRCODE_TOO_MANY_COLUMNS),
 						errmsg("Adabas file has no field name left")));
-	long_name = string_to_engine(long_name);
-	if (field_with_long_name(fdt, long_name) != NULL)
-		long_name = NULL;
 	field = ada_fdt_add(fdt, index);
 	memcpy(field->name, name, sizeof(name));
-	field->long_name = long_name;
+	field->long_name = long_name != NULL ? string_to_engine(long_name) : NULL;
 	field->level = 1;
 	return field;
 }
@@ -273,13 +274,13 @@ add_field(AdaFdt *fdt, int index, const char *long_name,
  * be.
  */
 static int
-end_of_group(AdaFdt *fdt, const char *column, const char *name)
+end_of_group(AdaFdt *fdt, bool is_in_use, const char *column, const char *name)
 {
 	const AdaField *group = ada_fdt_lookup(fdt, string_to_engine(name));
 	int index = 0;
 
 	if (group != NULL && group->kind != ADA_PERIODIC_GROUP &&
-		field_with_long_name(fdt, string_to_engine(name)) != NULL)
+		name_is_taken(fdt, is_in_use, name))
 		fail_column(column,
 					psprintf("\"%s\" is a field, not a periodic group.", name),
 					"Give the group another name.");
@@ -307,7 +308,8 @@ next_position(const AdaFdt *fdt)
 }
 
 AdaField *
-define_field_for_column(AdaFdt *fdt, Oid relid, AttrNumber attnum)
+define_field_for_column(AdaFdt *fdt, bool is_in_use, Oid relid,
+						AttrNumber attnum)
 {
 	Form_pg_attribute attribute =
 		(Form_pg_attribute) GETSTRUCT(SearchSysCacheCopy2(
@@ -321,7 +323,9 @@ define_field_for_column(AdaFdt *fdt, Oid relid, AttrNumber attnum)
 	Oid type = getBaseTypeAndTypmod(attribute->atttypid, &typmod);
 	int dimensions = type_is_array(type) ? Max(attribute->attndims, 1) : 0;
 	bool names_short = given != NULL && is_short_name(given);
+	const char *name = given != NULL && !names_short ? given : column;
 	AdaField *field;
+	int index;
 
 	/* Those show what is there anyway. */
 	if (names_isn(given != NULL ? given : column) ||
@@ -337,10 +341,11 @@ define_field_for_column(AdaFdt *fdt, Oid relid, AttrNumber attnum)
 	if (dimensions > 0)
 		type = getBaseTypeAndTypmod(get_element_type(type), &typmod);
 
-	field = add_field(
-		fdt, group != NULL ? end_of_group(fdt, column, group) : fdt->nfields,
-		given != NULL && !names_short ? given : column,
-		names_short ? given : NULL);
+	index = group != NULL ? end_of_group(fdt, is_in_use, column, group)
+						  : fdt->nfields;
+	field = add_field(fdt, index,
+					  name_is_taken(fdt, is_in_use, name) ? NULL : name,
+					  names_short ? given : NULL);
 	field->level = group != NULL ? 2 : 1;
 	field->position = next_position(fdt);
 	field->options = dimensions == 0                ? ADA_NC

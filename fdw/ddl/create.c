@@ -8,9 +8,12 @@
  */
 #include "postgres.h"
 
+#include "access/sysattr.h"
 #include "access/table.h"
 #include "foreign/foreign.h"
 #include "miscadmin.h"
+#include "optimizer/optimizer.h"
+#include "rewrite/rewriteHandler.h"
 #include "utils/guc.h"
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
@@ -39,6 +42,25 @@ column_numbers(Oid relid)
 	return attnums;
 }
 
+/* PostgreSQL computes a generated column before the record has its ISN. */
+static void
+check_generated(Relation table, const TableMap *map, AttrNumber attnum)
+{
+	Bitmapset *sources = NULL;
+
+	pull_varattnos(build_column_default(table, attnum), 1, &sources);
+	for (int i = 0; i < map->ncolumns; i++)
+	{
+		if (map->columns[i].kind == COLUMN_ISN &&
+			bms_is_member(i + 1 - FirstLowInvalidHeapAttributeNumber, sources))
+			ereport(ERROR,
+					(errcode(ERRCODE_INVALID_OBJECT_DEFINITION),
+					 errmsg("generated column \"%s\" cannot depend on the ISN",
+							map->columns[attnum - 1].name),
+					 errhint("Compute it in a view.")));
+	}
+}
+
 /*
  * A dump gives a column its options only after the table has been created, and
  * turns check_function_bodies off because of just such forward references.
@@ -51,7 +73,15 @@ ddl_check_columns(Oid relid)
 		catalog_lock_file(mapping_binding(table).id, AccessShareLock);
 
 	if (definition != NULL && check_function_bodies)
-		mapping_get(table, definition);
+	{
+		const TableMap *map = mapping_get(table, definition);
+
+		for (int i = 0; i < map->ncolumns; i++)
+		{
+			if (TupleDescAttr(RelationGetDescr(table), i)->attgenerated)
+				check_generated(table, map, i + 1);
+		}
+	}
 	table_close(table, NoLock);
 }
 
@@ -73,8 +103,8 @@ fdt_of_columns(Oid relid, List *attnums)
 	ListCell *field;
 
 	foreach(attnum, attnums)
-		fields = lappend(
-			fields, define_field_for_column(fdt, relid, lfirst_int(attnum)));
+		fields = lappend(fields, define_field_for_column(fdt, false, relid,
+														 lfirst_int(attnum)));
 	if (fdt->nfields == 0)
 		ereport(
 			ERROR,
@@ -190,6 +220,7 @@ ddl_create_table(Oid relid)
 	FileBinding binding = table_binding(relid);
 	List *attnums = column_numbers(relid);
 	const FileDefinition *definition;
+	ListCell *cell;
 
 	if (binding.id.number == 0 || has_creation_options(options))
 	{
@@ -200,4 +231,6 @@ ddl_create_table(Oid relid)
 	if (definition != NULL && attnums == NIL)
 		add_default_columns(relid, definition->fdt);
 	ddl_check_columns(relid);
+	foreach(cell, definition != NULL ? attnums : NIL)
+		honour_descriptor_option(relid, lfirst_int(cell));
 }

@@ -9,10 +9,10 @@
 
 #include "fdw/store/catalog.h"
 
-/*
- * event_trigger.c: runs DDL of our own making as the caller, unseen by the
- * trigger.
- */
+/* event_trigger.c: returns the number of rows. */
+extern uint64 execute_as_caller(const char *sql);
+
+/* Likewise, but unseen by the trigger.  So it must run no user's code. */
 extern void ddl_execute(const char *sql);
 extern const char *qualified_name(Oid relid);
 
@@ -26,10 +26,10 @@ extern void add_default_columns(Oid relid, const AdaFdt *fdt);
 
 /*
  * Adds the field that a column describes, or returns NULL if the column needs
- * none.
+ * none.  In a file that is in use, no name comes to mean another field.
  */
-extern AdaField *define_field_for_column(AdaFdt *fdt, Oid relid,
-										 AttrNumber attnum);
+extern AdaField *define_field_for_column(AdaFdt *fdt, bool is_in_use,
+										 Oid relid, AttrNumber attnum);
 
 /*
  * Gives the column the option "field", unless its name finds the field anyway.
@@ -44,6 +44,12 @@ extern void ddl_rename_column(Oid relid, const char *old_name,
 							  const char *new_name);
 extern bool table_shows_field(const AdaFdt *fdt, Oid relid, AttrNumber except,
 							  const AdaField *field);
+
+/* Makes the field no less of a descriptor than the column says. */
+extern void honour_descriptor_option(Oid relid, AttrNumber attnum);
+
+/* defaults.c: gives the records the defaults of columns with new fields. */
+extern void fill_in_defaults(Oid relid, List *attnums);
 
 /* redefine.c: a private copy of the FDT to change, under an exclusive lock. */
 extern AdaFdt *redefinition_begin(FileBinding binding);

@@ -7,6 +7,9 @@
  */
 #include "postgres.h"
 
+#include "access/genam.h"
+#include "access/htup_details.h"
+#include "access/table.h"
 #include "catalog/pg_class.h"
 #include "catalog/pg_inherits.h"
 #include "commands/event_trigger.h"
@@ -14,12 +17,29 @@
 #include "foreign/foreign.h"
 #include "miscadmin.h"
 #include "utils/builtins.h"
+#include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
 
 #include "fdw/ddl/ddl.h"
 #include "fdw/options.h"
 
 static bool is_own_command;
+
+uint64
+execute_as_caller(const char *sql)
+{
+	uint64 rows;
+	int result;
+
+	SPI_connect();
+	result = SPI_execute(sql, false, 0);
+	if (result < 0)
+		elog(ERROR, "could not execute \"%s\": %s", sql,
+			 SPI_result_code_string(result));
+	rows = SPI_processed;
+	SPI_finish();
+	return rows;
+}
 
 void
 ddl_execute(const char *sql)
@@ -29,14 +49,7 @@ ddl_execute(const char *sql)
 	is_own_command = true;
 	PG_TRY();
 	{
-		int result;
-
-		SPI_connect();
-		result = SPI_execute(sql, false, 0);
-		if (result < 0)
-			elog(ERROR, "could not execute \"%s\": %s", sql,
-				 SPI_result_code_string(result));
-		SPI_finish();
+		execute_as_caller(sql);
 	}
 	PG_FINALLY();
 	{
@@ -50,6 +63,31 @@ qualified_name(Oid relid)
 {
 	return quote_qualified_identifier(
 		get_namespace_name(get_rel_namespace(relid)), get_rel_name(relid));
+}
+
+/* A change to a composite type reaches the tables of that type, and so on. */
+static List *
+descendants_of(Oid relid)
+{
+	List *tables = NIL;
+	Relation catalog;
+	SysScanDesc scan;
+	ScanKeyData key;
+	HeapTuple row;
+
+	if (get_rel_relkind(relid) != RELKIND_COMPOSITE_TYPE)
+		return find_all_inheritors(relid, NoLock, NULL);
+	catalog = table_open(RelationRelationId, AccessShareLock);
+	ScanKeyInit(&key, Anum_pg_class_reloftype, BTEqualStrategyNumber, F_OIDEQ,
+				ObjectIdGetDatum(get_rel_type_id(relid)));
+	scan = systable_beginscan(catalog, InvalidOid, false, NULL, 1, &key);
+	while ((row = systable_getnext(scan)) != NULL)
+		tables = list_concat(
+			tables, find_all_inheritors(((Form_pg_class) GETSTRUCT(row))->oid,
+										NoLock, NULL));
+	systable_endscan(scan);
+	table_close(catalog, AccessShareLock);
+	return tables;
 }
 
 /*
@@ -80,9 +118,8 @@ affected_tables(bool with_children)
 
 		if (catalog == RelationRelationId && !is_null)
 			tables = list_concat_unique_oid(
-				tables, with_children
-							? find_all_inheritors(relid, NoLock, NULL)
-							: list_make1_oid(relid));
+				tables,
+				with_children ? descendants_of(relid) : list_make1_oid(relid));
 	}
 	SPI_finish();
 
@@ -108,9 +145,11 @@ relevant_commands(const AlterTableStmt *statement, bool reach_children)
 	{
 		AlterTableType type = lfirst_node(AlterTableCmd, cell)->subtype;
 
-		if (reach_children ? type == AT_AddColumn || type == AT_AlterColumnType
-						   : type == AT_AlterColumnGenericOptions ||
-								 type == AT_GenericOptions)
+		if (reach_children
+				? type == AT_AddColumn || type == AT_AlterColumnType ||
+					  type == AT_ColumnDefault
+				: type == AT_AlterColumnGenericOptions ||
+					  type == AT_GenericOptions)
 			commands = lappend(commands, lfirst(cell));
 	}
 	return commands;

@@ -10,6 +10,7 @@
 #include "miscadmin.h"
 #include "utils/snapmgr.h"
 
+#include "fdw/call/call.h"
 #include "fdw/ddl/ddl.h"
 #include "fdw/host.h"
 #include "fdw/store/relations.h"
@@ -32,6 +33,7 @@ set_descriptor_options(AdaField *field, bool is_descriptor, bool is_unique)
 AdaFdt *
 redefinition_begin(FileBinding binding)
 {
+	call_check_file_lists(binding.id, true);
 	lock_own_file(binding.id);
 
 	/* Fails if the file is in use, or is not to be written. */

@@ -244,6 +244,7 @@ adabas_drop_file(PG_FUNCTION_ARGS)
 				 PG_GETARG_INT32(1)};
 
 	PreventCommandIfReadOnly("adabas_drop_file()");
+	call_check_file_lists(id, true);
 
 	/* A file that is damaged, or whose key is lost, cannot be opened. */
 	lock_own_file(id);

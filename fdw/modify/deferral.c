@@ -5,7 +5,8 @@
  * That is much quicker for a large statement, and leaves no dead pending rows
  * behind.  It is right only if nothing can search the file meanwhile: a
  * trigger, another part of the statement, or a volatile function, which alone
- * sees the rows that its own statement has written.
+ * sees the rows that its own statement has written.  store/deferring.c catches
+ * what cannot be foreseen here.
  */
 #include "postgres.h"
 
@@ -54,6 +55,19 @@ plan_calls_volatile_function(PlannerInfo *root)
 }
 
 static bool
+has_volatile_check(Relation relation)
+{
+	const TupleConstr *constraints = RelationGetDescr(relation)->constr;
+
+	for (int i = 0; constraints != NULL && i < constraints->num_check; i++)
+	{
+		if (may_search(stringToNode(constraints->check[i].ccbin), NULL))
+			return true;
+	}
+	return false;
+}
+
+static bool
 has_volatile_default(Relation relation)
 {
 	const TupleConstr *constraints = RelationGetDescr(relation)->constr;
@@ -96,7 +110,8 @@ statement_may_defer(ModifyTableState *node, ResultRelInfo *target)
 	PlannedStmt *statement = node->ps.state->es_plannedstmt;
 	Relation relation = target->ri_RelationDesc;
 
-	if (target->ri_RootResultRelInfo != NULL || relation->trigdesc != NULL)
+	if (target->ri_RootResultRelInfo != NULL || relation->trigdesc != NULL ||
+		has_volatile_check(relation))
 		return false;
 	if (node->ps.plan == NULL)
 		return !has_volatile_default(relation);

@@ -5,7 +5,7 @@
  * A row is identified by the ISN that the scan puts in its ctid.  The executor
  * leaves to a foreign table two things that it does for an ordinary one, so
  * they are done here: following a row that someone else has changed meanwhile,
- * and checking constraints.
+ * and checking constraints and a parent's row security.
  */
 #include "postgres.h"
 
@@ -233,11 +233,36 @@ finish_row(Modification *state, const char *command, const AdaRecord *written,
 	if (!state->needs_stored)
 		return given;
 	read_into(state, written, state->stored);
+	if (state->target->ri_WithCheckOptions != NIL)
+		ExecWithCheckOptions(state->node->operation == CMD_UPDATE
+								 ? WCO_RLS_UPDATE_CHECK
+								 : WCO_RLS_INSERT_CHECK,
+							 state->target, state->stored, estate);
 	if (RelationGetDescr(relation)->constr != NULL)
 		ExecConstraints(state->target, state->stored, estate);
 	if (relation->rd_rel->relispartition)
 		ExecPartitionCheck(state->target, state->stored, estate, true);
 	return state->stored;
+}
+
+static void
+name_table(void *arg)
+{
+	Relation relation = arg;
+
+	errtable(relation);
+	if (relation->rd_rel->relispartition)
+		errcontext("partition \"%s\"", RelationGetRelationName(relation));
+}
+
+static void
+fail_to_write(const Modification *state, const AdaError *error)
+{
+	ErrorContextCallback context = {error_context_stack, name_table,
+									state->table->relation};
+
+	error_context_stack = &context;
+	raise_engine_error(error);
 }
 
 static TupleTableSlot *
@@ -261,7 +286,7 @@ insert_row(EState *estate, ResultRelInfo *target, TupleTableSlot *slot,
 		return finish_row(state, isn != 0 ? "N2" : "N1", &written, slot);
 
 	if (!state->ignores_duplicates || error.cause != ADA_CAUSE_DUPLICATE)
-		raise_engine_error(&error);
+		fail_to_write(state, &error);
 	if (IsolationUsesXactSnapshot() &&
 		store_conflict_is_invisible(state->table->file))
 		store_fail_to_serialize();
@@ -368,7 +393,7 @@ update_row(EState *estate, ResultRelInfo *target, TupleTableSlot *slot,
 					  state->draft);
 	if (!ada_writer_update(state->writer, &held, state->draft, &written,
 						   &error))
-		raise_engine_error(&error);
+		fail_to_write(state, &error);
 	MemoryContextSwitchTo(caller);
 	return finish_row(state, "A1", &written, slot);
 }
@@ -388,7 +413,7 @@ delete_row(EState *estate, ResultRelInfo *target, TupleTableSlot *slot,
 		slot = read_into(state, &held, state->stored);
 	caller = MemoryContextSwitchTo(state->row_context);
 	if (!ada_writer_delete(state->writer, &held, &error))
-		raise_engine_error(&error);
+		fail_to_write(state, &error);
 	MemoryContextSwitchTo(caller);
 	if (unlikely(call_trace))
 		call_trace_command("E1", state->table->binding.id, NULL, NULL, NULL);
@@ -410,6 +435,7 @@ truncate_tables(List *relations, DropBehavior behavior, bool restart_sequences)
 					(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
 					 errmsg("foreign table \"%s\" does not allow truncates",
 							RelationGetRelationName(relation))));
+		call_check_file_lists(mapping_binding(relation).id, true);
 		file = store_open(mapping_binding(relation), GetUserId(),
 						  STORE_EXCLUSIVE, NULL);
 		store_truncate(file, restart_sequences);

@@ -12,6 +12,7 @@
 #include "catalog/pg_aggregate.h"
 #include "catalog/pg_namespace.h"
 #include "nodes/nodeFuncs.h"
+#include "optimizer/clauses.h"
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/pathnode.h"
@@ -28,6 +29,22 @@
 #define LEAVES                                                                \
 	(PVC_INCLUDE_AGGREGATES | PVC_RECURSE_WINDOWFUNCS |                       \
 	 PVC_INCLUDE_PLACEHOLDERS)
+
+static bool
+is_never_null(RelOptInfo *rel, Expr *expr)
+{
+	const Column *column = column_of_expr(rel, expr);
+
+	return IsA(expr, Const) ? !((Const *) expr)->constisnull
+							: column != NULL && column->kind == COLUMN_ISN;
+}
+
+/* Is it evaluated for each record to some purpose?  A subplan may be. */
+static bool
+may_differ_each_time(Node *node)
+{
+	return contain_volatile_functions(node) || contain_subplans(node);
+}
 
 /* Tells what a Var or Aggref asks of a tally; false if that is too much. */
 static bool
@@ -59,6 +76,11 @@ classify_output(RelOptInfo *rel, Expr *expr, OutputKind *kind,
 		else if (strcmp(name, "min") != 0 && strcmp(name, "max") != 0)
 			return false;
 		expr = linitial_node(TargetEntry, aggregate->args)->expr;
+		if (*kind == OUTPUT_COUNT && is_never_null(rel, expr))
+		{
+			*kind = OUTPUT_COUNT_ROWS;
+			return true;
+		}
 	}
 	*column = column_of_expr(rel, expr);
 	return *column != NULL && column_is_scalar_descriptor(*column) &&
@@ -75,7 +97,7 @@ find_descriptors(RelOptInfo *rel, List *exprs, List **columns)
 	ListCell *cell;
 
 	*columns = NIL;
-	if (contain_volatile_functions((Node *) exprs) ||
+	if (may_differ_each_time((Node *) exprs) ||
 		expression_returns_set((Node *) exprs))
 		return false;
 	foreach(cell, pull_var_clause((Node *) exprs, LEAVES))
@@ -246,7 +268,7 @@ has_only_distinct_aggregates(PlannerInfo *root, RelOptInfo *upper)
 	{
 		if (!IsA(lfirst(cell), Aggref) ||
 			lfirst_node(Aggref, cell)->aggdistinct == NIL ||
-			contain_volatile_functions(lfirst(cell)))
+			may_differ_each_time(lfirst(cell)))
 			return false;
 	}
 	return root->parse->hasAggs && root->parse->groupClause == NIL;

@@ -44,8 +44,7 @@ struct AdaKeyScan
 	IndexScanDesc index;
 	TupleTableSlot *slot;
 	ScanDirection direction;
-	bool
-		checks_visibility; /* itself, since the index scan would be observed */
+	bool checks_visibility; /* itself, lest the index scan be observed */
 	AdaBuffer bounds[2];
 	struct varlena *detoasted[COLUMN_COUNT];
 };
@@ -256,6 +255,7 @@ ada_store_add_change(AdaStore *store, const AdaChange *change)
 	}
 	if (store->deferred == NULL)
 		store->deferred = batch_create(store->context);
+	store->changes_deferred++;
 	batch_add(
 		store->deferred,
 		(AdaEntryKey){change->key, ada_position_occurrence(change->position)},

@@ -10,6 +10,10 @@
  * The gate makes sure of it.  It is a row among the blocks, with an empty key,
  * that every fold updates first.  Whoever cannot lock it at once, or finds it
  * updated since their snapshot, leaves the work to a later writer.
+ *
+ * After loads that ran side by side there may be no later writer.  So a large
+ * writer folds once more as it commits: what it could not fold before, and
+ * what others have had to leave while it held the gate.
  */
 #include "postgres.h"
 
@@ -23,6 +27,12 @@
 
 /* A writer folds at most this many changes more than it wrote. */
 #define FOLD_SHARE 10000
+
+/* Others may commit large writes during a last fold, but not without end. */
+#define MAX_LAST_FOLDS 4
+
+/* The FileIds to fold at commit, in TopTransactionContext. */
+static List *files_to_revisit;
 
 /*
  * The last of our transactions that folded under a newer snapshot than its
@@ -161,6 +171,63 @@ leave_deferred_pending(AdaStore *store)
 	}
 }
 
+static uint64
+fold_if_free(FileId id)
+{
+	uint64 folded = 0;
+	AdaError error;
+	AdaFile *file = store_try_open((FileBinding){InvalidOid, id}, InvalidOid,
+								   STORE_WRITE, NULL, &error);
+
+	if (file == NULL)
+		return 0;
+	if (store_take_gate(file->store, false))
+		folded =
+			ada_fold(arena_of(file->store->context), file->store, UINT64_MAX);
+	store_close(file);
+	return folded;
+}
+
+static void
+revisit_files(XactEvent event, void *arg)
+{
+	List *files = files_to_revisit;
+	ListCell *cell;
+
+	files_to_revisit = NIL;
+	if (event != XACT_EVENT_PRE_COMMIT || XactReadOnly)
+		return;
+	foreach(cell, files)
+	{
+		for (int round = 0; round < MAX_LAST_FOLDS; round++)
+		{
+			if (fold_if_free(*(FileId *) lfirst(cell)) < FOLD_SHARE)
+				break;
+		}
+	}
+}
+
+static void
+revisit_at_commit(FileId id)
+{
+	static bool is_registered;
+	MemoryContext caller;
+	ListCell *cell;
+
+	if (!is_registered)
+		RegisterXactCallback(revisit_files, NULL);
+	is_registered = true;
+	foreach(cell, files_to_revisit)
+	{
+		if (memcmp(lfirst(cell), &id, sizeof(id)) == 0)
+			return;
+	}
+	caller = MemoryContextSwitchTo(TopTransactionContext);
+	files_to_revisit =
+		lappend(files_to_revisit, memcpy(palloc(sizeof(id)), &id, sizeof(id)));
+	MemoryContextSwitchTo(caller);
+}
+
 /* Stores deferred changes, and folds if that is due. */
 void
 store_finish_changes(AdaStore *store, bool wait)
@@ -170,6 +237,8 @@ store_finish_changes(AdaStore *store, bool wait)
 
 	if (!store->fold_is_due && store->deferred == NULL)
 		return;
+	if (store->changes_written + store->changes_deferred >= FOLD_SHARE)
+		revisit_at_commit(store->definition->id);
 	caller = MemoryContextSwitchTo(store->context);
 	store->defers_changes = false;
 

@@ -10,7 +10,6 @@
 
 #include "access/xact.h"
 #include "catalog/pg_am.h"
-#include "commands/tablecmds.h"
 #include "miscadmin.h"
 #include "tcop/utility.h"
 #include "utils/guc.h"
@@ -19,7 +18,6 @@
 #include "utils/snapmgr.h"
 #include "utils/timestamp.h"
 
-#include "adabas_core/definition/definition.h"
 #include "adabas_core/search/reader.h"
 #include "fdw/store/relations.h"
 #include "fdw/store/store_internal.h"
@@ -152,10 +150,18 @@ store_try_open(FileBinding binding, Oid user, StoreAccess access,
 	if (access >= STORE_HOLD)
 		store->command = GetCurrentCommandId(true);
 
-	/* Opened at once, so that CheckTableNotInUse knows about every user. */
+	/* Opened at once, so that the count of references covers every user. */
 	store_table(store, STORE_RECORDS);
-	if (access == STORE_EXCLUSIVE)
-		CheckTableNotInUse(store->tables[STORE_RECORDS], "change");
+	if (access == STORE_EXCLUSIVE &&
+		store->tables[STORE_RECORDS]->rd_refcnt > 1)
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_OBJECT_IN_USE),
+			 errmsg(
+				 "cannot change Adabas file %d because it is being used by active queries in this session",
+				 binding.id.number)));
+	if (access != STORE_ESTIMATE)
+		store_check_deferrers(store);
 	if (snapshot != NULL && access != STORE_ESTIMATE)
 		store_check_snapshot(store);
 	return &store->file;
@@ -361,67 +367,6 @@ store_insert_row(AdaStore *store, StorePart part, Datum *values)
 	return place;
 }
 
-static bool
-is_defined_alike(const AdaFdt *fdt, const AdaField *descriptor)
-{
-	const AdaField *other = ada_fdt_field(fdt, descriptor->name);
-	AdaBuffer ours = {.arena = current_arena()};
-	AdaBuffer theirs = ours;
-
-	if (other == NULL)
-		return false;
-	ada_field_write(descriptor, &ours);
-	ada_field_write(other, &theirs);
-	return ada_bytes_equal(ada_buffer_bytes(&ours), ada_buffer_bytes(&theirs));
-}
-
-/* A snapshot that does not see the file at all sees no records either. */
-static void
-find_newer_lists(AdaStore *store)
-{
-	MemoryContext caller = MemoryContextSwitchTo(store->context);
-	const AdaFdt *seen =
-		catalog_read_fdt(store->definition->id, store->snapshot);
-	const AdaFdt *newest = store->file.fdt;
-
-	for (int i = 0; seen != NULL && i < newest->ndescriptors; i++)
-	{
-		if (!is_defined_alike(seen, newest->descriptors[i]))
-			store->newer_lists = bms_add_member(store->newer_lists,
-												newest->descriptors[i]->index);
-	}
-	MemoryContextSwitchTo(caller);
-}
-
-/*
- * We work with a file's newest definition, but a snapshot from before a
- * descriptor was added does not see that descriptor's blocks.
- */
-bool
-ada_store_has_lists(AdaStore *store, const AdaField *descriptor)
-{
-	TransactionId xmin = store->definition->xmin;
-
-	if (!store->knows_newer_lists &&
-		(TransactionIdIsCurrentTransactionId(xmin) ||
-		 XidInMVCCSnapshot(xmin, store->snapshot)))
-		find_newer_lists(store);
-	store->knows_newer_lists = true;
-	return !bms_is_member(descriptor->index, store->newer_lists);
-}
-
-void
-store_require_lists(AdaFile *file, const AdaField *descriptor)
-{
-	if (!ada_store_has_lists(file->store, descriptor))
-		ereport(
-			ERROR,
-			(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
-			 errmsg(
-				 "could not serialize access due to concurrent change of descriptor %s",
-				 descriptor->name)));
-}
-
 const FileDefinition *
 store_definition(const AdaFile *file)
 {
@@ -432,12 +377,6 @@ void
 store_set_command(AdaFile *file, CommandId command)
 {
 	file->store->command = command;
-}
-
-void
-store_defer_changes(AdaFile *file)
-{
-	file->store->defers_changes = true;
 }
 
 void

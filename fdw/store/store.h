@@ -44,9 +44,8 @@ extern const FileDefinition *store_definition(const AdaFile *file);
 extern void store_set_command(AdaFile *file, CommandId command);
 
 /*
- * Promises that nothing will search the file in this backend until it is
- * closed, and that no subtransaction ends before then.  Many changes can then
- * go to the blocks in one pass.
+ * Says that nothing is expected to search the file in this backend until it is
+ * closed.  Many changes can then go to the blocks in one pass.
  */
 extern void store_defer_changes(AdaFile *file);
 

@@ -38,9 +38,9 @@ struct AdaStore
 	Relation search_indexes[STORE_TABLES];
 	List *write_indexes[STORE_TABLES];
 
-	/* The descriptors whose lists the snapshot does not see. */
-	Bitmapset *newer_lists;
-	bool knows_newer_lists;
+	/* By short name: descriptors that came or went after the snapshot. */
+	Bitmapset *changed_lists;
+	bool knows_changed_lists;
 	ParallelTableScanDesc shared_scan;
 	IndexScanDesc claim_scan;
 	TupleTableSlot *claim_slot;
@@ -53,6 +53,7 @@ struct AdaStore
 	AdaIsn top_isn;    /* the highest that we know to have been used */
 	AdaIsn top_deleted;
 	uint64 changes_written;
+	uint64 changes_deferred;
 	bool fold_is_due;
 	bool defers_changes;
 	IndexBatch *deferred;
@@ -94,6 +95,12 @@ extern void store_release_claims_of(AdaStore *store, const char *name);
 /* associator.c */
 extern TupleTableSlot *key_scan_slot(AdaKeyScan *scan);
 extern void store_write_change(AdaStore *store, const AdaChange *change);
+
+/* changed_lists.c */
+extern bool store_lists_have_changed(AdaStore *store, const char *name);
+
+/* deferring.c */
+extern void store_check_deferrers(const AdaStore *reader);
 
 /* folding.c */
 extern void store_check_snapshot(AdaStore *store);

@@ -152,14 +152,15 @@ report_group(Verifier *verifier, const BatchGroup *group)
 		 "unique value is not claimed"}};
 	AdaBytes key = group->entry.key;
 	bool is_claim = key.length > 0 && key.data[0] == CLAIM_MARK;
+	char name[ADA_KEY_NAME_LENGTH + 1] = "";
 	const AdaField *descriptor;
 
 	key = ada_bytes_after(key, is_claim);
 	descriptor = ada_key_descriptor(verifier->store->file.fdt, key);
 
-	/* Lists that are newer than our snapshot cannot be judged. */
-	if (descriptor != NULL &&
-		!ada_store_has_lists(verifier->store, descriptor))
+	/* Lists that came or went after our snapshot cannot be judged. */
+	memcpy(name, key.data, ADA_KEY_NAME_LENGTH);
+	if (store_lists_have_changed(verifier->store, name))
 		return;
 	if (is_claim && descriptor != NULL && descriptor->periodic != NULL &&
 		!ada_field_has(descriptor, ADA_XI))

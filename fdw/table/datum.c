@@ -7,9 +7,11 @@
 #include <math.h>
 
 #include "catalog/pg_type.h"
+#include "mb/pg_wchar.h"
 #include "utils/builtins.h"
 #include "utils/date.h"
 #include "utils/float.h"
+#include "utils/guc.h"
 #include "utils/numeric.h"
 #include "utils/timestamp.h"
 
@@ -36,7 +38,8 @@ fail_to_read(const Conversion *conversion, int code, AdaBytes stored)
 	ereport(ERROR, (errcode(code),
 					errmsg("value %s of field %s is not valid for type %s",
 						   ada_buffer_string(&text), label_of(conversion),
-						   format_type_be(conversion->type)),
+						   format_type_with_typemod(conversion->type,
+													conversion->typmod)),
 					errhint("Map the field to another type to see it.")));
 }
 
@@ -44,7 +47,6 @@ static Datum
 text_datum(const Conversion *conversion, AdaBytes stored)
 {
 	AdaBytes text = ada_value_significant(conversion->field, stored);
-	Datum datum;
 
 	if (!conversion->is_plain_utf8 || !ada_utf8_is_regular(text))
 	{
@@ -53,13 +55,17 @@ text_datum(const Conversion *conversion, AdaBytes stored)
 		ada_code_page_decode(conversion->field->code_page, text, &decoded);
 		text = text_from_engine(ada_buffer_bytes(&decoded));
 	}
-	datum = datum_of_bytes(text);
+
+	/* Not even blanks are cut: the lists would no longer say what is equal. */
 	if (conversion->typmod >= 0 &&
-		text.length + VARHDRSZ > (size_t) conversion->typmod)
-		datum = DirectFunctionCall3(varchar, datum,
-									Int32GetDatum(conversion->typmod),
-									BoolGetDatum(false));
-	return datum;
+		text.length + VARHDRSZ > (size_t) conversion->typmod &&
+		pg_mbstrlen_with_len((const char *) text.data, (int) text.length) >
+			conversion->typmod - VARHDRSZ)
+		ereport(ERROR, (errcode(ERRCODE_STRING_DATA_RIGHT_TRUNCATION),
+						errmsg("value too long for type %s",
+							   format_type_with_typemod(conversion->type,
+														conversion->typmod))));
+	return datum_of_bytes(text);
 }
 
 /* The bytes that an export would have. */
@@ -111,8 +117,14 @@ integer_text(const Conversion *conversion, AdaBytes stored)
 static Datum
 numeric_datum(const Conversion *conversion, AdaBytes stored)
 {
+	AdaInteger integer;
 	Datum datum;
 
+	if (conversion->max_digits >= 0 &&
+		(!ada_number_to_integer(stored, &integer) ||
+		 (integer < 0 ? -integer : integer) >=
+			 ada_power_of_ten(conversion->max_digits)))
+		fail_to_read(conversion, ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE, stored);
 	if (stored.length <= sizeof(int64))
 		datum = NumericGetDatum(int64_div_fast_to_numeric(
 			ada_number_to_int64(stored), conversion->scale));
@@ -397,6 +409,10 @@ import_text(const AdaField *field, AdaBytes text)
 	AdaBuffer stored = {.arena = current_arena()};
 	AdaError error;
 
+	/* Such a database vouches for no encoding, and we take it for UTF-8. */
+	if (GetDatabaseEncoding() == PG_SQL_ASCII)
+		pg_verify_mbstr(PG_UTF8, (const char *) text.data, (int) text.length,
+						false);
 	if (!ada_value_from_text(field, text_to_engine(text), &stored, &error))
 		raise_engine_error(&error);
 	return ada_buffer_bytes(&stored);
@@ -426,11 +442,29 @@ require_exact(const Conversion *conversion, Placement placement)
 									   label_of(conversion))));
 }
 
+/* The geometric types round their text if extra_float_digits says so. */
+static char *
+exact_text(const Conversion *conversion, Datum datum)
+{
+	FmgrInfo *output = (FmgrInfo *) &conversion->output;
+	char *text;
+	int level;
+
+	if (extra_float_digits > 0)
+		return OutputFunctionCall(output, datum);
+	level = NewGUCNestLevel();
+	(void) set_config_option("extra_float_digits", "1", PGC_USERSET,
+							 PGC_S_SESSION, GUC_ACTION_SAVE, true, 0, false);
+	text = OutputFunctionCall(output, datum);
+	AtEOXact_GUC(true, level);
+	return text;
+}
+
 static AdaBytes
 value_through_text(const Conversion *conversion, Datum datum)
 {
 	const AdaField *field = conversion->field;
-	char *text = OutputFunctionCall((FmgrInfo *) &conversion->output, datum);
+	char *text = exact_text(conversion, datum);
 	AdaBytes stored = ADA_EMPTY;
 
 	if (ada_field_order(field) == ADA_BY_FLOAT)

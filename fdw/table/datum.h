@@ -34,6 +34,7 @@ typedef struct Conversion
 	char typalign;
 	int scale;         /* of the stored integer */
 	int display_scale; /* of the numeric */
+	int max_digits;    /* -1, unless the numeric has fewer than the field */
 	AdaMask mask;
 	bool is_plain_utf8; /* well-formed text needs no conversion */
 	FmgrInfo input;

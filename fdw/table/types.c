@@ -101,6 +101,16 @@ fail_type(const Conversion *conversion, const char *detail, const char *hint)
 		 errdetail_internal("%s", detail), errhint("%s", hint)));
 }
 
+static void
+apply_precision(Conversion *conversion)
+{
+	int digits = numeric_typmod_precision(conversion->typmod) -
+				 numeric_typmod_scale(conversion->typmod) + conversion->scale;
+
+	if (digits < Min(max_digits(conversion->field), ADA_MAX_DIGITS))
+		conversion->max_digits = Max(digits, 0);
+}
+
 static DatumKind
 kind_for_integers(Conversion *conversion)
 {
@@ -113,8 +123,11 @@ kind_for_integers(Conversion *conversion)
 		if (type != NUMERICOID)
 			conversion->display_scale = 0;
 		else if (conversion->typmod >= 0)
+		{
 			conversion->display_scale =
 				Max(numeric_typmod_scale(conversion->typmod), 0);
+			apply_precision(conversion);
+		}
 		if (conversion->display_scale < conversion->scale)
 			fail_type(conversion,
 					  psprintf("It has %d decimal places.", conversion->scale),
@@ -166,7 +179,8 @@ void
 conversion_init(Conversion *conversion, const AdaField *field, Oid type,
 				int32 typmod, int scale, AdaMask mask)
 {
-	*conversion = (Conversion){.field = field, .typmod = typmod};
+	*conversion =
+		(Conversion){.field = field, .typmod = typmod, .max_digits = -1};
 	conversion->type = getBaseTypeAndTypmod(type, &conversion->typmod);
 	get_typlenbyvalalign(conversion->type, &conversion->typlen,
 						 &conversion->typbyval, &conversion->typalign);

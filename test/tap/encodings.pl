@@ -1,4 +1,4 @@
-# A database whose encoding is not UTF8.
+# Databases whose encoding is not UTF8.
 use strict;
 use warnings;
 
@@ -31,5 +31,16 @@ my (undef, undef, $message) =
   $node->psql('postgres', q{INSERT INTO t (raw) VALUES ('\xe282ac') RETURNING aa});
 like($message, qr/no equivalent in encoding "LATIN1".*ISN 5/s,
 	'a character that the database lacks is an error that names the record');
+
+$node->safe_psql('postgres', q{CREATE DATABASE ascii TEMPLATE template0 ENCODING 'SQL_ASCII'});
+(undef, my $answer, $message) = $node->psql(
+	'ascii', q{
+	CREATE EXTENSION adabas_fdw;
+	CREATE SERVER s FOREIGN DATA WRAPPER adabas_fdw;
+	CREATE FOREIGN TABLE t (c text) SERVER s;
+	INSERT INTO t VALUES (E'\xc3\xa4') RETURNING c::bytea;
+	INSERT INTO t VALUES (E'\xe4')});
+is($answer, '\xc3a4', 'SQL_ASCII keeps text that is UTF-8');
+like($message, qr/invalid byte sequence for encoding "UTF8": 0xe4/, 'and refuses what would not read back');
 
 done_testing();

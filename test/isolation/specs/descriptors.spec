@@ -43,6 +43,8 @@ step add		{ INSERT INTO t VALUES (4, 4, 'b', 50); }
 step remove		{ DELETE FROM t WHERE id = 1; }
 step invert		{ SELECT adabas_add_descriptor('t', 'n', is_unique => true); }
 step release	{ SELECT adabas_release_descriptor('t', 'kind'); }
+step derive		{ SELECT adabas_add_descriptor('t', 'S1=AB(1,1)'); }
+step underive	{ SELECT adabas_release_descriptor('t', 'S1'); }
 step restore	{ SELECT adabas_add_descriptor('t', 'kind'); }
 step fold		{ SELECT FROM adabas_reorder('t'); }
 step commit		{ COMMIT; }
@@ -50,6 +52,7 @@ step commit		{ COMMIT; }
 permutation snapshot change invert look write look end look histogram
 permutation snapshot invert histogram end
 permutation snapshot change release look write look end look
+permutation derive snapshot underive look end
 permutation snapshot release change restore look write look end look
 
 # Lists are built for all later snapshots, so not from an outdated one.
