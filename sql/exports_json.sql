@@ -54,9 +54,13 @@ CREATE FOREIGN TABLE plain () SERVER exports_json
 	OPTIONS (file '4', ddm :'ddm', data_path 'regress_json', format 'jsonl');
 SELECT count(*) AS same FROM (TABLE staff INTERSECT TABLE short INTERSECT TABLE long INTERSECT TABLE plain) AS rows;
 
--- A table of some of the fields unloads those.
+-- A table of some of the fields unloads those, unless the file is one's own.
 CREATE FOREIGN TABLE names (name text) SERVER exports_json OPTIONS (file '1');
+CREATE ROLE regress_json IN ROLE pg_read_all_data, pg_write_server_files;
+SET ROLE regress_json;
 SELECT adabas_unload('names', :'path', '{"format": "jsonl", "with_isn": false}');
+RESET ROLE;
+DROP ROLE regress_json;
 SELECT * FROM written;
 
 -- Decimal places are not guessed, nor is a code page.

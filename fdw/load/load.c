@@ -24,11 +24,11 @@
 #include "fdw/host.h"
 #include "fdw/load/json_record.h"
 #include "fdw/load/load.h"
+#include "fdw/load/reach.h"
 #include "fdw/load/rejects.h"
 #include "fdw/load/source.h"
 #include "fdw/options.h"
 #include "fdw/store/bulk.h"
-#include "fdw/table/bound_table.h"
 
 #define RECORDS_PER_REPORT 1024
 
@@ -191,7 +191,7 @@ check_reach(const LoadJob *job, const AdaExportRecord *record)
 		while (ada_draft_walk_next(&walk))
 		{
 			if (walk.value.length > 0)
-				bound_table_require(job->table, walk.field, ACL_INSERT);
+				export_require(job->table, walk.field, ACL_INSERT);
 		}
 	}
 }
@@ -350,7 +350,7 @@ limit_reach(LoadJob *job, const BoundTable *table)
 	for (int i = 0; i < fdt->nfields; i++)
 	{
 		if (fdt->fields[i]->kind == ADA_ELEMENTARY &&
-			!bound_table_reaches(table, fdt->fields[i], ACL_INSERT))
+			!export_reaches(table, fdt->fields[i], ACL_INSERT))
 			job->denied = lappend(job->denied, fdt->fields[i]);
 	}
 }

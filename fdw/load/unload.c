@@ -27,7 +27,7 @@
 #include "fdw/call/arguments.h"
 #include "fdw/host.h"
 #include "fdw/load/json_record.h"
-#include "fdw/table/bound_table.h"
+#include "fdw/load/reach.h"
 
 typedef struct Unload
 {
@@ -78,7 +78,7 @@ find_hidden_fields(Unload *unload)
 
 		unload->is_hidden[i] =
 			field->kind == ADA_ELEMENTARY &&
-			!bound_table_reaches(unload->table, field, ACL_SELECT);
+			!export_reaches(unload->table, field, ACL_SELECT);
 		if (unload->is_hidden[i])
 			appendStringInfo(&names, "%s%s", names.len > 0 ? ", " : "",
 							 field->name);
@@ -352,6 +352,31 @@ check_path(const char *path)
 						errmsg("relative path not allowed for an unload")));
 }
 
+static bool
+has_suffix(const char *path, const char *suffix)
+{
+	const char *dot = strrchr(path, '.');
+
+	return dot != NULL && pg_strcasecmp(dot, suffix) == 0;
+}
+
+/* A file should hold what its name says. */
+static void
+heed_suffix(const char *path, AdaLayout *layout)
+{
+	if (has_suffix(path, ".gz"))
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			 errmsg("an unload cannot be compressed"),
+			 errhint(
+				 "Leave out \".gz\", and run gzip on the file afterwards.")));
+	if (layout->format == ADA_UNSET &&
+		(has_suffix(path, ".jsonl") || has_suffix(path, ".ndjson") ||
+		 has_suffix(path, ".json")))
+		layout->format = ADA_JSONL;
+}
+
 PG_FUNCTION_INFO_V1(adabas_unload);
 
 Datum
@@ -363,6 +388,7 @@ adabas_unload(PG_FUNCTION_ARGS)
 	unload->path = text_to_cstring(PG_GETARG_TEXT_PP(1));
 	check_path(unload->path);
 	unload->options = load_options_argument(fcinfo, 2, USE_UNLOAD);
+	heed_suffix(unload->path, &unload->options.layout);
 	unload->table =
 		bound_table_open(PG_GETARG_OID(0), ACL_SELECT, STORE_READ, NULL);
 	prepare(unload);
