@@ -57,6 +57,71 @@ SELECT adabas_unload('partial', :'path' || '_loader.json');
 RESET ROLE;
 SELECT rtrim(pg_read_file('regress_checks_' || who || '.json'), E'\n') AS line FROM unnest('{owner,loader}'::text[]) AS who;
 
+-- A load takes the rows that an ordinary table takes, and rejects the others for the same reasons.
+CREATE TYPE mood AS ENUM ('calm', 'cross');
+CREATE DOMAIN even AS int CHECK (VALUE % 2 = 0);
+CREATE TABLE ordinary (
+	line int NOT NULL CHECK (line <> 3), word varchar(3), words varchar(3)[], price numeric(4, 2), prices numeric(4, 2)[],
+	mood mood, even even, evens even[], id uuid);
+CREATE FOREIGN TABLE strict () INHERITS (ordinary) SERVER load_checks;
+CREATE TABLE lines AS SELECT * FROM string_to_table($${"line":1,"word":"abc","words":["a"],"price":99.99,"prices":[1],"mood":"calm","even":2,"evens":[4]}
+{}
+{"line":3}
+{"line":4,"word":"abcd"}
+{"line":5,"words":["a","abcd"]}
+{"line":6,"price":100}
+{"line":7,"prices":[1,100]}
+{"line":8,"mood":"glad"}
+{"line":9,"even":1}
+{"line":10,"evens":[2,3]}
+{"line":11,"id":"none"}
+{"line":12}$$, E'\n') WITH ORDINALITY AS l(line, record_number);
+CREATE FUNCTION refusal(line text) RETURNS text LANGUAGE plpgsql AS $$
+BEGIN
+	INSERT INTO ordinary SELECT * FROM json_populate_record(NULL::ordinary, line::json);
+	RETURN NULL;
+EXCEPTION WHEN OTHERS THEN
+	RETURN replace(SQLERRM, 'relation "ordinary"', 'relation "strict"');
+END $$;
+SELECT convert_to(string_agg(line, E'\n' ORDER BY record_number), 'UTF8') AS export FROM lines \gset
+CALL put(:'export');
+SELECT * FROM adabas_load('strict', 'regress_checks');
+\echo :LAST_ERROR_SQLSTATE
+SELECT * FROM adabas_load('strict', 'regress_checks', '{"on_error": "reject"}');
+SELECT reason, detail, reason IS NOT DISTINCT FROM refusal(line) AS alike
+FROM lines LEFT JOIN (SELECT * FROM adabas_rejects WHERE dbid = 403) AS r USING (record_number) ORDER BY record_number;
+SELECT tableoid::regclass, * FROM ordinary ORDER BY line, tableoid;
+
+-- So does the load of a new table, here with a type that is narrower than the field.
+CALL put('\010\000JOHN0001\010\000JO  0002\010\000AL  0003');
+CREATE FOREIGN TABLE narrow (aa varchar(2), ab int CHECK (ab < 3)) SERVER load_checks
+	OPTIONS (fdt '1,AA,4,A%1,AB,4,U', data_path 'regress_checks');
+CREATE FOREIGN TABLE narrow (aa varchar(2), ab int CHECK (ab < 3)) SERVER load_checks
+	OPTIONS (fdt '1,AA,4,A%1,AB,4,U', data_path 'regress_checks', on_error 'reject');
+TABLE narrow;
+
+-- A partition gets no row that pruning would hide, even by an ISN that the load assigns.
+CREATE TABLE whole (isn bigint, n int) PARTITION BY RANGE (isn);
+CALL put('{"n":1}\012{"isn":50,"n":2}\012{"n":3}');
+CREATE FOREIGN TABLE part PARTITION OF whole FOR VALUES FROM (1) TO (4) SERVER load_checks
+	OPTIONS (data_path 'regress_checks', on_error 'reject');
+SELECT * FROM adabas_load('part', 'regress_checks', '{"on_error": "reject"}');
+SELECT * FROM whole ORDER BY isn;
+SELECT * FROM adabas_verify('part');
+
+-- A constraint cannot write, and an error that is not about the record stops any load.
+CREATE FUNCTION meddle() RETURNS boolean LANGUAGE sql AS 'DELETE FROM part; SELECT true';
+ALTER FOREIGN TABLE part ADD CHECK (meddle());
+SELECT * FROM adabas_load('part', 'regress_checks', '{"on_error": "reject"}');
+
+-- A generated column is refused, and the way round works.
+CREATE FOREIGN TABLE doubled (n int, twice int GENERATED ALWAYS AS (n * 2) STORED) SERVER load_checks OPTIONS (file '20', encoding 'UTF-8');
+SELECT * FROM adabas_load('doubled', 'regress_checks');
+CREATE FOREIGN TABLE single (n int) SERVER load_checks OPTIONS (file '20');
+SELECT * FROM adabas_load('single', 'regress_checks');
+UPDATE doubled SET twice = DEFAULT;
+SELECT * FROM doubled ORDER BY n;
+
 -- The end.
 SELECT count(adabas_drop_file('load_checks', file)) > 0 AS dropped FROM adabas_files WHERE dbid = 403;
 DROP SCHEMA load_checks CASCADE;

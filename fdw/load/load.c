@@ -5,6 +5,7 @@
 #include "postgres.h"
 
 #include "access/htup_details.h"
+#include "access/table.h"
 #include "catalog/pg_trigger.h"
 #include "commands/progress.h"
 #include "funcapi.h"
@@ -26,6 +27,7 @@
 #include "fdw/load/load.h"
 #include "fdw/load/reach.h"
 #include "fdw/load/rejects.h"
+#include "fdw/load/row_check.h"
 #include "fdw/load/source.h"
 #include "fdw/options.h"
 #include "fdw/store/bulk.h"
@@ -45,7 +47,11 @@ struct LoadJob
 	List *denied;            /* fields that the caller may not give */
 	bool isn_is_denied;
 
-	const FileDefinition *definition;
+	Relation relation;
+	AdaFile *file;
+	RowCheck *check;    /* NULL if the table takes any record */
+	ErrorData *refusal; /* why it did not take the current one */
+	AdaIsn top_isn;     /* of the checked records */
 	BulkLoad *bulk;
 	MemoryContext record_context;
 	uint64 loaded;
@@ -143,6 +149,33 @@ load_prepare(AdaFdt *fdt, List *options)
 	return job;
 }
 
+static void
+report_progress(const LoadJob *job)
+{
+	const int items[] = {
+		PROGRESS_COPY_COMMAND,          PROGRESS_COPY_TYPE,
+		PROGRESS_COPY_BYTES_TOTAL,      PROGRESS_COPY_BYTES_PROCESSED,
+		PROGRESS_COPY_TUPLES_PROCESSED, PROGRESS_COPY_TUPLES_EXCLUDED};
+	const int64 values[] = {PROGRESS_COPY_COMMAND_FROM,
+							strcmp(job->path, CLIENT_PATH) == 0
+								? PROGRESS_COPY_TYPE_PIPE
+								: PROGRESS_COPY_TYPE_FILE,
+							(int64) source_size(job->source),
+							(int64) source_position(job->source),
+							(int64) job->loaded,
+							(int64) job->rejected};
+
+	pgstat_progress_update_multi_param(lengthof(items), items, values);
+}
+
+static void
+begin_progress(const LoadJob *job)
+{
+	pgstat_progress_start_command(PROGRESS_COMMAND_COPY,
+								  RelationGetRelid(job->relation));
+	report_progress(job);
+}
+
 static AdaReadStatus
 read_record(LoadJob *job, AdaExportRecord *record, AdaError *error)
 {
@@ -171,7 +204,7 @@ reject_record(LoadJob *job, const AdaExportRecord *record,
 {
 	MemoryContext caller = MemoryContextSwitchTo(job->record_context);
 
-	rejects_keep(job->definition, job->path, record, error);
+	rejects_keep(store_definition(job->file), job->path, record, error);
 	job->rejected++;
 	MemoryContextSwitchTo(caller);
 }
@@ -197,6 +230,53 @@ check_reach(const LoadJob *job, const AdaExportRecord *record)
 }
 
 static bool
+table_takes(LoadJob *job, const AdaRecord *record, AdaError *error)
+{
+	MemoryContext caller = MemoryContextSwitchTo(job->record_context);
+
+	job->refusal = row_check_record(job->check, record);
+	if (job->refusal != NULL)
+	{
+		ada_error_set(error, ADA_RSP_CONVERSION, ADA_CAUSE_NONE, "%s",
+					  string_to_engine(job->refusal->message));
+		if (job->refusal->detail != NULL)
+			ada_error_detail(error, "%s",
+							 string_to_engine(job->refusal->detail));
+		begin_progress(job);
+	}
+	MemoryContextSwitchTo(caller);
+	return job->refusal == NULL;
+}
+
+/*
+ * A constraint can be about the ISN, so a record without one gets it first.
+ * Should another backend take that ISN meanwhile, it gets the next.
+ */
+static bool
+insert_checked(LoadJob *job, AdaIsn given, AdaDraft *draft, AdaError *error)
+{
+	AdaRecord record = {given, ADA_ABSENT};
+
+	do
+	{
+		if (given == 0)
+			record.isn = job->table != NULL
+							 ? ada_store_next_isn(job->file->store)
+							 : job->top_isn + 1;
+		if (!ada_draft_compress(draft, &record.bytes, error) ||
+			!table_takes(job, &record, error))
+			return false;
+		if (bulk_insert(job->bulk, record.isn, draft, error))
+		{
+			job->top_isn = Max(job->top_isn, record.isn);
+			return true;
+		}
+	} while (given == 0 && error->response == ADA_RSP_ISN &&
+			 error->cause == ADA_CAUSE_DUPLICATE);
+	return false;
+}
+
+static bool
 insert_record(LoadJob *job, const AdaExportRecord *record, AdaError *error)
 {
 	AdaDraft *draft = record->draft;
@@ -204,13 +284,26 @@ insert_record(LoadJob *job, const AdaExportRecord *record, AdaError *error)
 	check_reach(job, record);
 	if (job->recoder != NULL)
 		draft = ada_recode(job->recoder, draft, error);
-	if (draft != NULL && bulk_insert(job->bulk, record->isn, draft, error))
+	if (draft != NULL &&
+		(job->check != NULL
+			 ? insert_checked(job, record->isn, draft, error)
+			 : bulk_insert(job->bulk, record->isn, draft, error)))
 		return true;
 	if (job->json != NULL)
 		json_locate(error, record);
 	else
 		ada_export_locate(error, record->number, record->offset, ADA_EMPTY);
 	return false;
+}
+
+/* The table's own error keeps its SQLSTATE and the name of its constraint. */
+static void
+fail_record(const LoadJob *job, const AdaError *error)
+{
+	if (job->refusal == NULL)
+		raise_engine_error(error);
+	job->refusal->detail = pstrdup(printable(error->detail));
+	ReThrowError(job->refusal);
 }
 
 /* False at the end. */
@@ -226,29 +319,10 @@ load_next(LoadJob *job)
 	if (status == ADA_READ_RECORD && insert_record(job, &record, &error))
 		job->loaded++;
 	else if (status == ADA_READ_FATAL || !job->options.rejects)
-		raise_engine_error(&error);
+		fail_record(job, &error);
 	else
 		reject_record(job, &record, &error);
 	return job->loaded + job->rejected != job->options.max_records;
-}
-
-static void
-report_progress(const LoadJob *job)
-{
-	const int items[] = {
-		PROGRESS_COPY_COMMAND,          PROGRESS_COPY_TYPE,
-		PROGRESS_COPY_BYTES_TOTAL,      PROGRESS_COPY_BYTES_PROCESSED,
-		PROGRESS_COPY_TUPLES_PROCESSED, PROGRESS_COPY_TUPLES_EXCLUDED};
-	const int64 values[] = {PROGRESS_COPY_COMMAND_FROM,
-							strcmp(job->path, CLIENT_PATH) == 0
-								? PROGRESS_COPY_TYPE_PIPE
-								: PROGRESS_COPY_TYPE_FILE,
-							(int64) source_size(job->source),
-							(int64) source_position(job->source),
-							(int64) job->loaded,
-							(int64) job->rejected};
-
-	pgstat_progress_update_multi_param(lengthof(items), items, values);
 }
 
 static void
@@ -259,6 +333,7 @@ load_records(LoadJob *job)
 	do
 	{
 		MemoryContextReset(job->record_context);
+		job->refusal = NULL;
 		if ((job->loaded + job->rejected) % RECORDS_PER_REPORT == 0)
 			report_progress(job);
 	} while (load_next(job));
@@ -267,10 +342,14 @@ load_records(LoadJob *job)
 }
 
 static void
-run_job(LoadJob *job, AdaFile *file, Oid relid, bool fresh)
+run_job(LoadJob *job, Relation relation, AdaFile *file, bool fresh)
 {
+	const TableMap *map = mapping_get(relation, store_definition(file));
 	const AdaFdt *fdt = file->fdt;
 
+	job->relation = relation;
+	job->file = file;
+	job->check = row_check_begin(relation, map);
 	if (job->reader == NULL)
 		job->json =
 			json_reader_create(source_input(job->source), fdt, &job->options);
@@ -278,14 +357,15 @@ run_job(LoadJob *job, AdaFile *file, Oid relid, bool fresh)
 								 fdt->code_page))
 		job->recoder = ada_recoder_create(current_arena(),
 										  job->reader->decoder->fdt, fdt);
-	job->definition = store_definition(file);
 
-	pgstat_progress_start_command(PROGRESS_COMMAND_COPY, relid);
+	begin_progress(job);
 	job->bulk = bulk_begin(file, fresh);
 	load_records(job);
 	source_close(job->source);
 	bulk_end(job->bulk);
 	pgstat_progress_end_command();
+	if (job->check != NULL)
+		row_check_end(job->check);
 
 	if (job->rejected > 0)
 		ereport(
@@ -309,14 +389,15 @@ has_unique_descriptor(const AdaFdt *fdt)
 void
 load_run(LoadJob *job, AdaFile *file)
 {
-	const FileDefinition *definition = store_definition(file);
-	List *tables = tables_of_file(definition->id);
+	/* The new table is the youngest of those that name the file. */
+	Relation relation =
+		table_open(llast_oid(tables_of_file(store_definition(file)->id)),
+				   AccessShareLock);
 
 	/* The fast way finds a duplicate too late to reject its record. */
-	run_job(job, file,
-			tables != NIL ? llast_oid(tables)
-						  : definition->relations[STORE_RECORDS],
+	run_job(job, relation, file,
 			!(job->options.rejects && has_unique_descriptor(file->fdt)));
+	table_close(relation, NoLock);
 }
 
 /* A load goes past triggers, which only the table's owner could disable. */
@@ -378,7 +459,7 @@ adabas_load(PG_FUNCTION_ARGS)
 	job = open_job(text_to_cstring(PG_GETARG_TEXT_PP(1)), options);
 	limit_reach(job, table);
 	detect_layout(job, table->file->fdt);
-	run_job(job, table->file, relid, false);
+	run_job(job, table->relation, table->file, false);
 	bound_table_close(table);
 
 	values[0] = Int64GetDatum((int64) job->loaded);
