@@ -100,11 +100,55 @@ SELECT * FROM kinds;
 SELECT adabas_unload('kinds', :'path', '{"format": "jsonl", "json_names": "long"}');
 SELECT * FROM written;
 
+-- The forms of ISO 8601 read as PostgreSQL reads them, and an offset is a time of day.
+CREATE FOREIGN TABLE moments (given text, moment timestamptz) SERVER exports_json;
+SELECT string_agg(json_build_object('given', t, 'moment', t)::text, E'\n') AS rows
+FROM unnest('{2020-01-02T10:30, 2020-01-02 10:30Z, 2020-01-02T10:30+0100, 2020-01-02T10:30:15-05, 2020-01-02T10:30:15.5-03:30,
+	1890-01-02T10:30:00+00:53:28, 2020-01-02T10:30+99:99, 2020-01-02T10:30+01:60, 2020-01-02T10:30+010, 2020-01-02T10}'::text[]) AS t \gset
+CALL put(:'rows');
+SELECT * FROM adabas_load('moments', 'regress_json', '{"on_error": "reject"}');
+SELECT given, moment = given::timestamptz AS alike FROM moments;
+
+-- A row loads as its own table shows it, and so does each style of unload.
+CREATE FOREIGN TABLE mapped (
+	number bigint OPTIONS (field 'isn'), price numeric(9, 2) OPTIONS (scale '2'), day date OPTIONS (field 'AB', mask 'DATE'),
+	seen timestamptz OPTIONS (field 'AC', mask 'DATETIME'), flag boolean OPTIONS (field 'AD'), raw bytea OPTIONS (field 'AE'),
+	one text OPTIONS (field 'two'), two text OPTIONS (field 'one'), lang text[], langs int OPTIONS (field 'lang(COUNT)'), doc jsonb
+) SERVER exports_json OPTIONS (
+	fdt '1,AA,5,P%1,AB,8,U%1,AC,14,U%1,AD,1,B%1,AE,2,A%1,AF,4,A%1,AG,4,A%1,AH,3,A,MU%1,AI,60,A',
+	ddm E'  1 AA PRICE P 9\n  1 AB AB-DAY N 8\n  1 AC AC-SEEN N 14\n  1 AD AD-FLAG B 1\n  1 AE RAW A 2\n  1 AF ONE A 4\n  1 AG TWO A 4\nM 1 AH LANG A 3\n  1 AI DOC A 60');
+CREATE TABLE ordinary (LIKE mapped);
+INSERT INTO ordinary VALUES
+	(5, 12, '2020-01-02', '2020-01-02 10:30+00', true, '\xff41', 'one', 'two', '{ENG,GER}', 2, '{"a": [1, "x\"", null], "b": {}}'),
+	(9, 0.5, NULL, NULL, false, 'ab', '', '', '{}', 0, '"12"');
+SET timezone = 'Europe/Berlin';
+SELECT json_agg(ordinary) AS rows FROM ordinary \gset
+CALL put(:'rows');
+SELECT * FROM adabas_load('mapped', 'regress_json');
+CREATE VIEW same AS SELECT count(*) FROM (TABLE mapped INTERSECT TABLE ordinary) AS rows;
+TABLE same;
+SELECT adabas_unload('mapped', :'path', '{"format": "jsonl", "json_names": "long"}');
+SELECT * FROM written;
+TRUNCATE mapped;
+SELECT * FROM adabas_load('mapped', 'regress_json');
+TABLE same;
+SELECT adabas_unload('mapped', :'path', '{"format": "jsonl"}');
+TRUNCATE mapped;
+SELECT * FROM adabas_load('mapped', 'regress_json');
+TABLE same;
+
+-- What cannot be honored is refused.
+ALTER FOREIGN TABLE mapped ADD first_lang text OPTIONS (field 'lang(1)');
+CALL put('{"first_lang":"ENG"}');
+SELECT * FROM adabas_load('mapped', 'regress_json');
+ALTER FOREIGN TABLE mapped RENAME flag TO "AA";
+SELECT adabas_unload('mapped', :'path', '{"format": "jsonl"}');
+
 -- A DDM alone will do for JSON only.
 CALL put('records');
 CREATE FOREIGN TABLE t () SERVER exports_json OPTIONS (ddm :'ddm', data_path 'regress_json');
 
 DROP SCHEMA exports_json CASCADE;
-SELECT count(adabas_drop_file('exports_json', file)) FROM generate_series(1, 5) AS file;
+SELECT count(adabas_drop_file('exports_json', file)) FROM generate_series(1, 7) AS file;
 DROP SERVER exports_json;
 COPY (SELECT WHERE false) TO PROGRAM 'rm regress_json';

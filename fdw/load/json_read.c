@@ -2,10 +2,10 @@
  * json_read.c
  *	  From JSON objects to drafts.
  *
- * A key is a short or a long name.  A group is an object, or is left out with
- * its fields in its place.  A PE group is an array of objects, or is left out
- * with an array for each member, as to_json shows a row of our tables.  A key
- * that names no field is an error, since its value would be lost.
+ * A group is an object, or is left out with its fields in its place.  A PE
+ * group is an array of objects, or is left out with an array for each member,
+ * as to_json shows a row of our tables.  A key that names no field is an
+ * error, since its value would be lost.
  */
 #include "postgres.h"
 
@@ -24,8 +24,9 @@
 /* Records repeat their keys, and looking a name up takes a walk of the FDT. */
 typedef struct KnownKey
 {
-	NameData key;
-	const AdaField *field;
+	NameData name;
+	bool is_in_group;
+	JsonKey key;
 } KnownKey;
 
 /* Where a field was last given. */
@@ -37,7 +38,7 @@ typedef struct Sighting
 
 struct JsonReader
 {
-	const AdaFdt *fdt;
+	const TableMap *map;
 	const LoadOptions *options;
 	const AdaCodePage *legacy_page; /* of lines that are not UTF-8 */
 	AdaJsonSplitter *splitter;
@@ -54,8 +55,8 @@ struct JsonReader
 /* The key that gives a field, and the occurrence for which it does. */
 typedef struct Target
 {
-	const char *key;
-	const AdaField *field;
+	const char *name;
+	JsonKey key;
 	int occurrence;
 } Target;
 
@@ -63,17 +64,17 @@ static bool read_object(JsonReader *reader, const JsonNode *object,
 						const AdaField *group, int occurrence);
 
 JsonReader *
-json_reader_create(AdaInput *input, const AdaFdt *fdt,
+json_reader_create(AdaInput *input, const TableMap *map,
 				   const LoadOptions *options)
 {
 	JsonReader *reader = palloc0(sizeof(JsonReader));
 
-	reader->fdt = fdt;
+	reader->map = map;
 	reader->options = options;
 	reader->legacy_page = load_options_code_page(options, &ada_utf8_page);
 	reader->splitter = ada_json_splitter_create(current_arena(), input);
-	reader->draft = ada_draft_create(current_arena(), fdt);
-	reader->sightings = palloc0(sizeof(Sighting) * fdt->nfields);
+	reader->draft = ada_draft_create(current_arena(), map->fdt);
+	reader->sightings = palloc0(sizeof(Sighting) * map->fdt->nfields);
 	ada_buffer_init(&reader->value, current_arena());
 	return reader;
 }
@@ -83,27 +84,26 @@ json_reader_create(AdaInput *input, const AdaFdt *fdt,
  * sees 1234 where Natural sees 12.34.  One that knows them may write 12.
  */
 static bool
-choose_scale(JsonReader *reader, Target target, const JsonNode *node,
-			 int *scale)
+choose_scale(JsonReader *reader, Target *target, const JsonNode *node)
 {
-	const AdaField *field = target.field;
+	const AdaField *field = target->key.field;
+	int scale = target->key.scale;
 	const char *text = (const char *) node->text.data;
 	int implied = reader->options->implied_decimals;
 	AdaBuffer scaled = {.arena = current_arena()};
 	AdaInteger integer;
 
-	*scale = field->scale;
-	if (field->scale == 0 || strpbrk(text, ".eE") != NULL ||
+	if (scale == 0 || strpbrk(text, ".eE") != NULL ||
 		ada_integer_parse(node->text, 0, &integer) != ADA_DECIMAL_EXACT)
 		return true;
 	if (implied == true)
-		*scale = 0;
+		target->key.scale = 0;
 	if (implied != ADA_UNSET || integer == 0 ||
-		pg_strcasecmp(target.key, field->name) != 0)
+		pg_strcasecmp(target->name, field->name) != 0)
 		return true;
 
 	reader->needs_option = true;
-	ada_integer_print(integer, field->scale, &scaled);
+	ada_integer_print(integer, scale, &scaled);
 	ada_error_set(reader->error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
 				  "export can be read in two ways");
 	ada_error_detail(
@@ -120,18 +120,16 @@ static bool
 read_value(JsonReader *reader, Target target, int number, const JsonNode *node)
 {
 	AdaBytes value = ADA_ABSENT;
-	int scale;
 
 	if (node->type != JSON_TOKEN_NULL)
 	{
 		reader->value.length = 0;
-		if (!choose_scale(reader, target, node, &scale) ||
-			!json_value_read(target.field, node, scale, &reader->value,
-							 reader->error))
+		if (!choose_scale(reader, &target, node) ||
+			!json_value_read(&target.key, node, &reader->value, reader->error))
 			return false;
 		value = ada_buffer_bytes(&reader->value);
 	}
-	return ada_draft_set(reader->draft, target.field, target.occurrence,
+	return ada_draft_set(reader->draft, target.key.field, target.occurrence,
 						 number, value, reader->error);
 }
 
@@ -149,7 +147,7 @@ read_cell(JsonReader *reader, Target target, const JsonNode *node)
 {
 	ListCell *cell;
 
-	if (!target.field->is_multiple)
+	if (!target.key.field->is_multiple)
 		return read_value(reader, target, 1, node);
 
 	/* Nulls pad the short rows of an array; those between come out empty. */
@@ -169,7 +167,7 @@ read_cell(JsonReader *reader, Target target, const JsonNode *node)
 static bool
 read_occurrences(JsonReader *reader, Target target, const JsonNode *node)
 {
-	const AdaField *field = target.field;
+	const AdaField *field = target.key.field;
 	bool is_group = field->kind == ADA_PERIODIC_GROUP;
 	const AdaField *group = is_group ? field : field->periodic;
 	List *elements = elements_of(node);
@@ -196,7 +194,7 @@ read_occurrences(JsonReader *reader, Target target, const JsonNode *node)
 static bool
 check_once(JsonReader *reader, Target target)
 {
-	Sighting *last = &reader->sightings[target.field->index];
+	Sighting *last = &reader->sightings[target.key.field->index];
 	bool is_again = last->record == reader->records &&
 					(last->occurrence == ALL_OCCURRENCES ||
 					 target.occurrence <= last->occurrence);
@@ -204,7 +202,7 @@ check_once(JsonReader *reader, Target target)
 	*last = (Sighting){reader->records, target.occurrence};
 	return !is_again ||
 		   ada_fail(reader->error, ADA_RSP_EXPORT, "field %s is given twice",
-					ada_field_label(target.field).text);
+					ada_field_label(target.key.field).text);
 }
 
 static bool
@@ -224,22 +222,39 @@ read_isn(JsonReader *reader, const JsonNode *node)
 	return true;
 }
 
-static const AdaField *
-field_of_key(JsonReader *reader, const char *key)
+static JsonKey
+key_named(JsonReader *reader, const char *name, bool is_in_group)
 {
-	int length = (int) strlen(key);
+	int length = (int) strlen(name);
 	KnownKey *known =
-		&reader->known[hash_bytes((const unsigned char *) key, length) %
+		&reader->known[hash_bytes((const unsigned char *) name, length) %
 					   KNOWN_KEYS];
 
 	if (length >= NAMEDATALEN)
-		return ada_fdt_lookup(reader->fdt, key);
-	if (strcmp(NameStr(known->key), key) != 0)
+		return json_key_look_up(reader->map, name, is_in_group);
+	if (strcmp(NameStr(known->name), name) != 0 ||
+		known->is_in_group != is_in_group)
 	{
-		memcpy(NameStr(known->key), key, length + 1);
-		known->field = ada_fdt_lookup(reader->fdt, key);
+		memcpy(NameStr(known->name), name, length + 1);
+		known->is_in_group = is_in_group;
+		known->key = json_key_look_up(reader->map, name, is_in_group);
 	}
-	return known->field;
+	return known->key;
+}
+
+static bool
+fail_key(JsonReader *reader, Target target)
+{
+	if (target.key.kind == JSON_KEY_UNKNOWN)
+		return ada_fail(reader->error, ADA_RSP_EXPORT,
+						"key \"%.64s\" names no field", target.name);
+	ada_error_set(reader->error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
+				  "column \"%s\" has only part of field %s", target.name,
+				  ada_field_label(target.key.field).text);
+	ada_error_hint(
+		reader->error,
+		"Give the whole field under its short name, or use INSERT with json_populate_record().");
+	return false;
 }
 
 static bool
@@ -258,17 +273,17 @@ static bool
 read_member(JsonReader *reader, const JsonNode *node, const AdaField *group,
 			int occurrence)
 {
-	const AdaField *field = field_of_key(reader, node->key);
-	Target target = {node->key, field, occurrence};
+	Target target = {node->key, key_named(reader, node->key, group != NULL),
+					 occurrence};
+	const AdaField *field = target.key.field;
 
-	if (field == NULL && group == NULL && pg_strcasecmp(node->key, "isn") == 0)
+	if (target.key.kind == JSON_KEY_ISN)
 		return read_isn(reader, node);
-	if (field == NULL)
-		return ada_fail(reader->error, ADA_RSP_EXPORT,
-						"key \"%.64s\" names no field", node->key);
-	if (ada_field_is_derived(field))
+	if (target.key.kind == JSON_KEY_DERIVED)
 		return true;
-	if (group != NULL && !is_within(reader->fdt, field, group))
+	if (target.key.kind != JSON_KEY_FIELD)
+		return fail_key(reader, target);
+	if (group != NULL && !is_within(reader->map->fdt, field, group))
 		return ada_fail(
 			reader->error, ADA_RSP_EXPORT, "field %s is not in group %s",
 			ada_field_label(field).text, ada_field_label(group).text);

@@ -9,10 +9,11 @@
 
 #include "adabas_core/export/export_reader.h"
 #include "fdw/load/load_options.h"
+#include "fdw/table/mapping.h"
 
 typedef struct JsonReader JsonReader;
 
-extern JsonReader *json_reader_create(AdaInput *input, const AdaFdt *fdt,
+extern JsonReader *json_reader_create(AdaInput *input, const TableMap *map,
 									  const LoadOptions *options);
 
 /* Like ada_export_read.  Leaves garbage in the current context. */
@@ -25,10 +26,14 @@ extern void json_locate(AdaError *error, const AdaExportRecord *record);
 typedef struct JsonStyle
 {
 	const AdaFdt *fdt;
-	const bool *is_hidden; /* by AdaField.index */
+	const char **keys; /* by AdaField.index; NULL leaves the field out */
 	bool with_isn;
 	bool long_names;
 } JsonStyle;
+
+/* "is_hidden" goes by AdaField.index. */
+extern JsonStyle json_style(const TableMap *map, const bool *is_hidden,
+							bool with_isn, bool long_names);
 
 /* Appends a line.  Leaves garbage in the current context. */
 extern void json_write(const JsonStyle *style, AdaIsn isn,

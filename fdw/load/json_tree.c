@@ -8,6 +8,8 @@
 #include "postgres.h"
 
 #include "mb/pg_wchar.h"
+#include "miscadmin.h"
+#include "utils/json.h"
 
 #include "adabas_core/base/utf8.h"
 #include "fdw/host.h"
@@ -157,4 +159,56 @@ json_tree_parse(AdaBytes text, AdaError *error)
 	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_NONE, "invalid JSON");
 	ada_error_detail(error, "%s", json_errdetail(result, lexer));
 	return NULL;
+}
+
+/* escape_json would stop at U+0000. */
+static void
+print_string(AdaBytes text, StringInfo out)
+{
+	const char *end = (const char *) text.data + text.length;
+	StringInfoData part;
+
+	initStringInfo(&part);
+	appendStringInfoChar(out, '"');
+	for (const char *at = (const char *) text.data; at <= end;
+		 at += strlen(at) + 1)
+	{
+		if (part.len > 0)
+			appendStringInfoString(out, "\\u0000");
+		resetStringInfo(&part);
+		escape_json(&part, at);
+		appendBinaryStringInfo(out, part.data + 1, part.len - 2);
+	}
+	appendStringInfoChar(out, '"');
+}
+
+void
+json_tree_print(const JsonNode *node, StringInfo out)
+{
+	bool is_object = node->type == JSON_TOKEN_OBJECT_START;
+	ListCell *cell;
+
+	check_stack_depth();
+	if (node->type == JSON_TOKEN_STRING)
+		print_string(node->text, out);
+	else if (!is_object && node->type != JSON_TOKEN_ARRAY_START)
+		appendStringInfoString(out, (const char *) node->text.data);
+	else
+	{
+		appendStringInfoChar(out, is_object ? '{' : '[');
+		foreach(cell, node->children)
+		{
+			const JsonNode *child = lfirst(cell);
+
+			if (foreach_current_index(cell) > 0)
+				appendStringInfoString(out, ", ");
+			if (is_object)
+			{
+				escape_json(out, child->key);
+				appendStringInfoString(out, ": ");
+			}
+			json_tree_print(child, out);
+		}
+		appendStringInfoChar(out, is_object ? '}' : ']');
+	}
 }

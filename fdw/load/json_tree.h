@@ -23,4 +23,7 @@ typedef struct JsonNode
 /* The text is well-formed UTF-8.  Allocates in the current context. */
 extern JsonNode *json_tree_parse(AdaBytes text, AdaError *error);
 
+/* Appends the node as JSON again. */
+extern void json_tree_print(const JsonNode *node, StringInfo out);
+
 #endif /* ADABAS_JSON_TREE_H */

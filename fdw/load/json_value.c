@@ -25,9 +25,9 @@
 #define PICTURE "####-##-##T##:##:##.######"
 #define DATE_LENGTH 10
 #define TIME_START 11
+#define MINUTES_END 16
 #define SECONDS_END 19
 
-#define MOMENTS_PER_MINUTE INT64CONST(60000000)
 #define MAX_NUMERIC_BINARY 8
 
 bool
@@ -48,19 +48,6 @@ static bool
 is_date_only(AdaMask mask)
 {
 	return mask == ADA_MASK_DATE || mask == ADA_MASK_NATDATE;
-}
-
-static bool
-is_utc(const AdaField *field)
-{
-	return ada_field_has(field, ADA_TZ) || field->mask == ADA_MASK_UNIXTIME ||
-		   field->mask == ADA_MASK_XTIMESTAMP;
-}
-
-static bool
-holds_bytes(const AdaField *field)
-{
-	return field->format == 'B' || ada_field_has(field, ADA_NV);
 }
 
 static bool
@@ -123,28 +110,36 @@ match_picture(const char **text, const char *picture, AdaInteger *digits)
 	return matched;
 }
 
-/* Reads nothing, "Z", "+01" or "+01:00". */
+/*
+ * Reads nothing, "Z", "+01", "+0100" or "+01:00"; or "+00:53:28", as to_json
+ * writes a time from before the zones.
+ */
 static bool
 read_offset(const char *text, AdaMoment *offset)
 {
 	int sign = *text == '-' ? -1 : 1;
 	AdaInteger digits = 0;
+	AdaMoment moment;
 	size_t length;
 
 	*offset = 0;
 	if (*text != '+' && *text != '-')
 		return *text == '\0' || strcmp(text, "Z") == 0;
 	text++;
-	length = match_picture(&text, "##:##", &digits);
-	*offset = sign * (AdaMoment) (digits / 100 * 60 + digits % 100) *
-			  MOMENTS_PER_MINUTE;
-	return *text == '\0' && (length == 2 || length == 5);
+	length = strlen(text);
+	if (!(length == 2 || length == 4 || length == 5 || length == 8) ||
+		match_picture(&text, length == 4 ? "######" : "##:##:##", &digits) !=
+			length ||
+		!ada_moment_of_number(ADA_MASK_TIME, digits, &moment))
+		return false;
+	*offset = sign * moment;
+	return true;
 }
 
 static bool
-read_moment(const AdaField *field, const char *text, AdaInteger *number)
+read_moment(const JsonKey *key, const char *text, AdaInteger *number)
 {
-	AdaMask mask = ada_field_mask(field);
+	AdaMask mask = key->mask;
 	size_t start = mask == ADA_MASK_TIME ? TIME_START : 0;
 	AdaInteger digits = mask == ADA_MASK_TIME ? 19700101 : 0;
 	size_t end = start + match_picture(&text, &PICTURE[start], &digits);
@@ -152,21 +147,23 @@ read_moment(const AdaField *field, const char *text, AdaInteger *number)
 	AdaMoment offset;
 	bool exact;
 
-	return (end == DATE_LENGTH || end >= SECONDS_END) &&
-		   read_offset(text, &offset) && (offset == 0 || is_utc(field)) &&
+	return (end == DATE_LENGTH || end == MINUTES_END || end >= SECONDS_END) &&
+		   read_offset(text, &offset) && (offset == 0 || key->is_utc) &&
 		   ada_moment_of_number(ADA_MASK_TIMESTAMP, digits, &moment) &&
 		   ada_number_of_moment(mask, moment - offset, number, &exact) &&
 		   exact;
 }
 
 static bool
-read_integer(const AdaField *field, const JsonNode *node, int scale,
-			 AdaBuffer *out, AdaError *error)
+read_integer(const JsonKey *key, const JsonNode *node, AdaBuffer *out,
+			 AdaError *error)
 {
+	const AdaField *field = key->field;
 	AdaInteger integer = 0;
-	AdaDecimalFit fit = node->text.length == 0
-							? ADA_DECIMAL_EXACT
-							: ada_integer_parse(node->text, scale, &integer);
+	AdaDecimalFit fit =
+		node->text.length == 0
+			? ADA_DECIMAL_EXACT
+			: ada_integer_parse(node->text, key->scale, &integer);
 
 	if (fit == ADA_DECIMAL_INEXACT)
 		return ada_fail(error, ADA_RSP_CONVERSION,
@@ -177,8 +174,8 @@ read_integer(const AdaField *field, const JsonNode *node, int scale,
 			error, ADA_RSP_CONVERSION, ADA_CAUSE_OUT_OF_RANGE,
 			"value out of range for field %s", ada_field_label(field).text);
 	if (fit == ADA_DECIMAL_MALFORMED &&
-		(ada_field_mask(field) == ADA_MASK_NONE ||
-		 !read_moment(field, (const char *) node->text.data, &integer)))
+		(key->mask == ADA_MASK_NONE ||
+		 !read_moment(key, (const char *) node->text.data, &integer)))
 		return json_fail_value(field, node, error);
 	append_integer(integer, out);
 	return true;
@@ -204,30 +201,45 @@ read_float(const AdaField *field, const JsonNode *node, AdaBuffer *out,
 	return true;
 }
 
-bool
-json_value_read(const AdaField *field, const JsonNode *node, int scale,
-				AdaBuffer *out, AdaError *error)
+static bool
+read_document(const AdaField *field, const JsonNode *node, AdaBuffer *out,
+			  AdaError *error)
 {
+	StringInfoData text;
+
+	initStringInfo(&text);
+	json_tree_print(node, &text);
+	return ada_value_from_text(field, ada_bytes(text.data, text.len), out,
+							   error);
+}
+
+bool
+json_value_read(const JsonKey *key, const JsonNode *node, AdaBuffer *out,
+				AdaError *error)
+{
+	const AdaField *field = key->field;
 	bool is_text = ada_format_is_text(field->format);
 
+	if (key->is_json && is_text)
+		return read_document(field, node, out, error);
 	if (node->type == JSON_TOKEN_OBJECT_START ||
 		node->type == JSON_TOKEN_ARRAY_START)
 		return read_hex_object(field, node, out, error);
 	if (node->type == JSON_TOKEN_TRUE || node->type == JSON_TOKEN_FALSE)
 	{
-		if (field->natural_type != 'L')
+		if (!key->is_logical)
 			return json_fail_value(field, node, error);
 		if (node->type == JSON_TOKEN_TRUE || is_text)
 			ada_buffer_append_byte(out, node->type == JSON_TOKEN_TRUE);
 		return true;
 	}
-	if (holds_bytes(field) && ada_bytes_have_at(node->text, 0, "\\x"))
+	if (key->is_bytes && ada_bytes_have_at(node->text, 0, "\\x"))
 		return read_hex(field, node, ada_bytes_after(node->text, 2), out,
 						error);
 	if (is_text)
 		return ada_value_from_text(field, node->text, out, error);
 	return field->format == 'G' ? read_float(field, node, out, error)
-								: read_integer(field, node, scale, out, error);
+								: read_integer(key, node, out, error);
 }
 
 static void
@@ -280,7 +292,7 @@ write_moment(const AdaField *field, AdaInteger number, StringInfo out)
 		end--;
 	appendStringInfo(out, "\"%.*s%s\"",
 					 (is_date_only(mask) ? DATE_LENGTH : end) - start,
-					 text + start, is_utc(field) ? "Z" : "");
+					 text + start, json_key_of_field(field).is_utc ? "Z" : "");
 	return true;
 }
 

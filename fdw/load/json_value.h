@@ -8,14 +8,15 @@
 #include "lib/stringinfo.h"
 
 #include "adabas_core/record/value.h"
+#include "fdw/load/json_key.h"
 #include "fdw/load/json_tree.h"
 
 /*
- * Appends the stored form of a node that is not null.  A number has "scale"
- * decimal places.  Allocates in the current context.
+ * Appends the stored form of a node that is not null.  Allocates in the
+ * current context.
  */
-extern bool json_value_read(const AdaField *field, const JsonNode *node,
-							int scale, AdaBuffer *out, AdaError *error);
+extern bool json_value_read(const JsonKey *key, const JsonNode *node,
+							AdaBuffer *out, AdaError *error);
 
 /*
  * Appends JSON that reads back as the same value.  Dates, times and truth

@@ -19,6 +19,21 @@ typedef struct Line
 static void write_members(const Line *line, const AdaField *group,
 						  int occurrence);
 
+JsonStyle
+json_style(const TableMap *map, const bool *is_hidden, bool with_isn,
+		   bool long_names)
+{
+	const AdaFdt *fdt = map->fdt;
+	const char **keys = (const char **) palloc0(sizeof(char *) * fdt->nfields);
+
+	for (int i = 0; i < fdt->nfields; i++)
+	{
+		if (!is_hidden[i] && !ada_field_is_derived(fdt->fields[i]))
+			keys[i] = json_key_name(map, fdt->fields[i], long_names);
+	}
+	return (JsonStyle){fdt, keys, with_isn, long_names};
+}
+
 /* Writes a comma, unless an object or array has just begun. */
 static void
 separate(StringInfo out)
@@ -52,9 +67,7 @@ write_field(const Line *line, const AdaField *field, int occurrence)
 	int count;
 
 	separate(line->out);
-	escape_json(line->out, line->style->long_names && field->long_name != NULL
-							   ? field->long_name
-							   : field->name);
+	escape_json(line->out, line->style->keys[field->index]);
 	appendStringInfoChar(line->out, ':');
 	if (!is_periodic && !field->is_multiple)
 	{
@@ -86,7 +99,7 @@ write_members(const Line *line, const AdaField *group, int occurrence)
 
 		if (field->level < level && !ada_field_is_derived(field))
 			return;
-		if (field->level == level && !line->style->is_hidden[i])
+		if (field->level == level && line->style->keys[i] != NULL)
 			write_field(line, field, occurrence);
 	}
 }

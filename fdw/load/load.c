@@ -352,7 +352,7 @@ run_job(LoadJob *job, Relation relation, AdaFile *file, bool fresh)
 	job->check = row_check_begin(relation, map);
 	if (job->reader == NULL)
 		job->json =
-			json_reader_create(source_input(job->source), fdt, &job->options);
+			json_reader_create(source_input(job->source), map, &job->options);
 	else if (!ada_code_page_same(job->reader->decoder->fdt->code_page,
 								 fdt->code_page))
 		job->recoder = ada_recoder_create(current_arena(),

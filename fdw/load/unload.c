@@ -233,10 +233,10 @@ prepare(Unload *unload)
 
 	if (layout.format != ADA_JSONL)
 		prepare_decompressed(unload, &layout);
-	unload->style = (JsonStyle){.fdt = unload->fdt,
-								.is_hidden = unload->is_hidden,
-								.with_isn = layout.with_isn != false,
-								.long_names = unload->options.long_names};
+	else
+		unload->style =
+			json_style(unload->table->map, unload->is_hidden,
+					   layout.with_isn != false, unload->options.long_names);
 }
 
 static void
