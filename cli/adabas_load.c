@@ -19,7 +19,6 @@
 #include "cli/session.h"
 
 #define STANDARD_INPUT "-"
-#define DRY_RUN_RECORDS "1000"
 #define DRY_RUN_ROWS 3
 
 /* What the statements need, quoted. */
@@ -197,8 +196,33 @@ print_beside_columns(const PGresult *columns, const PGresult *rows, int row)
 										   : PQgetvalue(rows, row, i));
 }
 
+/*
+ * The clauses that will pick the loaded rows from a table that has rows now.
+ * Only their ISNs mark them, so this is NULL unless we may read those.
+ */
+static const char *
+clauses_for_new_rows(Names names)
+{
+	const char *top_isn;
+
+	if (session_value(format_string(
+			"SELECT attname FROM pg_catalog.pg_attribute"
+			" WHERE attrelid OPERATOR(pg_catalog.=) %s::pg_catalog.regclass::pg_catalog.oid"
+			" AND attname OPERATOR(pg_catalog.=) 'isn' AND attfdwoptions IS NULL"
+			" AND pg_catalog.has_table_privilege(attrelid, 'SELECT')",
+			quote_literal(names.table))) == NULL)
+		return NULL;
+	top_isn = session_value(format_string(
+		"SELECT isn FROM ONLY %s ORDER BY isn DESC LIMIT 1", names.table));
+	return top_isn == NULL
+			   ? ""
+			   : format_string(
+					 "WHERE isn OPERATOR(pg_catalog.>) %s ORDER BY isn",
+					 quote_literal(top_isn));
+}
+
 static void
-print_preview(const Arguments *arguments, Names names)
+print_preview(Names names, const char *new_rows)
 {
 	PGresult *columns = session_query(format_string(
 		"SELECT attname, pg_catalog.format_type(atttypid, atttypmod)"
@@ -212,10 +236,10 @@ print_preview(const Arguments *arguments, Names names)
 	printf("\ncolumns of %s:\n", names.table);
 	print_beside_columns(columns, NULL, 0);
 
-	/* In a table that had rows before, nothing marks ours. */
-	if (creates_table(arguments))
-		rows = session_query(format_string("SELECT * FROM %s LIMIT %d",
-										   names.table, DRY_RUN_ROWS));
+	if (new_rows != NULL)
+		rows =
+			session_query(format_string("SELECT * FROM ONLY %s %s LIMIT %d",
+										names.table, new_rows, DRY_RUN_ROWS));
 	for (int row = 0; row < PQntuples(rows); row++)
 	{
 		printf("\nrow %d:\n", row + 1);
@@ -230,14 +254,12 @@ int
 main(int argc, char **argv)
 {
 	static Arguments arguments;
+	const char *new_rows = "";
 	long long loaded = 0;
 	Names names;
 
 	setlocale(LC_CTYPE, "");
 	parse_arguments(argc, argv, &arguments);
-	if (arguments.is_dry_run)
-		set_option(&arguments,
-				   (Option){"max_records", DRY_RUN_RECORDS, false});
 	if (!arguments.is_quiet)
 		progress_enable();
 
@@ -253,10 +275,12 @@ main(int argc, char **argv)
 	names = look_up_names(&arguments);
 	if (creates_table(&arguments))
 		loaded = create_table(&arguments, names);
+	else if (arguments.is_dry_run)
+		new_rows = clauses_for_new_rows(names);
 	for (int i = creates_table(&arguments) ? 1 : 0; i < arguments.npaths; i++)
 		loaded += add_export(&arguments, names, arguments.paths[i]);
 	if (arguments.is_dry_run)
-		print_preview(&arguments, names);
+		print_preview(names, new_rows);
 	session_end(!arguments.is_dry_run);
 
 	if (!arguments.is_quiet)

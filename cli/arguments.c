@@ -14,6 +14,7 @@
 
 #define HELP_COLUMN 32
 #define FIRST_LONG_CODE 256
+#define DRY_RUN_RECORDS "1000"
 
 typedef enum FlagKind
 {
@@ -60,7 +61,8 @@ static const Flag flags[] = {
 	 .letter = 'q'},
 	{"version", "", "show the version, then exit", .kind = FLAG_VERSION,
 	 .letter = 'V'},
-	{"help", "", "show this help, then exit", .kind = FLAG_HELP},
+	{"help", "", "show this help, then exit", .kind = FLAG_HELP,
+	 .letter = '?'},
 
 	{"format", "=FORMAT", "decompressed or jsonl", LOADS,
 	 .heading = "Layout (what is left out is detected)"},
@@ -121,14 +123,24 @@ print_help(void)
 	}
 }
 
-void
-set_option(Arguments *arguments, Option option)
+/* The option's index, or else the number of options. */
+static int
+find_option(const Arguments *arguments, const char *name)
 {
 	int i = 0;
 
 	while (i < arguments->noptions &&
-		   strcmp(arguments->options[i].name, option.name) != 0)
+		   strcmp(arguments->options[i].name, name) != 0)
 		i++;
+	return i;
+}
+
+/* Adds an option, or replaces its value. */
+static void
+set_option(Arguments *arguments, Option option)
+{
+	int i = find_option(arguments, option.name);
+
 	arguments->options[i] = option;
 	if (i == arguments->noptions)
 		arguments->noptions++;
@@ -172,11 +184,18 @@ apply_flag(const Flag *flag, const char *value, Arguments *arguments)
 	}
 }
 
+/* getopt_long keeps "?" for its errors, so it is not told of that letter. */
+static bool
+has_letter(const Flag *flag)
+{
+	return flag->letter != '\0' && flag->letter != '?';
+}
+
 static int
 code_of(const Flag *flag)
 {
-	return flag->letter ? flag->letter
-						: FIRST_LONG_CODE + (int) (flag - flags);
+	return has_letter(flag) ? flag->letter
+							: FIRST_LONG_CODE + (int) (flag - flags);
 }
 
 static void
@@ -195,7 +214,7 @@ parse_flags(int argc, char **argv, Arguments *arguments)
 
 		long_flags[i] =
 			(struct option){flags[i].name, takes, NULL, code_of(&flags[i])};
-		if (flags[i].letter)
+		if (has_letter(&flags[i]))
 			*end++ = flags[i].letter;
 		if (flags[i].letter && takes == required_argument)
 			*end++ = ':';
@@ -204,11 +223,11 @@ parse_flags(int argc, char **argv, Arguments *arguments)
 	{
 		if (code == ':')
 			fail(EXIT_USAGE, "option \"%s\" needs a value", argv[optind - 1]);
-		if (code == '?')
+		if (code == '?' && optopt != '?')
 			fail(EXIT_USAGE, "invalid option \"%s\"", argv[optind - 1]);
 		for (const Flag *flag = flags; flag < flags + NFLAGS; flag++)
 		{
-			if (code_of(flag) == code)
+			if (code_of(flag) == code || flag->letter == code)
 				apply_flag(flag, optarg, arguments);
 		}
 	}
@@ -222,6 +241,10 @@ parse_arguments(int argc, char **argv, Arguments *arguments)
 	parse_flags(argc, argv, arguments);
 	arguments->paths = argv + optind;
 	arguments->npaths = argc - optind;
+
+	if (arguments->is_dry_run &&
+		find_option(arguments, "max_records") == arguments->noptions)
+		set_option(arguments, (Option){"max_records", DRY_RUN_RECORDS, false});
 
 	defines = arguments->server != NULL;
 	for (int i = 0; i < arguments->noptions; i++)

@@ -43,9 +43,6 @@ typedef struct Arguments
 /* Does not return after --help, --version or a mistake. */
 extern void parse_arguments(int argc, char **argv, Arguments *arguments);
 
-/* Adds an option, or replaces its value. */
-extern void set_option(Arguments *arguments, Option option);
-
 static inline bool
 creates_table(const Arguments *arguments)
 {

@@ -31,6 +31,7 @@ typedef struct Upload
 static PGconn *connection;
 static PGcancel *canceller;
 static bool is_quiet;
+static const char *subject = ""; /* the export that the server is reading */
 static volatile sig_atomic_t was_interrupted;
 
 static void
@@ -58,7 +59,7 @@ fail_with(const char *message)
 
 	if (length > 0 && message[length - 1] == '\n')
 		length--;
-	fail(EXIT_FAILURE, "%.*s", length, message);
+	fail(EXIT_FAILURE, "%s%.*s", subject, length, message);
 }
 
 /* The server's notices tell the layout, which is part of our output. */
@@ -70,7 +71,8 @@ receive_notice(__attribute__((unused)) void *arg, const PGresult *notice)
 
 	progress_erase();
 	if (severity == NULL || strcmp(severity, "NOTICE") != 0)
-		fprintf(stderr, PROGRAM ": %s", PQresultErrorMessage(notice));
+		fprintf(stderr, PROGRAM ": %s%s", subject,
+				PQresultErrorMessage(notice));
 	else if (!is_quiet)
 		printf("%s\n", PQresultErrorField(notice, PG_DIAG_MESSAGE_PRIMARY));
 	fflush(stdout);
@@ -174,6 +176,7 @@ run(const char *sql, Upload *upload)
 		last = result;
 		if (status == PGRES_COPY_IN && upload != NULL)
 		{
+			subject = format_string("%s: ", upload->path);
 			if (PQputCopyEnd(connection, send_round(upload)) != 1)
 				fail_with(PQerrorMessage(connection));
 			if (upload->has_ended)
@@ -186,6 +189,7 @@ run(const char *sql, Upload *upload)
 		}
 	}
 	progress_erase();
+	subject = "";
 	return last;
 }
 

@@ -50,7 +50,7 @@ my $small = put('small', records(1, 3));
 my @client = ('adabas_load', '-d', $node->connstr('postgres'), '-U', 'clerk');
 my @create = (@client, '--server', 'hr', '--fdt', $fdt, '--table');
 
-command_like([ 'adabas_load', '--help' ], qr/--record-structure=/, '--help');
+command_like([ 'adabas_load', $_ ], qr/--record-structure=/, $_) for '--help', '-?';
 program_version_ok('adabas_load');
 command_checks_all([ 'adabas_load', '--tabel=t' ],
 	2, [], [qr/invalid option "--tabel=t"/], 'an unknown flag');
@@ -81,17 +81,27 @@ command_like(
 	'a load can stop early');
 
 command_checks_all(
-	[ @create, 't', $small, $small ],
-	1, [], [qr/duplicate value.*Record 1, byte offset 0/s],
-	'a failure in the second export');
+	[ @create, 't', $small, "$scratch/small.gz" ],
+	1, [], [qr/small\.gz: ERROR: +duplicate value.*Record 1, byte offset 0/s],
+	'a failure in the second export names it');
 is(query(q{SELECT to_regclass('t') IS NULL}), 't', 'undoes the first');
+
+command_like(
+	[ @client, '--table=few', '--dry-run', '--max-records=1', $small ],
+	qr/row 1:\n +isn +3\n +aa +NAME1\n +ab +1\n\ndry run: tried 1 record/,
+	'a dry run on a table with rows shows the new ones, and heeds --max-records');
+
+# The first export leaves the EBCDIC page open, and the second depends on it.
+my @mainframe = map { put("rdw$_", pack 'n x2 a250 a6', 260, chr($_) . "\xC2\xC3\xC4" . "\x40" x 246, "\xF0" x 6) } 0xC1, 0x4A;
+command_checks_all([ @create, 't', @mainframe ],
+	1, [], [qr/rdw74: ERROR: +cannot tell the encoding/], 'a code page that was guessed stays a guess');
 
 my $dirty = put('dirty', records(1, 1) . pack('v A256', 256, 'BAD'));
 command_checks_all(
 	[ @client, '--table=few', '--on-error=reject', $dirty ],
 	0,
 	[qr/loaded 1 record into few/],
-	[qr/rejected 1 of 2 records/],
+	[qr/dirty: WARNING: +rejected 1 of 2 records/],
 	'adding to a table, with rejects');
 is(query('SELECT loaded_by, source, length(record) FROM adabas_rejects'),
 	'clerk|-|256', 'the bad record is kept');
