@@ -77,18 +77,14 @@ add_alias(AdaFdt *fdt, AdaField *field, AdaBytes wanted)
 	field->aliases[field->naliases++] = ada_buffer_string(&name);
 }
 
-/* Only as far as the FDT's format allows; a DT mask says it all. */
 static void
 set_type(AdaField *field, const AdaDdmRow *row)
 {
-	if (!ada_format_is_integer(field->format) ||
-		field->mask != ADA_MASK_NONE ||
-		(field->format == 'B' &&
-		 ada_field_max_length(field) > sizeof(int64_t)))
+	if (!ada_ddm_row_gives_type(row, field))
 		return;
 	if (ada_is_one_of(row->format, "DTL"))
 		field->natural_type = row->format;
-	else if (ada_is_one_of(row->format, "NP"))
+	else
 		field->scale = row->decimals;
 }
 

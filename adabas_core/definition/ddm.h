@@ -80,6 +80,10 @@ extern bool ada_ddm_row_is_group(const AdaDdmRow *row);
 /* N@x and L@x rows stand for the null indicator and length of field x. */
 extern bool ada_ddm_row_is_indicator(const AdaDdmRow *row);
 
+/* Does the field take decimal places, or a date or logical type, from it? */
+extern bool ada_ddm_row_gives_type(const AdaDdmRow *row,
+								   const AdaField *field);
+
 /* Of the rows for a field, the one with its full length; else the first. */
 extern const AdaDdmRow *ada_ddm_main_row(const AdaDdm *ddm,
 										 const AdaField *field);

@@ -2,8 +2,8 @@
  * ddm_compare.c
  *	  Holding a DDM against its FDT, field by field.
  *
- * The FDT always wins.  But a difference often means that the two are of
- * different ages, or of different files, and the user should know.
+ * The FDT decides the layout.  But a difference often means that the two are
+ *of different ages, or of different files, and the user should know.
  */
 #include "adabas_core/definition/ddm.h"
 
@@ -83,6 +83,27 @@ find_difference(const AdaDdm *ddm, const AdaDdmRow *row, const AdaField *field,
 }
 
 static void
+say_what_is_followed(const AdaDdmRow *row, const AdaField *field,
+					 AdaBuffer *detail)
+{
+	if (field->kind != ADA_ELEMENTARY || !ada_ddm_row_gives_type(row, field))
+	{
+		ada_buffer_printf(detail,
+						  " The FDT is followed, not line %d of the DDM.",
+						  row->line);
+		return;
+	}
+	ada_buffer_printf(
+		detail,
+		" It is stored as the FDT says, but line %d of the DDM gives it ",
+		row->line);
+	if (ada_is_one_of(row->format, "DTL"))
+		ada_buffer_printf(detail, "Natural's type %c.", row->format);
+	else
+		ada_buffer_printf(detail, "a scale of %d.", row->decimals);
+}
+
+static void
 compare_row(AdaReading *reading, const AdaDdm *ddm, const AdaDdmRow *row)
 {
 	const AdaField *field = ada_fdt_field(reading->fdt, row->name);
@@ -110,9 +131,8 @@ compare_row(AdaReading *reading, const AdaDdm *ddm, const AdaDdmRow *row)
 	ada_error_set(warning, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
 				  "the DDM contradicts the FDT on field %s (%s)", row->name,
 				  ada_excerpt(row->long_name).text);
-	ada_error_detail(warning,
-					 "%s The FDT is followed, not line %d of the DDM.",
-					 ada_buffer_string(&detail), row->line);
+	say_what_is_followed(row, field, &detail);
+	ada_error_detail(warning, "%s", ada_buffer_string(&detail));
 	ada_reading_warn(reading);
 }
 

@@ -22,12 +22,7 @@ typedef struct DdmParser
 static bool
 bad_line(const DdmParser *parser, const AdaLines *lines, const char *message)
 {
-	AdaError *error = parser->reading->error;
-
-	ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE, "%s", message);
-	ada_error_detail(error, "The DDM has \"%s\" on line %d.",
-					 ada_excerpt(lines->line).text, lines->number);
-	return false;
+	return ada_bad_line(parser->reading, "DDM", lines, message);
 }
 
 static bool
@@ -147,6 +142,38 @@ resembles_row(AdaBytes content)
 		   ada_is_letter(second.data[0]);
 }
 
+/*
+ * Does it go on like "AB SALARY   P 7.2", whatever became of its level?  A
+ * remark can have such words too, but does not set them in columns or end
+ * there.
+ */
+static bool
+has_name_and_format(AdaBytes content)
+{
+	AdaBytes name = ada_take_token(&content);
+	AdaBytes long_name;
+	AdaBytes format;
+	AdaBytes next;
+	bool has_length;
+	bool in_columns;
+
+	if (name.length == 1)
+		name = ada_take_token(&content);
+	long_name = ada_take_token(&content);
+	format = ada_take_token(&content);
+	if (name.length < 2 || name.length > 4 || format.length != 1 ||
+		!ada_is_letter(name.data[name.length - 2]) ||
+		(name.length > 2 && !ada_is_digit(name.data[name.length - 3])) ||
+		!ada_is_letter(format.data[0]))
+		return false;
+	in_columns = format.data > long_name.data + long_name.length + 1;
+	has_length = ada_is_digit(ada_peek(&content));
+	if (has_length)
+		ada_take_token(&content);
+	next = ada_take_token(&content);
+	return has_length + in_columns + (next.length <= 1) >= 2;
+}
+
 /* "HD=...", "EM=...", "DY", "OPTIONS=LB", or more of a remark. */
 static bool
 is_continuation(AdaBytes content)
@@ -171,13 +198,14 @@ read_other_line(DdmParser *parser, AdaBytes content)
 		return ada_starts_with(ada_trim(rest), "ADA") || not_adabas(parser);
 	else if (ada_starts_with(ada_trim(content), "SQLTYPE="))
 		return not_adabas(parser);
+	else if (has_name_and_format(content) ||
+			 (resembles_row(content) && !is_continuation(content)))
+		return bad_row(parser, &parser->lines);
 	else if (is_continuation(content))
 	{
 		if (last_row(parser) && ada_starts_with(ada_trim(content), "OPTIONS="))
 			last_row(parser)->is_long_alpha = ada_contains(content, "LA");
 	}
-	else if (resembles_row(content))
-		return bad_row(parser, &parser->lines);
 	else if (parser->stray.number == 0)
 		parser->stray = parser->lines;
 	return true;

@@ -19,6 +19,9 @@
 #define LAST_SUPPRESSION 9
 #define LAST_DESCRIPTOR 11
 
+/* More blanks than these beside a decimal point begin a remark. */
+#define MAX_GAP 2
+
 /* Takes the letter if it is next and one of "set"; else returns 0. */
 static char
 take_letter(AdaBytes *text, const char *set)
@@ -51,15 +54,23 @@ set_short_name(AdaDdmRow *row, AdaBytes name)
 	return true;
 }
 
-/* "20", "9.2" or "9,2". */
+/* "20", "9.2" or "9,2"; a blank may have slipped in beside the point. */
 static bool
-parse_length(AdaBytes token, AdaDdmRow *row)
+take_length(AdaBytes *text, AdaDdmRow *row)
 {
-	if (!ada_take_number(&token, &row->digits))
+	AdaBytes rest;
+
+	if (!ada_take_number(text, &row->digits))
 		return false;
-	if (ada_accept(&token, '.') || ada_accept(&token, ','))
-		ada_take_number(&token, &row->decimals);
-	return token.length == 0;
+	rest = *text;
+	if (ada_is_one_of(ada_peek(&rest), ".,") &&
+		rest.data - text->data <= MAX_GAP)
+	{
+		*text = rest = ada_bytes_after(rest, 1);
+		if (ada_is_digit(ada_peek(&rest)) && rest.data - text->data <= MAX_GAP)
+			ada_take_number(text, &row->decimals);
+	}
+	return text->length == 0 || ada_is_blank(text->data[0]);
 }
 
 /* From the format on. */
@@ -70,20 +81,20 @@ parse_attributes(AdaBytes text, bool has_tabs, AdaDdmRow *row)
 	size_t room = text.length;
 	size_t shift = has_tabs ? room : 0;
 	AdaBytes rest;
-	AdaBytes length;
 
 	if (!ada_is_letter(text.data[0]) ||
 		(text.length > 1 && ada_is_letter(text.data[1])))
 		return row->type == 'G' || row->type == 'P';
 	row->format = ada_upper(*ada_take_bytes(&text, 1).data);
 	rest = text;
-	length = ada_take_token(&rest);
-	if (length.length > 0 && ada_is_digit(length.data[0]) &&
-		(size_t) (length.data - format) <= LAST_SUPPRESSION + shift)
+
+	/* A number far off starts a remark, unless the format needs a length. */
+	if (ada_is_digit(ada_peek(&rest)) &&
+		((size_t) (rest.data - format) <= LAST_SUPPRESSION + shift ||
+		 ada_is_one_of(row->format, "NPIF")))
 	{
-		if (!parse_length(length, row))
+		if (!take_length(&text, row))
 			return false;
-		text = rest;
 		shift += ADA_MAX(text.data - format, LENGTH_END) - LENGTH_END;
 	}
 	row->suppression = take_flag(
@@ -206,6 +217,19 @@ ada_ddm_row_is_indicator(const AdaDdmRow *row)
 
 	return ada_starts_with_any(row->long_name, prefixes,
 							   ADA_LENGTHOF(prefixes));
+}
+
+/* Only as far as the FDT's format allows; a DT mask says it all. */
+bool
+ada_ddm_row_gives_type(const AdaDdmRow *row, const AdaField *field)
+{
+	if (!ada_format_is_integer(field->format) ||
+		field->mask != ADA_MASK_NONE ||
+		(field->format == 'B' &&
+		 ada_field_max_length(field) > sizeof(int64_t)))
+		return false;
+	return ada_is_one_of(row->format, "DTL") ||
+		   (ada_is_one_of(row->format, "NP") && row->decimals > 0);
 }
 
 const AdaDdmRow *

@@ -48,22 +48,28 @@ take_parameter_name(AdaBytes *card)
 	}
 }
 
+/* A print file has one in its first column.  "0" and "1" pass for words. */
+static AdaBytes
+without_carriage_control(AdaBytes line)
+{
+	return line.length > 0 && ada_is_one_of(line.data[0], "+-")
+			   ? ada_bytes_after(line, 1)
+			   : line;
+}
+
 bool
 ada_line_is_card(AdaBytes line)
 {
-	return ada_word_is(take_parameter_name(&line), "FNDEF") ||
+	AdaBytes card = without_carriage_control(line);
+
+	return ada_word_is(take_parameter_name(&card), "FNDEF") ||
 		   (ada_contains(line, ",FNDEF='") && !ada_contains(line, ";"));
 }
 
 static bool
 bad_card(CardReader *reader, const char *message)
 {
-	ada_error_set(reader->reading->error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
-				  "%s", message);
-	ada_error_detail(reader->reading->error, "The FDT has \"%s\" on line %d.",
-					 ada_excerpt(reader->lines.line).text,
-					 reader->lines.number);
-	return false;
+	return ada_bad_line(reader->reading, "FDT", &reader->lines, message);
 }
 
 /* Moves past the opening quote on the next card. */
@@ -178,47 +184,102 @@ read_statement(CardReader *reader, Statement statement)
 	return define(reader, statement, line);
 }
 
-/*
- * Passes over a parameter that defines nothing, unless it is a misspelt one.
- */
-static bool
-skip_value(CardReader *reader)
+/* Passes over the value of a parameter that defines nothing. */
+static void
+skip_value(AdaBytes *card)
 {
-	AdaBytes value;
-	int level;
+	if (ada_accept(card, '\''))
+		ada_take_until(card, '\'');
+	else if (ada_accept(card, '('))
+		ada_take_until(card, ')');
+	else
+		ada_take_word(card);
+}
 
-	if (!ada_accept(&reader->rest, '\''))
+static bool
+take_short_name(AdaBytes *text)
+{
+	AdaBytes word = ada_take_word(text);
+
+	return word.length == 2 && ada_is_letter(word.data[0]);
+}
+
+/* Does the text start like "FNDEF='", whatever became of the "="? */
+static bool
+starts_like_statement(AdaBytes text)
+{
+	return ada_keyword_value(statements, ada_take_word(&text)) != 0 &&
+		   ada_is_one_of(ada_peek(&text), "=:'");
+}
+
+/* Like "01,AB", but not "1,LU=8"; or like "S1=AA(1"? */
+static bool
+starts_like_value(AdaBytes text)
+{
+	int number;
+
+	if (ada_take_number(&text, &number))
+		return number <= ADA_MAX_LEVEL && ada_accept(&text, ',') &&
+			   take_short_name(&text) && ada_peek(&text) != '=';
+	return take_short_name(&text) && ada_accept(&text, '=') &&
+		   take_short_name(&text) && ada_accept(&text, '(');
+}
+
+/* Fails if a definition seems to start in the bytes about to be skipped. */
+static bool
+check_skipped(CardReader *reader, AdaBytes text, size_t skipped)
+{
+	for (size_t i = 0; i < skipped; i++)
 	{
-		ada_take_word(&reader->rest);
-		return true;
+		int before = i > 0 ? text.data[i - 1] : ' ';
+		AdaBytes rest = ada_bytes_after(text, i);
+
+		/* Numbers and names within a list are those of SORT and the like. */
+		if (ada_is_blank(text.data[i]) || ada_is_letter(before) ||
+			ada_is_digit(before) || ada_is_one_of(before, ",(") ||
+			!(starts_like_statement(rest) || starts_like_value(rest)))
+			continue;
+		bad_card(reader, "definition is not introduced by FNDEF= or its like");
+		ada_error_hint(
+			reader->reading->error,
+			"Write ADACMP FNDEF='01,AA,008,A', with commas between parameters. Begin a comment with \"*\".");
+		return false;
 	}
-	value = ada_take_until(&reader->rest, '\'');
-	if (ada_take_number(&value, &level) && ada_accept(&value, ',') &&
-		ada_is_letter(ada_peek(&value)))
-		return bad_card(reader,
-						"field definition is not introduced by FNDEF=");
 	return true;
 }
 
 static bool
 read_card(CardReader *reader)
 {
-	reader->rest = reader->lines.line;
-	if (ada_is_one_of(ada_peek(&reader->rest), "/*;"))
+	AdaBytes *rest = &reader->rest;
+
+	*rest = reader->lines.line;
+	if (ada_is_one_of(ada_peek(rest), "/*;#") || ada_starts_with(*rest, "--"))
 		return true;
+	*rest = without_carriage_control(*rest);
 	for (;;)
 	{
+		AdaBytes parameter = *rest;
 		Statement statement =
-			ada_keyword_value(statements, take_parameter_name(&reader->rest));
+			ada_keyword_value(statements, take_parameter_name(rest));
 
-		if (statement != 0 ? !read_statement(reader, statement)
-						   : !skip_value(reader))
+		if (statement == 0)
+			skip_value(rest);
+		else if (!read_statement(reader, statement))
 			return false;
 
-		/* After a blank, the rest of a card is a remark. */
-		if (!ada_starts_with(reader->rest, ","))
-			return true;
-		ada_take_bytes(&reader->rest, 1);
+		/* After a blank the rest is a remark, which may quote a definition. */
+		if (!ada_starts_with(*rest, ","))
+		{
+			if (statement == 0)
+				return check_skipped(reader, parameter, parameter.length);
+			return !starts_like_statement(*rest) ||
+				   check_skipped(reader, *rest, rest->length);
+		}
+		if (statement == 0 &&
+			!check_skipped(reader, parameter, parameter.length - rest->length))
+			return false;
+		ada_take_bytes(rest, 1);
 	}
 }
 

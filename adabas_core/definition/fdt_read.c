@@ -39,6 +39,27 @@ has_level_and_name(AdaBytes line)
 		   ada_trim(ada_take_until(&line, ',')).length == 2;
 }
 
+/* Or a ",8,A"? */
+static bool
+has_length_and_format(AdaBytes line)
+{
+	int length;
+
+	ada_take_until(&line, ',');
+	while (line.length > 0)
+	{
+		if (ada_is_number(ada_take_until(&line, ','), &length))
+		{
+			AdaBytes rest = line;
+			AdaBytes format = ada_take_word(&rest);
+
+			if (format.length == 1 && ada_is_letter(format.data[0]))
+				return true;
+		}
+	}
+	return false;
+}
+
 /* Does the line start like "1,", "x,AA", "1 AA", "AA,8" or "S1="? */
 static bool
 starts_like_definition(AdaBytes line)
@@ -90,7 +111,8 @@ read_plain(AdaReading *reading, AdaBytes text)
 	{
 		bool is_title = reading->fdt->nfields == 0 &&
 						!starts_like_definition(lines.line) &&
-						!has_level_and_name(lines.line);
+						!has_level_and_name(lines.line) &&
+						!has_length_and_format(lines.line);
 
 		if (is_title || is_comment(lines.line))
 			continue;

@@ -55,6 +55,19 @@ typedef struct ReportReader
 	AdaBuffer parents; /* what goes after the "=", or in its parentheses */
 } ReportReader;
 
+/* A "|" needs no blanks around it. */
+static AdaBytes
+take_token_or_rule(AdaBytes *line)
+{
+	size_t length = 0;
+
+	if (ada_peek(line) == '|')
+		return ada_take_bytes(line, 1);
+	while (length < line->length && !ada_is_one_of(line->data[length], " \t|"))
+		length++;
+	return ada_take_bytes(line, length);
+}
+
 /* Returns the number of rules.  Cells that the line lacks are empty. */
 static int
 split_cells(AdaBytes line, AdaBytes cells[NCELLS])
@@ -66,7 +79,7 @@ split_cells(AdaBytes line, AdaBytes cells[NCELLS])
 		cells[i] = ADA_EMPTY;
 	while (count < NCELLS && line.length > 0)
 	{
-		AdaBytes token = ada_take_token(&line);
+		AdaBytes token = take_token_or_rule(&line);
 
 		if (token.length == 1 && ada_is_one_of(token.data[0], "Ii|!"))
 		{
@@ -238,6 +251,36 @@ start_entry(ReportReader *reader, const AdaBytes *cells)
 		append_item(head, cells[FORMAT]);
 }
 
+/* The next token, past what may be left of a rule. */
+static AdaBytes
+take_cell(AdaBytes *line)
+{
+	AdaBytes token = take_token_or_rule(line);
+
+	return token.length == 1 && ada_is_one_of(token.data[0], "Iil|!:")
+			   ? take_token_or_rule(line)
+			   : token;
+}
+
+/* Does it start like "1 AB 8 A", "1 AB PE" or "SUPER S1 9 A"? */
+static bool
+resembles_row(AdaBytes line)
+{
+	AdaBytes first = take_cell(&line);
+	AdaBytes name = take_cell(&line);
+	AdaBytes length = take_cell(&line);
+	AdaBytes format = take_cell(&line);
+	int number;
+
+	if (name.length != 2 || !ada_is_letter(name.data[0]))
+		return false;
+	if (ada_keyword_value(entry_types, first) != NO_ENTRY)
+		return true;
+	return ada_is_number(first, &number) && number <= ADA_MAX_LEVEL &&
+		   (length.length == 0 || ada_word_is(length, "PE") ||
+			(ada_is_number(length, &number) && format.length == 1));
+}
+
 static bool
 read_row(ReportReader *reader, const AdaLines *lines)
 {
@@ -245,8 +288,11 @@ read_row(ReportReader *reader, const AdaLines *lines)
 	EntryType type;
 
 	/* Titles and page headings can stand between the rows of one entry. */
-	if (split_cells(lines->line, cells) < LENGTH ||
-		ada_word_is(cells[NAME], "NAME"))
+	if (split_cells(lines->line, cells) < LENGTH)
+		return !resembles_row(lines->line) ||
+			   ada_bad_line(reader->reading, "FDT", lines,
+							"row of the report lacks its rules");
+	if (ada_word_is(cells[NAME], "NAME"))
 		return true;
 	if (cells[LEVEL_OR_TYPE].length > 0 || cells[NAME].length > 0)
 	{

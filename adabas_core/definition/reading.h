@@ -21,6 +21,10 @@ typedef struct AdaReading
 /* Passes what "error" holds on as a warning. */
 extern void ada_reading_warn(const AdaReading *reading);
 
+/* Fails with an error that quotes the current line of the FDT or DDM. */
+extern bool ada_bad_line(const AdaReading *reading, const char *what,
+						 const AdaLines *lines, const char *message);
+
 /*
  * source_text.c: gives a file's text as UTF-8 lines, without control
  * characters other than tabs.  "what" names the file in messages.

@@ -108,6 +108,7 @@ TEST(ddm_listing_with_pages)
 		" ---  --  --------------------------------  - ----  - - -------\n"
 		"0  1  AA  BOAT-ID                           A    8    D A REMARK\n"
 		"              THAT GOES ON\n"
+		"              IS NOT A 5 DIGIT CODE\n"
 		"   1  AC  BUILT                             D       M\n"
 		"1PAGE      2                                    99-12-31  23:59:59\n"
 		"1DB 7     File 4   - BOATS                  Default Sequence\n"
@@ -232,6 +233,37 @@ TEST(ddm_differences_are_reported_and_change_no_layout)
 				   "names none of the FDT's fields");
 }
 
+TEST(ddm_decimal_places_are_not_lost)
+{
+	static const char *const rows[] = {"1 AA SUM P  7, 2  N",
+									   "1 AA SUM P  7 .2  N",
+									   "1 AA SUM P           7.2  N"};
+
+	for (int i = 0; i < ADA_LENGTHOF(rows); i++)
+	{
+		Outcome outcome = read_texts(arena, NULL, rows[i]);
+
+		CHECK_TEXT(outcome.fields, "1,AA,5,P,NU\n");
+		CHECK_TEXT(outcome.columns, "sum:2");
+	}
+	CHECK_TEXT(
+		read_texts(arena, NULL, "1 AA SUM P    7      .5 IS HALF").columns,
+		"sum");
+}
+
+TEST(ddm_warning_says_what_still_counts)
+{
+	Outcome outcome = read_texts(arena, "1,AA,5,P\n1,AB,5,P\n1,AC,5,P",
+								 "1 AA SUM N 7.2\n1 AB DAY D 6\n1 AC QTY N 9");
+
+	CHECK_TEXT(outcome.columns, "sum:2 day:D qty");
+	CHECK_CONTAINS(outcome.warnings,
+				   "line 1 of the DDM gives it a scale of 2.");
+	CHECK_CONTAINS(outcome.warnings,
+				   "line 2 of the DDM gives it Natural's type D.");
+	CHECK_CONTAINS(outcome.warnings, "The FDT is followed, not line 3");
+}
+
 TEST(ddm_names_become_unique_column_names)
 {
 	CHECK_TEXT(read_texts(arena, NULL,
@@ -249,6 +281,8 @@ TEST(ddm_refusals_name_cause_and_line)
 		{"1 AA ID A 1\n  1 AB", "invalid row"},
 		{"1 AA ID A 1\n  1 ABC NAME A 1\n1 AC X A 1", "invalid row"},
 		{"1 AA ID A 1\n  1 ABC NAME A 1", "invalid row"},
+		{"1 AA ID A 1\n  1AB SUM P 7.2", "invalid row"},
+		{"1 AA ID A 1\n       AB SUM    P 7.2\n1 AC X A 1", "invalid row"},
 		{"1 AA ID A 1\n  1 AB NAME A 1x", "invalid row"},
 		{"1 AA ID A 1\n  1 AB NAME Q 1", "no valid format"},
 		{"1 AA ID A 1\n  1 AB NAME", "no valid format"},

@@ -37,8 +37,10 @@ TEST(fdt_typed_loosely)
 TEST(fdt_damaged_first_line_is_no_title)
 {
 	static const char *const texts[] = {
-		"l,AA,8,A\n1,AB,2,A", "1 AA 8 A\n1,AB,2,A", "AA,8,A\n1,AB,2,A",
-		"1;AA;8;A\n1,AB,2,A", "fields: 1,AA,8,A\n1,AB,2,A"};
+		"l,AA,8,A\n1,AB,2,A",         "1 AA 8 A\n1,AB,2,A",
+		"AA,8,A\n1,AB,2,A",           "1;AA;8;A\n1,AB,2,A",
+		"fields: 1,AA,8,A\n1,AB,2,A", "1AA,8,A\n1,AB,2,A",
+		"1,AAA,8,A\n1,AB,2,A"};
 
 	for (int i = 0; i < ADA_LENGTHOF(texts); i++)
 		CHECK_CONTAINS(read_texts(arena, texts[i], NULL).fields, "on line 1.");
@@ -60,6 +62,8 @@ static const char *const job[] = {
 	"//DDCARD   DD *",
 	"ADARUN PROG=ADACMP,DBID=7",
 	"/*",
+	"ADARUN DBID=1,LU=65535",
+	" SORT FIELDS=(1,4,CH,A)",
 	"ADACMP COMPRESS FILE=4,FNDEF='01,AI,008,A,DE,UQ'",
 	"ADACMP FNDEF='01,IB,PE'     THE OWNER'S FEES, FNDEF='X'                 00000200",
 	"*DACMP FNDEF='02,ZZ,1,A'",
@@ -159,6 +163,38 @@ TEST(fdt_bad_cards)
 	}
 }
 
+static const char *
+fields_with_card(AdaArena *arena, const char *card)
+{
+	AdaBuffer text = {.arena = arena};
+
+	ada_buffer_printf(&text, "-ADACMP FNDEF='01,AA,8,A'\n%s\n", card);
+	return read_texts(arena, ada_buffer_string(&text), NULL).fields;
+}
+
+TEST(fdt_no_card_is_skipped)
+{
+	static const char *const good[] = {
+		"+ADACMP FNDEF='01,AB,4,A'", "0ADACMP FNDEF='01,AB,4,A'",
+		"ADACMP DEVICE=(3390,3380),FNDEF='01,AB,4,A'",
+		"ADACMP FNDEF='01,AB,4,A'   WAS 01,AB,2,A"};
+	static const char *const bad[] = {
+		"ADACMP FILE=1 FNDEF='01,AB,4,A'",
+		"ADACMP FNDEF='01,AB,4,A' FNDEF='01,AC,4,A'",
+		"ADACMP FNDEF:'01,AB,4,A'",
+		"ADACMP FNDEF 01,AB,4,A",
+		"ADACMP FNDF=01,AB,4,A",
+		"ADACMP SUPDEF='S1=AA(1,4),AA(6,8)'",
+		"> ADACMP PHONDE='PH(AA)'",
+		"01,AB,4,A",
+		"S1=AA(1,4)"};
+
+	for (int i = 0; i < ADA_LENGTHOF(good); i++)
+		CHECK_TEXT(fields_with_card(arena, good[i]), "1,AA,8,A\n1,AB,4,A\n");
+	for (int i = 0; i < ADA_LENGTHOF(bad); i++)
+		CHECK_CONTAINS(fields_with_card(arena, bad[i]), "on line 2.");
+}
+
 TEST(fdt_what_cannot_work_here_is_a_warning)
 {
 	Outcome cards = read_texts(arena,
@@ -204,6 +240,19 @@ static const char report[] =
 TEST(fdt_report)
 {
 	check_boats(read_texts(arena, report, NULL));
+}
+
+TEST(fdt_no_row_of_a_report_is_skipped)
+{
+	static const char *const bad[] = {
+		REPORT_HEADING " 1  AB  8  A  NU", REPORT_HEADING " 1 l AB l 8 l A l",
+		REPORT_HEADING " 1  AB  PE", REPORT_HEADING " SUPER S1 4 A AA(1-4)"};
+
+	CHECK_TEXT(
+		read_texts(arena, REPORT_HEADING "1|AB|8|A|NU|\n1 of 2", NULL).fields,
+		"1,AB,8,A,NU\n");
+	for (int i = 0; i < ADA_LENGTHOF(bad); i++)
+		CHECK_CONTAINS(read_texts(arena, bad[i], NULL).fields, "on line 2.");
 }
 
 TEST(fdt_report_on_several_files)
