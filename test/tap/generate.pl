@@ -109,6 +109,29 @@ END
 	'TERN +0000 -000070000 -12.5 NOR SWE OSL +00120.50 -00003.07 0002 0200
 	 AUK -0001 +000000000 +01.0 FIN HEL +99999.99 +00000.00 0000 0000');
 
+SKIP:
+{
+	skip 'cobc is not installed', 2 unless grep { -x "$_/cobc" } File::Spec->path;
+	my ($listing) = run_command([ 'cobc', '--list-reserved' ]);
+	my %words = map { lc() =~ tr/-/_/r => 1 } $listing =~ /^([A-Z][A-Z\d-]*) +(?:Yes|No)/mg;
+	my $columns = join ', ', map { qq{"$_" int[]} } sort keys %words;
+
+	$node->safe_psql('postgres', "CREATE FOREIGN TABLE words ($columns) SERVER marina");
+	append_to_file("$scratch/words.cpy",
+		$node->safe_psql('postgres', q{SELECT adabas_generate('words', 'COBOL')}) . "\n");
+	check_program([ 'cobc', '-x' ], 'words.cob', <<'END', '+000000007');
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. KEYWORDS.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       COPY "words.cpy".
+       PROCEDURE DIVISION.
+           MOVE 7 TO FILE-CONTROL-X (1)
+           DISPLAY FILE-CONTROL-X (1)
+           STOP RUN.
+END
+}
+
 my $numbers = 'TERN 0 -70000 2 SWE KIE 2 200 65 AUK -1 0 1 0 0 0';
 
 generate('FORTRAN', 'boats.inc', $native_order, q{alias => 'BUFFER'});
