@@ -16,8 +16,6 @@
 #include "adabas_core/base/utf8.h"
 
 #define NO_ICONV ((iconv_t) -1)
-#define SHIFT_OUT 0x0E
-#define SHIFT_IN 0x0F
 
 typedef struct AdaConverter
 {
@@ -99,6 +97,25 @@ open_converter(AdaConverter *converter, const char *name)
 	return converter->to_utf8 != NO_ICONV && converter->from_utf8 != NO_ICONV;
 }
 
+/* PostgreSQL says WIN1252 and EUC_JP, where iconv says CP1252 and EUC-JP. */
+static const char *
+open_by_name(AdaArena *arena, AdaConverter *converter, const char *name)
+{
+	char *spelled = ada_string_copy(arena, ada_bytes_of_string(name));
+
+	if (open_converter(converter, spelled))
+		return spelled;
+	if (strncasecmp(spelled, "WIN", 3) == 0)
+	{
+		spelled++;
+		spelled[0] = 'C';
+		spelled[1] = 'P';
+	}
+	for (char *c = spelled; (c = strchr(c, '_')) != NULL;)
+		*c = '-';
+	return open_converter(converter, spelled) ? spelled : NULL;
+}
+
 /* Returns the name under which iconv has the page, or NULL. */
 static const char *
 open_by_name_or_number(AdaArena *arena, AdaConverter *converter,
@@ -110,9 +127,7 @@ open_by_name_or_number(AdaArena *arena, AdaConverter *converter,
 	int number;
 
 	if (length == 0 || length > 5 || strspn(name, "0123456789") != length)
-		return open_converter(converter, name)
-				   ? ada_string_copy(arena, ada_bytes_of_string(name))
-				   : NULL;
+		return open_by_name(arena, converter, name);
 
 	number = (int) strtol(name, NULL, 10);
 	for (int i = 0; i < ADA_LENGTHOF(numbered_pages); i++)
@@ -243,9 +258,10 @@ decode_single_byte(const AdaConverter *converter, AdaBytes bytes,
 static bool
 is_shifted_out(const uint8_t *start, const uint8_t *place)
 {
-	while (place > start && place[-1] != SHIFT_OUT && place[-1] != SHIFT_IN)
+	while (place > start && place[-1] != ADA_SHIFT_OUT &&
+		   place[-1] != ADA_SHIFT_IN)
 		place--;
-	return place > start && place[-1] == SHIFT_OUT;
+	return place > start && place[-1] == ADA_SHIFT_OUT;
 }
 
 static void
@@ -267,8 +283,8 @@ decode_multibyte(const AdaCodePage *page, AdaBytes bytes, AdaBuffer *out)
 		bytes = ada_bytes_after(bytes, run.data - bytes.data);
 		if (bytes.length == 0)
 			break;
-		if (page->is_ebcdic && bytes.length > 1 && bytes.data[1] != SHIFT_IN &&
-			is_shifted_out(start, bytes.data))
+		if (page->is_ebcdic && bytes.length > 1 &&
+			bytes.data[1] != ADA_SHIFT_IN && is_shifted_out(start, bytes.data))
 			skipped = 2;
 		ada_utf8_append(out, ADA_REPLACEMENT_CHARACTER);
 		bytes = ada_bytes_after(bytes, skipped);

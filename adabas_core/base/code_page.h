@@ -7,6 +7,10 @@
 
 #include "adabas_core/base/error.h"
 
+/* In EBCDIC, these shift to two bytes a character and back. */
+#define ADA_SHIFT_OUT 0x0E
+#define ADA_SHIFT_IN 0x0F
+
 typedef enum AdaCodePageKind
 {
 	ADA_PAGE_UTF8,
@@ -26,7 +30,7 @@ typedef struct AdaCodePage
 
 extern const AdaCodePage ada_utf8_page;
 
-/* Takes an iconv name, or a bare number such as 37 or 1252. */
+/* Takes iconv's or PostgreSQL's name, or a bare number such as 37 or 1252. */
 extern const AdaCodePage *ada_code_page_open(AdaArena *arena, const char *name,
 											 AdaError *error);
 
