@@ -13,6 +13,7 @@
  */
 #include "adabas_core/export/decoder.h"
 
+#include "adabas_core/definition/scanner.h"
 #include "adabas_core/export/input.h"
 
 /* One pass over a record. */
@@ -102,6 +103,19 @@ take_length(Pass *pass, const AdaField *field, size_t *length)
 		   fail_prefix(pass, field, "length", width);
 }
 
+/* Read as EBCDIC text, a last digit with its sign is one of these. */
+static bool
+fail_value(Pass *pass, const AdaField *field, AdaBytes bytes, size_t length)
+{
+	if (field->format == 'U' && bytes.length > 0 &&
+		ada_is_one_of(bytes.data[bytes.length - 1], "{ABCDEFGHI}JKLMNOPQR") &&
+		!pass->decoder->fdt->code_page->is_ebcdic)
+		ada_error_hint(
+			pass->error,
+			"A transfer in text mode turns the signs of unpacked numbers into such letters. If that happened, transfer the file again in binary mode.");
+	return blame(pass, length);
+}
+
 static inline bool
 import_value(Pass *pass, const AdaField *field, int occurrence, int number,
 			 AdaBytes bytes)
@@ -116,7 +130,10 @@ import_value(Pass *pass, const AdaField *field, int occurrence, int number,
 	if (!ada_draft_import(decoder->draft, field, occurrence, number,
 						  field->format, &decoder->conventions, bytes,
 						  pass->error))
-		return blame(pass, length);
+		return fail_value(pass, field, bytes, length);
+	if (field->format == 'U' && length > 0)
+		decoder->foreign_zones +=
+			(bytes.data[0] >= 0x80) != decoder->fdt->code_page->is_ebcdic;
 	if (!pass->saw_value)
 		pass->saw_value =
 			ada_draft_value(decoder->draft, field, occurrence, number).length >
@@ -277,6 +294,30 @@ take_record(Pass *pass)
 }
 
 bool
+ada_is_padding(const AdaCodePage *page, AdaBytes bytes)
+{
+	for (size_t i = 0; i < bytes.length; i++)
+	{
+		if (bytes.data[i] != page->blank && bytes.data[i] != 0)
+			return false;
+	}
+	return true;
+}
+
+/*
+ * ADACMP ignores whatever follows the fields of a fixed-length record.  Under
+ * other structures the length may have been detected, so we are stricter.
+ */
+static bool
+may_ignore_rest(const AdaDecoder *decoder, AdaBytes record, size_t at)
+{
+	return record.length == (size_t) decoder->layout.record_length &&
+		   (decoder->layout.structure == ADA_FIXED ||
+			ada_is_padding(decoder->fdt->code_page,
+						   ada_bytes_after(record, at)));
+}
+
+bool
 ada_decode(AdaDecoder *decoder, AdaBytes record, AdaError *error)
 {
 	Pass pass = {.decoder = decoder,
@@ -288,7 +329,7 @@ ada_decode(AdaDecoder *decoder, AdaBytes record, AdaError *error)
 	if (!take_record(&pass))
 		return false;
 	surplus = record.length - pass.at;
-	if (surplus == 0 || decoder->layout.record_length > 0)
+	if (surplus == 0 || may_ignore_rest(decoder, record, pass.at))
 		return true;
 	ada_error_set(error, ADA_RSP_DATA, ADA_CAUSE_NONE,
 				  "record has %zu more %s than its fields take", surplus,
@@ -378,8 +419,7 @@ ada_decoder_create(AdaArena *arena, const AdaFdt *fdt, const AdaLayout *layout,
 	decoder->conventions = ada_layout_conventions(layout);
 	decoder->draft = ada_draft_create(arena, fdt);
 	decoder->has_raw_bytes = ada_layout_has_raw_bytes(layout, fdt);
-	if (!ada_layout_check(layout, error) ||
-		!ada_layout_format_buffer(arena, layout, fdt, ADA_FORMAT_LOAD,
+	if (!ada_layout_format_buffer(arena, layout, fdt, ADA_FORMAT_LOAD,
 								  &decoder->format, error))
 		return NULL;
 	work_out_lengths(decoder);

@@ -21,6 +21,9 @@ typedef struct AdaDecoder
 	size_t max_length;       /* of any record */
 	bool has_raw_bytes;      /* so a newline can lie within a record */
 
+	/* U values so far with the zones of ASCII in EBCDIC, or the reverse. */
+	int64_t foreign_zones;
+
 	/* The last record. */
 	AdaIsn isn; /* or 0 */
 	AdaDraft *draft;
@@ -35,6 +38,9 @@ extern AdaDecoder *ada_decoder_create(AdaArena *arena, const AdaFdt *fdt,
 
 /* The error's message names the field; the caller adds the place. */
 extern bool ada_decode(AdaDecoder *decoder, AdaBytes record, AdaError *error);
+
+/* Nothing but blanks and X'00'? */
+extern bool ada_is_padding(const AdaCodePage *page, AdaBytes bytes);
 
 typedef enum AdaMeasure
 {

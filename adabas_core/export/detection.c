@@ -4,13 +4,14 @@
  *
  * trial.c finds the best layout for a sample, and those that do as well.  If
  * none fits, diagnosis.c says why.  If several do and they differ, doubt.c has
- * the user choose.
+ * the user choose.  One that fits must still get past suspicion.c.
  */
 #include "adabas_core/export/detection.h"
 
 #include "adabas_core/export/diagnosis.h"
 #include "adabas_core/export/json_text.h"
 #include "adabas_core/export/recode.h"
+#include "adabas_core/export/suspicion.h"
 
 #define SAMPLE_BYTES ((size_t) 1024 * 1024)
 #define LARGE_SAMPLE_BYTES (64 * SAMPLE_BYTES)
@@ -120,6 +121,45 @@ search_unframed(const AdaSample *sample, const AdaLayout *given,
 	return true;
 }
 
+/*
+ * Where the framing is sound though the records misfit, looks again: past a
+ * run of bad records at the start, and for padding to the first one's length.
+ */
+static void
+search_within_framing(const AdaSample *sample, const AdaLayout *given,
+					  AdaSearch *search)
+{
+	AdaSample patient = *sample;
+	AdaLayout layout = *given;
+	AdaSearch found;
+	AdaTrial framed;
+	AdaFramer *framer;
+	AdaError ignored;
+
+	if (given->structure == ADA_FIXED ||
+		!ada_trial_by_framing(sample, given, &framed) ||
+		(given->structure != ADA_UNSET &&
+		 given->structure != framed.layout.structure))
+		return;
+	layout.structure = framed.layout.structure;
+	patient.is_patient = true;
+	found = ada_search_layouts(&patient, &layout);
+	if (ada_trial_fits(&found.best) && found.best.good > 0)
+	{
+		*search = found;
+		return;
+	}
+	framer = &ada_trial_reader(sample, &framed)->framer;
+	if (given->record_length != ADA_UNSET ||
+		ada_frame_next(framer, &ignored) != ADA_FRAME_WHOLE)
+		return;
+	layout.record_length = (int) framer->record.length;
+	found = ada_search_layouts(sample, &layout);
+	if (found.best.good == found.best.records &&
+		ada_trial_convinces(&found.best))
+		*search = found;
+}
+
 /* Decides whether to go on with the best layout, or a better one. */
 static bool
 accept_search(const AdaSample *sample, const AdaLayout *given,
@@ -129,6 +169,8 @@ accept_search(const AdaSample *sample, const AdaLayout *given,
 
 	if (sample->bytes.length == 0)
 		return true;
+	if (!ada_trial_fits(best) || best->good == 0)
+		search_within_framing(sample, given, search);
 	if (ada_trial_fits(best))
 		return best->good == best->records ||
 			   !ada_diagnose_text_transfer(sample, given, best, error);
@@ -189,7 +231,8 @@ static bool
 frames_alike(const AdaLayout *a, const AdaLayout *b)
 {
 	return a->structure == b->structure &&
-		   (a->little_endian == b->little_endian ||
+		   ((a->little_endian != a->swapped_prefix) ==
+				(b->little_endian != b->swapped_prefix) ||
 			!ada_structure_is_prefix(a->structure));
 }
 
@@ -244,13 +287,17 @@ ada_detect_layout(AdaArena *arena, AdaInput *input, const AdaFdt *fdt,
 		*error = input->error;
 		return NULL;
 	}
-	if (!accept_search(&sample, &layout, &search, error))
+	if (!accept_search(&sample, &layout, &search, error) ||
+		ada_suspect_fit(&sample, &layout, &search.best, error))
 		return NULL;
 
 	reader = ada_export_reader_create(arena, input, search.best.fdt,
 									  &search.best.layout, error);
 	if (reader == NULL || !add_rivals(reader, &sample, &search, error))
 		return NULL;
+	reader->doubts_wide_text = layout.utf16 == ADA_UNSET &&
+							   !search.best.layout.utf16 &&
+							   (ada_fdt_traits(fdt) & ADA_HAS_WIDE_TEXT) != 0;
 	if (layout.encoding != NULL ||
 		vouches_for(fdt, search.best.fdt->code_page))
 		return reader;

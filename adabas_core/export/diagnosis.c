@@ -85,17 +85,6 @@ ada_diagnose_signature(const AdaSample *sample, AdaError *error)
 			   "At the Adabas site, unload the file with ADAULD and decompress the result with ADADCU.");
 }
 
-/* The given layout, less all that a user can be mistaken about. */
-static AdaLayout
-open_layout(const AdaLayout *given, int structure)
-{
-	AdaLayout layout = ada_unset_layout;
-
-	layout.structure = structure;
-	layout.format_buffer = given->format_buffer;
-	return layout;
-}
-
 /* Says what goes wrong first under a trial's layout; false if nothing does. */
 static bool
 first_error(const AdaSample *sample, const AdaTrial *trial, AdaError *error)
@@ -168,7 +157,7 @@ static bool
 reads_better(const AdaSample *mended, const AdaLayout *given, int structure,
 			 const AdaTrial *best)
 {
-	AdaLayout layout = open_layout(given, structure);
+	AdaLayout layout = ada_open_layout(given, structure);
 	AdaTrial trial = ada_search_layouts(mended, &layout).best;
 
 	/* Text alone converts without harm, and fits any way. */
@@ -279,23 +268,6 @@ looks_compressed(const AdaFdt *fdt, AdaBytes record)
 	return values > 0 && rest.length == 0;
 }
 
-/* The best layout of the structure that frames the sample, if one does. */
-static bool
-search_by_framing(const AdaSample *sample, const AdaLayout *given,
-				  AdaTrial *trial)
-{
-	bool little_endian;
-	AdaLayout layout =
-		open_layout(given, ada_sample_structure(sample, &little_endian));
-
-	if (layout.structure == ADA_UNSET)
-		return false;
-	if (ada_structure_is_prefix(layout.structure))
-		layout.little_endian = little_endian;
-	*trial = ada_search_layouts(sample, &layout).best;
-	return true;
-}
-
 static bool
 diagnose_compressed(const AdaSample *sample, const AdaLayout *given,
 					AdaError *error)
@@ -305,7 +277,7 @@ diagnose_compressed(const AdaSample *sample, const AdaLayout *given,
 	int records = 0;
 	int compressed = 0;
 
-	if (!search_by_framing(sample, given, &trial))
+	if (!ada_trial_by_framing(sample, given, &trial))
 		return false;
 	framer = &ada_trial_reader(sample, &trial)->framer;
 	for (; ada_frame_next(framer, error) == ADA_FRAME_WHOLE; records++)
@@ -321,7 +293,7 @@ static bool
 diagnose_options(const AdaSample *sample, const AdaLayout *given,
 				 const AdaTrial *best, AdaError *error)
 {
-	AdaLayout layout = open_layout(given, ADA_UNSET);
+	AdaLayout layout = ada_open_layout(given, ADA_UNSET);
 	AdaTrial trial = ada_search_layouts(sample, &layout).best;
 	AdaBuffer options = {.arena = sample->arena};
 
@@ -339,7 +311,7 @@ static bool
 diagnose_lost_headers(const AdaSample *sample, const AdaLayout *given,
 					  AdaError *error)
 {
-	AdaLayout layout = open_layout(given, ADA_FIXED);
+	AdaLayout layout = ada_open_layout(given, ADA_FIXED);
 	AdaTrial trial = ada_search_layouts(sample, &layout).best;
 	bool little_endian;
 
@@ -408,7 +380,12 @@ ada_diagnose_wrong_fdt(const AdaSample *sample, const AdaLayout *given,
 			"Load CSV with COPY, into a table that was created without data. JSON must begin with an object or array.");
 		return;
 	}
-	if ((trial.good > 0 || search_by_framing(sample, given, &trial)) &&
+
+	/* A good record vouches for an RDW, but two bytes of length prove little.
+	 */
+	if (((trial.good > 0 &&
+		  ada_structure_is_mainframe(trial.layout.structure)) ||
+		 ada_trial_by_framing(sample, given, &trial) || trial.good > 0) &&
 		first_error(sample, &trial, &first))
 	{
 		ada_layout_describe(&trial.layout, trial.fdt, &options);
@@ -418,7 +395,7 @@ ada_diagnose_wrong_fdt(const AdaSample *sample, const AdaLayout *given,
 						 ada_buffer_string(&options));
 		ada_error_hint(
 			error,
-			"Check that the FDT belongs to this export. If it was made with a field list, give that as format_buffer.");
+			"Check that the FDT belongs to this export. If it was made with a field list, give that as format_buffer. If only some records are bad, set record_structure and on_error 'reject'.");
 		return;
 	}
 	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,

@@ -6,16 +6,18 @@
 
 #include "adabas_core/base/utf8.h"
 #include "adabas_core/export/draft_walk.h"
+#include "adabas_core/export/text_tally.h"
 #include "adabas_core/record/value_text.h"
 
 #define MAX_RIVAL_PAGES 6
 #define SHOWN_BYTES 40
-#define HIGH_VALUE 0xFF
 
 static const char *const ebcdic_pages[MAX_RIVAL_PAGES] = {
 	ADA_ASSUMED_EBCDIC, "IBM273", "IBM500", "IBM1047", "IBM1140", "IBM1141"};
 static const char *const ascii_pages[MAX_RIVAL_PAGES] = {
 	"ISO-8859-1", "ISO-8859-15", "CP1252", "CP1250", "CP1251", "IBM850"};
+static const char *const shifting_pages[MAX_RIVAL_PAGES] = {
+	"IBM930", "IBM939", "IBM933", "IBM935", "IBM937", "IBM1399"};
 
 struct AdaPageDoubt
 {
@@ -67,6 +69,7 @@ open_pages(AdaPageDoubt *doubt, const char *const names[MAX_RIVAL_PAGES])
 {
 	AdaError ignored;
 
+	doubt->npages = 0;
 	for (int i = 0; i < MAX_RIVAL_PAGES; i++)
 	{
 		const AdaCodePage *page =
@@ -99,19 +102,8 @@ ada_page_doubt_create(AdaArena *arena, const AdaFdt *fdt)
 	for (int byte = 0; byte < 256; byte++)
 		doubt->is_disputed[byte] =
 			is_ebcdic ? pages_disagree(doubt, byte) : byte >= 0x80;
+	doubt->is_disputed[ADA_SHIFT_OUT] = is_ebcdic;
 	return doubt;
-}
-
-/* Without what programs fill text up with: blanks, X'00' and X'FF'. */
-static AdaBytes
-without_filler(const AdaField *field, AdaBytes value)
-{
-	while (value.length > 0 &&
-		   (value.data[value.length - 1] == field->code_page->blank ||
-			value.data[value.length - 1] == 0 ||
-			value.data[value.length - 1] == HIGH_VALUE))
-		value.length--;
-	return value;
 }
 
 /* The offset of the first byte that is in dispute, or else the length. */
@@ -120,6 +112,7 @@ find_dispute(const AdaPageDoubt *doubt, const AdaField *field, AdaBytes value)
 {
 	size_t at = 0;
 	bool is_disputed = false;
+	bool shifts_back;
 	uint32_t c;
 
 	/* This runs on every value of a load, so first look without a branch. */
@@ -128,18 +121,21 @@ find_dispute(const AdaPageDoubt *doubt, const AdaField *field, AdaBytes value)
 	if (!is_disputed)
 		return value.length;
 
+	/* Without a shift back, a shift is just a control character. */
+	shifts_back = memchr(value.data, ADA_SHIFT_IN, value.length) != NULL;
 	while (at < value.length)
 	{
 		int length = 1;
 
 		/* Other pages hardly ever spell well-formed UTF-8 by accident. */
-		if (doubt->is_disputed[value.data[at]])
-			length = field->code_page->is_ebcdic
-						 ? 0
-						 : ada_utf8_next(ada_bytes_after(value, at), &c);
+		if (doubt->is_disputed[value.data[at]] && !field->code_page->is_ebcdic)
+			length = ada_utf8_next(ada_bytes_after(value, at), &c);
+		else if (doubt->is_disputed[value.data[at]] &&
+				 (value.data[at] != ADA_SHIFT_OUT || shifts_back))
+			length = 0;
 		if (length == 0)
-			return at < without_filler(field, value).length ? at
-															: value.length;
+			return at < ada_without_filler(field, value).length ? at
+																: value.length;
 		at += length;
 	}
 	return at;
@@ -152,8 +148,10 @@ fail_pages(AdaPageDoubt *doubt, const AdaField *field, AdaBytes value,
 	AdaBytes shown = ada_bytes_after(value, at - ADA_MIN(at, SHOWN_BYTES / 2));
 	const char *before = " reads as ";
 
-	if (doubt->npages == 0)
+	if (!field->code_page->is_ebcdic)
 		open_pages(doubt, ascii_pages);
+	else if (value.data[at] == ADA_SHIFT_OUT)
+		open_pages(doubt, shifting_pages);
 	shown.length = ADA_MIN(shown.length, SHOWN_BYTES);
 	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_CHARACTER,
 				  "cannot tell the encoding of the export");
@@ -189,6 +187,58 @@ ada_page_doubt_check(AdaPageDoubt *doubt, const AdaDraft *draft,
 
 			if (at < walk.value.length)
 				return fail_pages(doubt, walk.field, walk.value, at, error);
+		}
+	}
+	return true;
+}
+
+/* The offset of the first byte that is no UTF-8, or else the length. */
+static size_t
+find_malformed(AdaBytes value)
+{
+	size_t at = 0;
+	uint32_t c;
+
+	for (int length = 1; length > 0 && at < value.length; at += length)
+		length = value.data[at] < 0x80
+					 ? 1
+					 : ada_utf8_next(ada_bytes_after(value, at), &c);
+	return at;
+}
+
+static bool
+fail_wide_text(const AdaField *field, AdaBytes from, AdaError *error)
+{
+	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_CHARACTER,
+				  "cannot tell the encoding of the export's W fields");
+	ada_error_detail(error, "Field %s is not UTF-8 from its bytes %s on.",
+					 ada_field_label(field).text, ada_hex(from).text);
+	ada_error_hint(
+		error,
+		"If it is in a code page, give it format A in the FDT and set option \"encoding\". To keep the bytes as they are, set wide_encoding 'UTF-8'.");
+	return false;
+}
+
+bool
+ada_wide_text_check(const AdaDecoder *decoder, AdaError *error)
+{
+	for (int i = 0; i < decoder->fdt->nfields; i++)
+	{
+		const AdaField *field = decoder->fdt->fields[i];
+		AdaDraftWalk walk;
+
+		if (field->format != 'W' || field->kind != ADA_ELEMENTARY ||
+			!ada_field_is_text(field))
+			continue;
+		walk = ada_draft_walk(decoder->draft, field);
+		while (ada_draft_walk_next(&walk))
+		{
+			AdaBytes value = ada_without_filler(field, walk.value);
+			size_t at = find_malformed(value);
+
+			if (at < value.length)
+				return fail_wide_text(field, ada_bytes_after(value, at),
+									  error);
 		}
 	}
 	return true;
@@ -284,102 +334,4 @@ ada_readings_agree(AdaArena *arena, const AdaDecoder *a, const AdaDecoder *b,
 	ada_buffer_printf(&shown[0], "%u", a->isn);
 	ada_buffer_printf(&shown[1], "%u", b->isn);
 	return fail_readings(a, b, "The ISN", shown, error);
-}
-
-/* Letters, digits and the blank. */
-static bool
-is_plain_ebcdic(uint8_t byte)
-{
-	int zone = byte >> 4;
-
-	return byte == 0x40 || (zone >= 0x8 && zone != 0xB && (byte & 0xF) <= 9);
-}
-
-static bool
-is_odd_ebcdic(AdaBytes value)
-{
-	size_t plain = 0;
-
-	for (size_t i = 0; i < value.length; i++)
-	{
-		/* X'0E' and X'0F' shift to double bytes and back. */
-		if (value.data[i] == 0x0E)
-			return false;
-		if (value.data[i] < 0x40)
-			return true;
-		plain += is_plain_ebcdic(value.data[i]);
-	}
-	return plain * 2 < value.length;
-}
-
-static bool
-is_odd_ascii(AdaBytes value)
-{
-	size_t like_ebcdic = 0;
-
-	for (size_t i = 0; i < value.length; i++)
-	{
-		if (value.data[i] < ' ' && value.data[i] != '\t' &&
-			value.data[i] != '\n' && value.data[i] != '\r')
-			return true;
-		like_ebcdic += is_plain_ebcdic(value.data[i]);
-	}
-	return value.data[value.length - 1] == '@' ||
-		   (like_ebcdic * 2 > value.length && !ada_utf8_is_regular(value));
-}
-
-/*
- * Does it end in a pair of one-byte blanks?  Or do all its characters look
- * like two of ASCII, or like one with its bytes swapped?
- */
-static bool
-is_odd_utf16(AdaBytes value)
-{
-	bool all_odd = true;
-	uint32_t c = 0;
-
-	for (int length; (length = ada_utf8_next(value, &c)) > 0;
-		 value = ada_bytes_after(value, length))
-		all_odd &= c >= 0x2000 && (c & ~UINT32_C(0x7F7F)) == 0;
-	return all_odd || c == 0x2020;
-}
-
-static void
-tally_value(const AdaDecoder *decoder, const AdaField *field, AdaBytes stored,
-			AdaTextTally *tally)
-{
-	/* X'00' pads A fields, but in a W field it is half a blank. */
-	AdaBytes value =
-		field->format == 'A' ? without_filler(field, stored) : stored;
-
-	if (value.length == 0)
-		return;
-	tally->values++;
-
-	/* Text is filled up with one kind of byte. */
-	if (value.length < stored.length &&
-		stored.data[value.length] != stored.data[stored.length - 1])
-		tally->odd++;
-	else if (field->format == 'W')
-		tally->odd += !ada_utf8_is_regular(value) ||
-					  (decoder->conventions.utf16 && is_odd_utf16(value));
-	else
-		tally->odd += field->code_page->is_ebcdic ? is_odd_ebcdic(value)
-												  : is_odd_ascii(value);
-}
-
-void
-ada_tally_text(const AdaDecoder *decoder, AdaTextTally *tally)
-{
-	for (int i = 0; i < decoder->fdt->nfields; i++)
-	{
-		const AdaField *field = decoder->fdt->fields[i];
-		AdaDraftWalk walk;
-
-		if (field->kind != ADA_ELEMENTARY || !ada_field_is_text(field))
-			continue;
-		walk = ada_draft_walk(decoder->draft, field);
-		while (ada_draft_walk_next(&walk))
-			tally_value(decoder, field, walk.value, tally);
-	}
 }

@@ -23,18 +23,11 @@ extern AdaPageDoubt *ada_page_doubt_create(AdaArena *arena, const AdaFdt *fdt);
 extern bool ada_page_doubt_check(AdaPageDoubt *doubt, const AdaDraft *draft,
 								 AdaError *error);
 
+/* Fails on a W value of the last record that is not UTF-8 after all. */
+extern bool ada_wide_text_check(const AdaDecoder *decoder, AdaError *error);
+
 /* Fails unless two decoders have just read the same record. */
 extern bool ada_readings_agree(AdaArena *arena, const AdaDecoder *a,
 							   const AdaDecoder *b, AdaError *error);
-
-/* Text values that are not empty, and those that look like misread ones. */
-typedef struct AdaTextTally
-{
-	int64_t values;
-	int64_t odd;
-} AdaTextTally;
-
-/* Adds the record that the decoder has just read. */
-extern void ada_tally_text(const AdaDecoder *decoder, AdaTextTally *tally);
 
 #endif /* ADA_DOUBT_H */

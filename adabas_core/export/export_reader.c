@@ -155,6 +155,7 @@ decode_record(AdaExportReader *reader, AdaError *error)
 		return ADA_READ_BAD;
 	}
 	if (!check_rivals(reader, error) ||
+		(reader->doubts_wide_text && !ada_wide_text_check(decoder, error)) ||
 		(reader->page_doubt != NULL &&
 		 !ada_page_doubt_check(reader->page_doubt, decoder->draft, error)))
 	{

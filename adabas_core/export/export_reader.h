@@ -7,6 +7,7 @@
 
 #include "adabas_core/export/doubt.h"
 #include "adabas_core/export/framing.h"
+#include "adabas_core/export/text_tally.h"
 
 #define ADA_MAX_RIVALS 8
 
@@ -38,6 +39,7 @@ typedef struct AdaExportReader
 
 	/* What detection left open. */
 	AdaPageDoubt *page_doubt;
+	bool doubts_wide_text; /* that it is UTF-8 */
 	AdaDecoder *rivals[ADA_MAX_RIVALS];
 	int nrivals;
 } AdaExportReader;

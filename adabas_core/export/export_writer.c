@@ -25,49 +25,6 @@ struct AdaExportWriter
 	AdaBuffer block; /* without its BDW */
 };
 
-static void
-survey_field(AdaExportNeeds *needs, const AdaField *field, AdaBytes record)
-{
-	AdaValueWalk walk;
-	AdaBytes value;
-
-	ada_walk_start(&walk, field,
-				   ada_find_slot(record, ada_record_slot_of(field)));
-	while (ada_walk_next(&walk, &value))
-	{
-		needs->null_indicators |= value.data == NULL;
-		needs->wide_counts |= walk.values.count > UINT8_MAX;
-	}
-	needs->wide_counts |= walk.occurrences.count > UINT8_MAX;
-}
-
-void
-ada_export_survey(AdaExportNeeds *needs, const AdaFdt *fdt,
-				  const AdaRecord *record)
-{
-	needs->isns |= record->isn != needs->last_isn + 1;
-	needs->last_isn = record->isn;
-	for (int i = 0; i < fdt->nfields; i++)
-	{
-		const AdaField *field = fdt->fields[i];
-
-		if (field->kind == ADA_ELEMENTARY &&
-			(ada_field_repeats(field) || ada_field_has(field, ADA_NC)))
-			survey_field(needs, field, record->bytes);
-	}
-}
-
-void
-ada_export_meet_needs(AdaLayout *layout, const AdaExportNeeds *needs)
-{
-	if (layout->with_isn == ADA_UNSET)
-		layout->with_isn = needs->isns && layout->format_buffer == NULL;
-	if (layout->null_indicators == ADA_UNSET)
-		layout->null_indicators = needs->null_indicators;
-	if (layout->count_bytes == ADA_UNSET)
-		layout->count_bytes = needs->wide_counts ? 2 : 1;
-}
-
 AdaExportWriter *
 ada_export_writer_create(AdaArena *arena, const AdaFdt *fdt,
 						 const AdaLayout *layout, AdaError *error)
@@ -82,10 +39,8 @@ ada_export_writer_create(AdaArena *arena, const AdaFdt *fdt,
 	writer->members = ada_alloc(arena, sizeof(AdaBytes) * fdt->nfields);
 	ada_buffer_init(&writer->body, arena);
 	ada_buffer_init(&writer->block, arena);
-	return ada_layout_check(layout, error) &&
-				   ada_layout_format_buffer(arena, layout, fdt,
-											ADA_FORMAT_UNLOAD, &writer->format,
-											error)
+	return ada_layout_format_buffer(arena, layout, fdt, ADA_FORMAT_UNLOAD,
+									&writer->format, error)
 			   ? writer
 			   : NULL;
 }
@@ -231,6 +186,20 @@ put_body(AdaExportWriter *writer, const AdaRecord *record, AdaError *error)
 		   fail_length(ADA_MAX_RECORD_LENGTH, error);
 }
 
+static bool
+put_padding(AdaExportWriter *writer, AdaError *error)
+{
+	size_t length = writer->layout.record_length;
+
+	if (length == 0)
+		return true;
+	if (writer->body.length > length)
+		return fail_length(length, error);
+	ada_buffer_fill(&writer->body, writer->fdt->code_page->blank,
+					length - writer->body.length);
+	return true;
+}
+
 static void
 put_word(AdaBuffer *out, size_t payload, int flag)
 {
@@ -340,28 +309,13 @@ frame_line(const AdaExportWriter *writer, AdaBytes body, AdaBuffer *out,
 	return true;
 }
 
-static bool
-frame_fixed(const AdaExportWriter *writer, AdaBytes body, AdaBuffer *out,
-			AdaError *error)
-{
-	size_t length = writer->layout.record_length;
-
-	if (length > 0 && body.length > length)
-		return fail_length(length, error);
-	ada_buffer_append(out, body);
-	if (length > 0)
-		ada_buffer_fill(out, writer->fdt->code_page->blank,
-						length - body.length);
-	return true;
-}
-
 bool
 ada_export_write(AdaExportWriter *writer, const AdaRecord *record,
 				 AdaBuffer *out, AdaError *error)
 {
 	AdaBytes body;
 
-	if (!put_body(writer, record, error))
+	if (!put_body(writer, record, error) || !put_padding(writer, error))
 		return false;
 	body = ada_buffer_bytes(&writer->body);
 	if (body.length == 0)
@@ -383,7 +337,8 @@ ada_export_write(AdaExportWriter *writer, const AdaRecord *record,
 		case ADA_NEWLINE_SEPARATOR:
 			return frame_line(writer, body, out, error);
 		case ADA_FIXED:
-			return frame_fixed(writer, body, out, error);
+			ada_buffer_append(out, body);
+			return true;
 		default:
 			return frame_with_prefix(writer, body, out, error);
 	}

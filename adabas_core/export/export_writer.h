@@ -5,25 +5,7 @@
 #ifndef ADA_EXPORT_WRITER_H
 #define ADA_EXPORT_WRITER_H
 
-#include "adabas_core/export/layout.h"
-#include "adabas_core/record/record.h"
-
-/* What a layout must offer if records are to come back from it unchanged. */
-typedef struct AdaExportNeeds
-{
-	AdaIsn last_isn;
-	bool isns;            /* they are not 1, 2, 3, ... */
-	bool null_indicators; /* there is a NULL */
-	bool wide_counts;     /* one byte is too few */
-} AdaExportNeeds;
-
-/* Starts from all zero, and takes the records in the order of the export. */
-extern void ada_export_survey(AdaExportNeeds *needs, const AdaFdt *fdt,
-							  const AdaRecord *record);
-
-/* Fills in those of the options that are unset. */
-extern void ada_export_meet_needs(AdaLayout *layout,
-								  const AdaExportNeeds *needs);
+#include "adabas_core/export/export_needs.h"
 
 typedef struct AdaExportWriter AdaExportWriter;
 

@@ -8,8 +8,9 @@
  *	header				ADAH piece (ADAC piece)...
  *	rdw_header			the same, with an RDW before each header
  *	newline_separator	record [CR] LF
- *	fixed				record [padding]
+ *	fixed				record
  *
+ *	record	= fields [padding]
  *	segment	= RDW bytes
  *	RDW		= LL flag 00	LL counts the word too, high-order byte first
  *	BDW		= LL 00 00		or 31 bits of length under a set top bit
@@ -20,6 +21,7 @@
 #define LEAST_LIMIT ((size_t) 1024 * 1024)
 
 #define LONG_BLOCK UINT32_C(0x80000000)
+#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
 /* What stands before a record, or before a piece of a spanned one. */
 typedef struct Head
@@ -36,6 +38,8 @@ ada_framer_init(AdaFramer *framer, AdaArena *arena, AdaInput *input,
 	*framer = (AdaFramer){.input = input,
 						  .decoder = decoder,
 						  .limit = ADA_MAX(decoder->max_length, LEAST_LIMIT)};
+	framer->limit =
+		ADA_MAX(framer->limit, (size_t) decoder->layout.record_length);
 	ada_buffer_init(&framer->joined, arena);
 }
 
@@ -66,7 +70,8 @@ read_prefix(AdaFramer *framer, Head *head, AdaError *error)
 
 	if (bytes.length < width)
 		return ADA_FRAME_CUT;
-	length = ada_unsigned_read(bytes.data, width, layout->little_endian);
+	length = ada_unsigned_read(
+		bytes.data, width, layout->little_endian != layout->swapped_prefix);
 	if (length <= counted)
 		return broken("length prefix", error);
 	*head = (Head){width, length - counted, false};
@@ -316,6 +321,16 @@ line_ends_at(AdaFramer *framer, size_t at)
 	return bytes.length == at || line_ending(framer, bytes, at) > 0;
 }
 
+/* Does the line end where the record's own counts and lengths say? */
+static bool
+ends_as_measured(AdaFramer *framer, size_t *length)
+{
+	if (measure_input(framer, length) != ADA_MEASURED)
+		return false;
+	*length = ADA_MAX(*length, (size_t) framer->decoder->layout.record_length);
+	return *length <= framer->limit && line_ends_at(framer, *length);
+}
+
 /*
  * Counts and packed numbers can hold a newline's byte, so where a record has
  * such bytes its own length is tried first.
@@ -325,9 +340,7 @@ find_line_end(AdaFramer *framer)
 {
 	size_t length;
 
-	if (framer->decoder->has_raw_bytes &&
-		measure_input(framer, &length) == ADA_MEASURED &&
-		length <= framer->limit && line_ends_at(framer, length))
+	if (framer->decoder->has_raw_bytes && ends_as_measured(framer, &length))
 		return length;
 	for (length = 0; length <= framer->limit; length++)
 	{
@@ -343,11 +356,28 @@ find_line_end(AdaFramer *framer)
 	return length;
 }
 
+/* An editor may have added one, unless the record needs those bytes. */
+static void
+skip_byte_order_mark(AdaFramer *framer)
+{
+	AdaInput *input = framer->input;
+	size_t length;
+
+	if (framer->decoder->fdt->code_page->kind == ADA_PAGE_UTF8 &&
+		ada_bytes_have_at(ada_input_peek(input, strlen(BYTE_ORDER_MARK)), 0,
+						  BYTE_ORDER_MARK) &&
+		!ends_as_measured(framer, &length))
+		ada_input_skip(input, strlen(BYTE_ORDER_MARK));
+}
+
 static AdaFrameStatus
 frame_line(AdaFramer *framer, AdaError *error)
 {
 	AdaInput *input = framer->input;
 	size_t length = 0;
+
+	if (input->offset == 0)
+		skip_byte_order_mark(framer);
 
 	/* Empty lines hold no record. */
 	while (length == 0)

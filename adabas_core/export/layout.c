@@ -196,18 +196,13 @@ ada_layout_complete(AdaLayout *layout, const AdaCodePage *page)
 	default_to(&layout->count_bytes, 1);
 	default_to(&layout->null_indicators, false);
 	default_to(&layout->fixed_occurrences, false);
-	default_to(&layout->empty_count, page->is_ebcdic);
-	default_to(&layout->ibm_floats, page->is_ebcdic);
 	default_to(&layout->utf16, page->is_ebcdic);
 	layout->encoding = page->name;
-}
 
-bool
-ada_layout_check(const AdaLayout *layout, AdaError *error)
-{
-	return layout->record_length == 0 || layout->structure == ADA_FIXED ||
-		   ada_fail(error, ADA_RSP_DEFINITION,
-					"option \"record_length\" needs record_structure 'fixed'");
+	/* No mainframe writes the low-order byte first. */
+	is_mainframe = page->is_ebcdic && !layout->little_endian;
+	default_to(&layout->empty_count, is_mainframe);
+	default_to(&layout->ibm_floats, is_mainframe);
 }
 
 bool
@@ -247,6 +242,16 @@ spell_setting(const AdaLayout *layout, const Setting *setting)
 		return spell(setting->name, choice_of(setting, value)->word);
 	snprintf(digits, sizeof(digits), "%d", value);
 	return spell(setting->name, digits);
+}
+
+AdaOptionText
+ada_layout_structure(const AdaLayout *layout)
+{
+	const Setting *setting = settings;
+
+	while (setting->offset != AT(structure))
+		setting++;
+	return spell_setting(layout, setting);
 }
 
 static bool
@@ -326,6 +331,8 @@ traits_of_field(const AdaField *field)
 		traits |= ADA_HAS_NULLS;
 	if (field->format == 'A' && ada_field_is_text(field))
 		traits |= ADA_HAS_TEXT;
+	if (field->format == 'U')
+		traits |= ADA_HAS_ZONES;
 	if (field->format == 'G')
 		traits |= ADA_HAS_FLOATS;
 	if (field->format == 'W')

@@ -35,7 +35,7 @@ typedef struct AdaLayout
 {
 	int format;        /* AdaExportFormat */
 	int structure;     /* AdaStructure */
-	int record_length; /* of ADA_FIXED; 0: as long as its fields are */
+	int record_length; /* to which records are padded; or 0 */
 	int with_isn;
 	int little_endian;
 	int count_bytes;
@@ -46,6 +46,9 @@ typedef struct AdaLayout
 	int utf16;
 	const char *format_buffer;
 	const char *encoding;
+
+	/* No option: a length prefix is not in the byte order of the data. */
+	bool swapped_prefix;
 } AdaLayout;
 
 extern const AdaLayout ada_unset_layout;
@@ -59,9 +62,6 @@ extern bool ada_layout_set(AdaLayout *layout, const char *name,
 
 /* Fills in what is unset, with what the platform's utility would choose. */
 extern void ada_layout_complete(AdaLayout *layout, const AdaCodePage *page);
-
-/* Fails on options of a complete layout that contradict each other. */
-extern bool ada_layout_check(const AdaLayout *layout, AdaError *error);
 
 /* Parses the format buffer of a complete layout; NULL if it has none. */
 extern bool ada_layout_format_buffer(AdaArena *arena, const AdaLayout *layout,
@@ -82,6 +82,9 @@ typedef struct AdaOptionText
 	char text[96];
 } AdaOptionText;
 
+/* As in "record_structure 'rdw'". */
+extern AdaOptionText ada_layout_structure(const AdaLayout *layout);
+
 /* The first option in which two complete layouts differ, as "a" has it. */
 extern AdaOptionText ada_layout_difference(const AdaLayout *a,
 										   const AdaLayout *b);
@@ -96,7 +99,8 @@ typedef enum AdaTrait
 	ADA_HAS_WIDE_TEXT = 1 << 4,
 	ADA_HAS_BYTE_ORDER = 1 << 5,
 	ADA_HAS_TEXT = 1 << 6,     /* in the code page */
-	ADA_HAS_RAW_BYTES = 1 << 7 /* any of which may look like a newline */
+	ADA_HAS_ZONES = 1 << 7,    /* U values, whose digits are in it too */
+	ADA_HAS_RAW_BYTES = 1 << 8 /* any of which may look like a newline */
 } AdaTrait;
 
 extern unsigned ada_fdt_traits(const AdaFdt *fdt);

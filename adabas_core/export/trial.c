@@ -97,8 +97,9 @@ run_trial(const AdaSample *sample, AdaExportReader *reader, AdaTrial *trial)
 	trial->is_framed = true;
 	trial->has_one_length = reader->decoder->fixed_length > 0;
 	trial->progress = UINT64_MAX;
-	while (trial->is_framed && trial->records < MAX_RECORDS &&
-		   trial->records < 2 * trial->shaped + PATIENCE)
+	while (
+		trial->is_framed && trial->records < MAX_RECORDS &&
+		(trial->records < 2 * trial->shaped + PATIENCE || sample->is_patient))
 	{
 		AdaReadStatus status = ada_export_read(reader, &error);
 		AdaIsn isn = reader->record.isn;
@@ -112,6 +113,11 @@ run_trial(const AdaSample *sample, AdaExportReader *reader, AdaTrial *trial)
 			trial->shaped++;
 			trial->good++;
 			trial->top_isn = ADA_MAX(trial->top_isn, isn);
+			trial->text_isns +=
+				isn != 0 &&
+				ada_looks_like_text(
+					trial->fdt->code_page,
+					ada_bytes(reader->record.bytes.data, ADA_ISN_BYTES));
 			last_isn = isn;
 			ada_tally_text(reader->decoder, &trial->text);
 			continue;
@@ -121,6 +127,7 @@ run_trial(const AdaSample *sample, AdaExportReader *reader, AdaTrial *trial)
 											   reader->decoder->fault_offset);
 		trial->shaped += is_shaped(reader);
 	}
+	trial->foreign_zones = reader->decoder->foreign_zones;
 }
 
 bool
@@ -159,6 +166,11 @@ compare_trials(const AdaTrial *a, const AdaTrial *b)
 		return COMPARE(ada_trial_fits(a), ada_trial_fits(b));
 	if (score(a) != score(b))
 		return COMPARE(score(a), score(b));
+
+	/* Numbers are read in either zone, but tell the platform. */
+	if (a->fdt != b->fdt && a->good > 0 &&
+		a->foreign_zones != b->foreign_zones)
+		return COMPARE(b->foreign_zones, a->foreign_zones);
 
 	/* ISNs count up from 1.  Swapped ones, or other data, make vast ones. */
 	if ((a->top_isn > 0 && b->top_isn > 0) ||
@@ -206,18 +218,26 @@ try_byte_orders(Enumeration *all)
 	bool is_in_fields = (all->traits & ADA_HAS_BYTE_ORDER) != 0 ||
 						layout->format_buffer != NULL || layout->with_isn ||
 						layout->count_bytes > 1 || layout->utf16 == true;
+	bool is_ebcdic = all->fdt->code_page->is_ebcdic;
+	bool is_given = layout->little_endian != ADA_UNSET;
+	bool has_prefix = ada_structure_is_prefix(layout->structure);
 
 	try_layout(all);
+	if (!is_given && (has_prefix || (is_in_fields && !is_ebcdic)))
+	{
+		ada_layout_complete(&usual, all->fdt->code_page);
+		layout->little_endian = !usual.little_endian;
+		try_layout(all);
+		layout->little_endian = ADA_UNSET;
+	}
 
 	/* EBCDIC machines are big-endian, though a PC may redo the framing. */
-	if (layout->little_endian != ADA_UNSET ||
-		!(ada_structure_is_prefix(layout->structure) ||
-		  (is_in_fields && !all->fdt->code_page->is_ebcdic)))
-		return;
-	ada_layout_complete(&usual, all->fdt->code_page);
-	layout->little_endian = !usual.little_endian;
-	try_layout(all);
-	layout->little_endian = ADA_UNSET;
+	if (has_prefix && (is_given || is_ebcdic))
+	{
+		layout->swapped_prefix = true;
+		try_layout(all);
+		layout->swapped_prefix = false;
+	}
 }
 
 static void
@@ -273,9 +293,11 @@ try_structure(Enumeration *all, int structure)
 	int first = second_is_ebcdic && ada_structure_is_mainframe(structure);
 	int count = sample->nfdts;
 
-	/* Where no text can tell, the framing speaks for its platform. */
+	/* Where no text or zone can tell, the framing speaks for its platform. */
 	if (second_is_ebcdic && ada_structure_is_prefix(structure) &&
-		(all->traits & ADA_HAS_TEXT) == 0)
+		(all->traits & ADA_HAS_TEXT) == 0 &&
+		((all->traits & ADA_HAS_ZONES) == 0 ||
+		 all->given->format_buffer != NULL))
 		count = 1;
 	all->layout = *all->given;
 	all->layout.structure = structure;
@@ -323,7 +345,12 @@ frames_sample(const AdaSample *sample, int structure, bool little_endian)
 	ada_layout_complete(&layout, sample->fdts[0]->code_page);
 	framer =
 		&open_reader(sample->arena, sample, sample->fdts[0], &layout)->framer;
-	if (structure == ADA_NEWLINE_SEPARATOR && framer->decoder->has_raw_bytes)
+
+	/* Line feeds among binary data, such as ISNs, vouch for nothing. */
+	if (structure == ADA_NEWLINE_SEPARATOR &&
+		(framer->decoder->has_raw_bytes ||
+		 memchr(sample->bytes.data, 0,
+				ADA_MIN(sample->bytes.length, ADA_ISN_BYTES)) != NULL))
 		return false;
 	while ((status = ada_frame_next(framer, &ignored)) == ADA_FRAME_WHOLE)
 		records++;
@@ -349,4 +376,30 @@ ada_sample_structure(const AdaSample *sample, bool *little_endian)
 		}
 	}
 	return ADA_UNSET;
+}
+
+AdaLayout
+ada_open_layout(const AdaLayout *given, int structure)
+{
+	AdaLayout layout = ada_unset_layout;
+
+	layout.structure = structure;
+	layout.format_buffer = given->format_buffer;
+	return layout;
+}
+
+bool
+ada_trial_by_framing(const AdaSample *sample, const AdaLayout *given,
+					 AdaTrial *trial)
+{
+	bool little_endian;
+	AdaLayout layout =
+		ada_open_layout(given, ada_sample_structure(sample, &little_endian));
+
+	if (layout.structure == ADA_UNSET)
+		return false;
+	if (ada_structure_is_prefix(layout.structure))
+		layout.little_endian = little_endian;
+	*trial = ada_search_layouts(sample, &layout).best;
+	return true;
 }

@@ -11,7 +11,8 @@ typedef struct AdaSample
 {
 	AdaArena *arena;
 	AdaBytes bytes;
-	bool is_whole; /* the export has no more */
+	bool is_whole;   /* the export has no more */
+	bool is_patient; /* no run of misfits ends a trial */
 
 	/* In each code page that the export may have, the likeliest first. */
 	const AdaFdt *fdts[2];
@@ -27,6 +28,8 @@ typedef struct AdaTrial
 	int good;   /* and with valid values */
 	AdaTextTally text;
 	AdaIsn top_isn;
+	int text_isns; /* good records whose ISN looks like text */
+	int64_t foreign_zones;
 	bool is_framed;      /* to the end of the sample */
 	bool has_one_length; /* whatever the data */
 	uint64_t progress;   /* the offset of the first fault */
@@ -57,5 +60,12 @@ extern AdaExportReader *ada_trial_reader(const AdaSample *sample,
 
 /* The structure that frames the sample whatever its fields; or ADA_UNSET. */
 extern int ada_sample_structure(const AdaSample *sample, bool *little_endian);
+
+/* The given layout, less all that a user can be mistaken about. */
+extern AdaLayout ada_open_layout(const AdaLayout *given, int structure);
+
+/* The best layout of the structure that frames the sample, if one does. */
+extern bool ada_trial_by_framing(const AdaSample *sample,
+								 const AdaLayout *given, AdaTrial *trial);
 
 #endif /* ADA_TRIAL_H */

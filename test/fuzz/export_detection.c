@@ -18,6 +18,8 @@ static const char *const given[] = {
 	"record_structure=fixed format_buffer=AAC,AA1-3,';',GAC,AB1-N",
 	"record_length=9 with_isn=true",
 	"record_structure=rdw_header",
+	"record_structure=newline_separator record_length=9",
+	"byte_order=big encoding=ISO-8859-1",
 	"record_structure=variable_blocked count_bytes=4 null_indicators=true"};
 
 static void

@@ -188,6 +188,88 @@ TEST(export_ambiguity_is_not_guessed)
 								 "but \"256\" with byte_order 'big'.");
 }
 
+/* Each is refused with a hint, and read as expected once that is followed. */
+static const struct
+{
+	const char *fdt;
+	const char *hex;
+	const char *options;
+	const char *hint;
+	const char *better;
+	const char *expected;
+} questions[] = {
+	{"1,AA,2,A", "0600 49443031 4142", "", "with_isn 'true'", "with_isn=true",
+	 "825246793:AB"},
+	{"1,AA,2,A", "000A0000 C9C4F0F1 C1C2", "", "FDT belongs", "with_isn=true",
+	 "3385127153:AB"},
+	{"1,AA,4,A", "00080000 C1C24040", "encoding=latin1", "such as IBM037",
+	 "encoding=37", "1:AB"},
+	{"1,AA,4,A", "00080000 C1C24040", "encoding=UTF-8", "such as IBM037", "",
+	 "1:AB"},
+	{"1,AA,4,A", "0400 41422020", "encoding=037", "such as UTF-8", "", "1:AB"},
+	{"1,AA,3,A", "C1C2C3 404040 C4C5C6 404040", "", "record_length '6'",
+	 "record_length=6", "1:ABC;2:DEF"},
+	{"1,AA,2,A", "00090000 C1C2 404040", "",
+	 "record_structure 'rdw' and record_length '5'",
+	 "record_structure=rdw record_length=5", "1:AB"},
+	{"1,AA,2,A\n1,AB,2,F", "0400 C1C2 0001", "", "\"byte_order\"",
+	 "byte_order=little", "1:AB|256"},
+	{"1,AA,7,A", "000B0000 0E45574575 0FC1", "", "\"encoding\"",
+	 "encoding=930", "1:東京A"},
+	{"1,AA,8,W", "0800 4DFC6C6C65722020 0800 4D65696572202020", "",
+	 "wide_encoding 'UTF-8'", "wide_encoding=UTF-8", "1:M\uFFFDller;2:Meier"},
+	{"1,AA,6,W", "0600 4DFC6C6C6572", "", "\"wide_encoding\"",
+	 "wide_encoding=UTF-8", "1:M\uFFFDller"}};
+
+TEST(export_questions_name_their_option)
+{
+	for (int i = 0; i < ADA_LENGTHOF(questions); i++)
+	{
+		AdaBytes bytes = unit_hex(arena, questions[i].hex);
+		Reading reading =
+			kit_read(arena, questions[i].fdt, questions[i].better, bytes);
+
+		CHECK_CONTAINS(
+			refusal(arena, questions[i].fdt, questions[i].options, bytes).hint,
+			questions[i].hint);
+		CHECK_TEXT(kit_show(arena, &reading), questions[i].expected);
+	}
+}
+
+/* A hundred records, of which the first few are two bytes too long. */
+static AdaBytes
+export_with_bad_start(AdaArena *arena, int nbad)
+{
+	AdaBuffer bytes = {.arena = arena};
+
+	for (int i = 0; i < 100; i++)
+		ada_buffer_append(&bytes,
+						  unit_hex(arena, i < nbad ? "0600 4142001C 7878"
+												   : "0400 4142001C"));
+	return ada_buffer_bytes(&bytes);
+}
+
+TEST(export_bad_start_hides_no_layout)
+{
+	const char *fdt = "1,AA,2,A\n1,AB,2,P";
+	Reading reading =
+		kit_read(arena, fdt, "", export_with_bad_start(arena, 20));
+	AdaError error = refusal(arena, fdt, "", export_with_bad_start(arena, 70));
+
+	CHECK_INT(reading.nrecords, 80);
+	CHECK_INT(reading.nbad, 20);
+	CHECK_CONTAINS(error.detail, "record_structure 'elength_prefix'");
+	CHECK_CONTAINS(error.hint, "set record_structure");
+}
+
+TEST(export_converted_signs_are_named)
+{
+	CHECK_CONTAINS(kit_read(arena, "1,AA,2,A\n1,AB,3,U", "",
+							ada_bytes_of_string("AB12J\nCD123\n"))
+					   .error.hint,
+				   "text mode");
+}
+
 TEST(export_ambiguity_beyond_the_sample_is_noticed)
 {
 	const char *fdt = "1,AA,250,A\n1,AB,2,B";

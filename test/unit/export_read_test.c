@@ -35,6 +35,10 @@ static const Example two_way_examples[] = {
 	 PAIRS},
 	{PAIR, "record_structure=fixed", "4142012C 4344003D", PAIRS},
 	{PAIR, "record_length=6", "4142012C 2020 4344003D 2020", PAIRS},
+	{PAIR, "record_structure=rdw record_length=6 encoding=37",
+	 "000A0000 C1C2012F 4040 000A0000 C3C4003D 4040", PAIRS},
+	{PAIR, "record_structure=newline_separator record_length=5",
+	 "4142012C 20 0A 4344003D 20 0A", PAIRS},
 	{PAIR, "record_structure=rdw encoding=37",
 	 "00080000 C1C2012F 00080000 C3C4003D", PAIRS},
 	{PAIR, "record_structure=variable_blocked encoding=37",
@@ -74,6 +78,8 @@ static const Example two_way_examples[] = {
 	{"1,AA,1,A", "encoding=037", "00050000 4A", "1:¢"},
 	{"1,AA,1,A", "encoding=273", "00050000 4A", "1:Ä"},
 	{"1,AA,1,A", "encoding=1252", "01000000 80", "1:€"},
+	{"1,AA,1,A", "encoding=WIN1252", "01000000 80", "1:€"},
+	{"1,AA,1,A", "encoding=ISO_8859_5", "01000000 B6", "1:Ж"},
 
 	/* A count of 10 and the number 1 with a carriage return's byte. */
 	{"1,AA,1,U,MU\n1,AB,1,B", "record_structure=newline_separator",
@@ -104,6 +110,23 @@ static const Example one_way_examples[] = {
 	 "C1C4C1C3 0020 C500 00000001 00000003 00000001" PADDING "2F",
 	 "1:AB|12"},
 	{"1,AA,2,A", "", "4142 0D0A 0D0A 4344 0D0A 1A", "1:AB;2:CD"},
+	{"1,AA,2,A", "", "EFBBBF 4142 0A 4344 0A", "1:AB;2:CD"},
+	{"1,AA,3,A", "with_isn=false", "EFBBBF 0A 434445 0A", "1:\uFEFF;2:CDE"},
+
+	/* Padding after a valid number; ISNs that have lost their RDWs. */
+	{PAIR, "", "000A0000 C1C2012F 4040 000A0000 C3C4003D 4040", PAIRS},
+	{"1,AA,3,A", "",
+	 "00000009 C1C2C3 0000000A C4C5C6 0000010A C7C8C9 0000010B D1D2D3",
+	 "9:ABC;10:DEF;266:GHI;267:JKL"},
+
+	/* A PC has put its own lengths before a mainframe's records. */
+	{"1,AA,2,A\n1,AB,2,F", "byte_order=big", "0400 C1C2 0001", "1:AB|1"},
+	{"1,AA,2,A\n1,AB,2,F", "", "0800 00000007 C1C2 0001", "7:AB|1"},
+
+	/* With no text, the zones tell the platform and so the floats. */
+	{"1,AA,2,U\n1,AB,4,G", "", "0006 F1F2 41180000", "1:12|1.5"},
+	{"1,AA,2,U\n1,AB,4,G", "", "0006 3132 3FC00000", "1:12|1.5"},
+
 	{"1,AA,2,A", "", "4142 0A 4344", "1:AB;2:CD"},
 	{"1,AA,1,A,MU,NU", "", "04000000 03 612063", "1:a,c"},
 	{"1,AA,2,A\n1,AB,2,A", "", "04000000 4142 FFFF", "1:AB|\uFFFD\uFFFD"},
@@ -173,6 +196,10 @@ static const struct
 	 1, true, "export ends within a record", "Record 2, byte offset 12."},
 	{PAIR, "record_structure=fixed", "4142012C 434400", 1, true,
 	 "record ends within field AB", "Record 2, byte offset 6"},
+	{PAIR, "record_structure=rdw record_length=5",
+	 "00090000 C1C2012F 40 00090000 C1C2012F C1", 1, false,
+	 "record has 1 more byte than its fields take",
+	 "Record 2, byte offset 17: C1."},
 	{PAIR, "with_isn=true", "0800 00000000 4142012C", 0, false,
 	 "ISN 0 is out of range", "Record 1, byte offset 2"},
 	{"1,AA,1,A,NC", "null_indicators=true", "0300 0100 41", 0, false,
@@ -221,6 +248,59 @@ TEST(export_writer_refuses_to_lose_data)
 					&error)
 			  .data == NULL);
 	CHECK_CONTAINS(error.message, "line break");
+}
+
+/* Values that a mainframe's layout cannot hold, read from one that can. */
+static const Example unfit_for_mainframes[] = {
+	{"1,AA,2,A\n1,AB,1,U,MU", "empty_count=0", "00080000 C1C2 01F0", "1:AB|0"},
+	{"1,AA,2,A\n1,GA,PE\n2,AB,1,U", "empty_count=0", "00080000 C1C2 01F0",
+	 "1:AB|1/0"},
+	{"1,AA,2,A\n1,AB,4,G", "float_format=ieee", "000A0000 C1C2 3F8CCCCD",
+	 "1:AB|1.1000000238418579"},
+	{"1,AA,2,A\n1,AB,8,G", "float_format=ieee",
+	 "000E0000 C1C2 2D404BD984990E6F", "1:AB|9.9999999999999999e-91"}};
+
+TEST(export_default_layout_keeps_every_value)
+{
+	for (int i = 0; i < ADA_LENGTHOF(unfit_for_mainframes); i++)
+	{
+		const Example *example = &unfit_for_mainframes[i];
+		Reading reading = kit_read(arena, example->fdt, example->options,
+								   unit_hex(arena, example->hex));
+		AdaError error;
+		Reading again = kit_read(arena, example->fdt, "",
+								 kit_write(arena, &reading, "", &error));
+
+		CHECK_TEXT(kit_show(arena, &again), example->expected);
+		CHECK(
+			ada_bytes_equal(again.records[0].bytes, reading.records[0].bytes));
+	}
+}
+
+TEST(export_losses_are_named)
+{
+	static const char *const options[] = {
+		"null_indicators 'true'", "empty_count '0'", "float_format 'ieee'"};
+	Reading reading =
+		kit_read(arena, "1,AA,1,U,NC\n1,AB,1,U,MU\n1,AC,4,G",
+				 "record_structure=rdw empty_count=0 float_format=ieee",
+				 unit_hex(arena, "000D0000 FFFFF0 01F0 3F8CCCCD"));
+	AdaLayout layout =
+		kit_layout(arena, "record_structure=rdw null_indicators=false");
+	AdaExportNeeds needs = {0};
+	AdaError warning;
+
+	CHECK_TEXT(kit_show(arena, &reading), "1:NULL|0|1.1000000238418579");
+	ada_export_survey(&needs, reading.fdt, &reading.records[0]);
+	CHECK(!ada_export_next_loss(&reading.layout, &needs, &warning));
+	ada_export_meet_needs(&layout, &needs);
+	ada_layout_complete(&layout, reading.fdt->code_page);
+	for (int i = 0; i < ADA_LENGTHOF(options); i++)
+	{
+		CHECK(ada_export_next_loss(&layout, &needs, &warning));
+		CHECK_CONTAINS(warning.hint, options[i]);
+	}
+	CHECK(!ada_export_next_loss(&layout, &needs, &warning));
 }
 
 static void
