@@ -82,6 +82,14 @@ SELECT isn, aa, cardinality(ab) FROM wide_again ORDER BY isn;
 SELECT count(*) AS differing FROM (TABLE wide EXCEPT TABLE wide_again) AS rows;
 SET client_min_messages = warning;
 
+-- So do values that the mainframe's layout cannot hold.
+\set fdt '1,AA,2,A\n1,AB,4,F,MU\n1,GA,PE\n2,AC,2,A\n1,AD,4,G\n1,AE,8,G'
+CREATE FOREIGN TABLE ebcdic () SERVER exports OPTIONS (fdt :'fdt', encoding 'IBM037');
+INSERT INTO ebcdic (aa, ab, ac, ad, ae) VALUES ('A', '{0}', '{""}', 1.1, 1e-90), ('B', '{}', '{}', 0, 0);
+SELECT adabas_unload('ebcdic', :'path');
+CREATE FOREIGN TABLE ebcdic_again () SERVER exports OPTIONS (fdt :'fdt', data_path 'regress_export');
+SELECT * FROM ebcdic_again ORDER BY isn;
+
 -- Server files take a role, and tables a privilege.
 CREATE ROLE regress_exports;
 GRANT USAGE, CREATE ON SCHEMA exports TO regress_exports;
