@@ -54,30 +54,22 @@ plan_calls_volatile_function(PlannerInfo *root)
 	return may_search((Node *) root->parse, NULL);
 }
 
+/* Defaults count only where no plan shows them, as in COPY. */
 static bool
-has_volatile_check(Relation relation)
+constraints_may_search(Relation relation, bool with_defaults)
 {
 	const TupleConstr *constraints = RelationGetDescr(relation)->constr;
+	List *expressions = NIL;
 
-	for (int i = 0; constraints != NULL && i < constraints->num_check; i++)
-	{
-		if (may_search(stringToNode(constraints->check[i].ccbin), NULL))
-			return true;
-	}
-	return false;
-}
-
-static bool
-has_volatile_default(Relation relation)
-{
-	const TupleConstr *constraints = RelationGetDescr(relation)->constr;
-
-	for (int i = 0; constraints != NULL && i < constraints->num_defval; i++)
-	{
-		if (may_search(stringToNode(constraints->defval[i].adbin), NULL))
-			return true;
-	}
-	return false;
+	if (constraints == NULL)
+		return false;
+	for (int i = 0; i < constraints->num_check; i++)
+		expressions =
+			lappend(expressions, stringToNode(constraints->check[i].ccbin));
+	for (int i = 0; with_defaults && i < constraints->num_defval; i++)
+		expressions =
+			lappend(expressions, stringToNode(constraints->defval[i].adbin));
+	return may_search((Node *) expressions, NULL);
 }
 
 /* The action of a rule has the rule's table in its range table. */
@@ -109,12 +101,13 @@ statement_may_defer(ModifyTableState *node, ResultRelInfo *target)
 {
 	PlannedStmt *statement = node->ps.state->es_plannedstmt;
 	Relation relation = target->ri_RelationDesc;
+	bool is_copy = node->ps.plan == NULL;
 
 	if (target->ri_RootResultRelInfo != NULL || relation->trigdesc != NULL ||
-		has_volatile_check(relation))
+		constraints_may_search(relation, is_copy))
 		return false;
-	if (node->ps.plan == NULL)
-		return !has_volatile_default(relation);
+	if (is_copy)
+		return true;
 
 	return statement->canSetTag && !statement->hasModifyingCTE &&
 		   !involves_rules(statement->rtable);

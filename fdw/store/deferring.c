@@ -39,7 +39,8 @@ store_defer_changes(AdaFile *file)
 
 	deferrer->store = store;
 	deferrer->subtransaction = GetCurrentSubTransactionId();
-	deferrer->release = (MemoryContextCallback){forget_deferrer, deferrer};
+	deferrer->release =
+		(MemoryContextCallback){.func = forget_deferrer, .arg = deferrer};
 	MemoryContextRegisterResetCallback(store->context, &deferrer->release);
 	dlist_push_head(&deferrers, &deferrer->node);
 	store->defers_changes = true;
