@@ -169,6 +169,12 @@ TABLE awkward_occurrence;
 TABLE awkward_value_number;
 
 SET client_min_messages = warning;
+-- A NULL is an error, where a strict function would do nothing.
+SELECT adabas_drop_file('changes', NULL);
+SELECT adabas_release_descriptor(NULL, 'name');
+SELECT adabas_reorder(NULL);
+SELECT * FROM adabas_verify(NULL);
+
 SELECT count(adabas_drop_file('changes', file)) FROM adabas_files WHERE dbid = 304;
 DROP SCHEMA changes CASCADE;
 DROP SERVER changes CASCADE;

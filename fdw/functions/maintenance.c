@@ -17,6 +17,7 @@
 #include "adabas_core/index/key.h"
 #include "adabas_core/record/value_text.h"
 #include "adabas_core/search/criterion.h"
+#include "fdw/call/arguments.h"
 #include "fdw/call/call.h"
 #include "fdw/ddl/ddl.h"
 #include "fdw/host.h"
@@ -88,6 +89,8 @@ adabas_verify(PG_FUNCTION_ARGS)
 								 (ReturnSetInfo *) fcinfo->resultinfo,
 								 {.arena = current_arena()}};
 
+	/* No rows would pass for a clean bill of health. */
+	require_arguments(fcinfo, 1);
 	InitMaterializedSRF(fcinfo, 0);
 	verification.table = bound_table_open(PG_GETARG_OID(0), ACL_SELECT,
 										  STORE_READ, GetActiveSnapshot());
@@ -102,10 +105,13 @@ PG_FUNCTION_INFO_V1(adabas_reorder);
 Datum
 adabas_reorder(PG_FUNCTION_ARGS)
 {
-	BoundTable *table = bound_table_open(
-		PG_GETARG_OID(0), ACL_INSERT | ACL_UPDATE, STORE_WRITE, NULL);
-	uint64 folded = store_fold_all(table->file);
+	BoundTable *table;
+	uint64 folded;
 
+	require_arguments(fcinfo, 1);
+	table = bound_table_open(PG_GETARG_OID(0), ACL_INSERT | ACL_UPDATE,
+							 STORE_WRITE, NULL);
+	folded = store_fold_all(table->file);
 	bound_table_close(table);
 	PG_RETURN_INT64((int64) folded);
 }
@@ -170,9 +176,7 @@ adabas_add_descriptor(PG_FUNCTION_ARGS)
 	AdaField *field;
 	AdaFdt *fdt;
 
-	if (PG_ARGISNULL(0) || PG_ARGISNULL(1))
-		ereport(ERROR, (errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
-						errmsg("table and definition must not be null")));
+	require_arguments(fcinfo, 2);
 	binding = binding_of_table(PG_GETARG_OID(0));
 	definition = text_to_cstring(PG_GETARG_TEXT_PP(1));
 	fdt = redefinition_begin(binding);
@@ -181,7 +185,7 @@ adabas_add_descriptor(PG_FUNCTION_ARGS)
 				: field_named(fdt, PG_GETARG_OID(0), definition);
 	set_descriptor_options(field, true,
 						   ada_field_has(field, ADA_UQ) ||
-							   (!PG_ARGISNULL(2) && PG_GETARG_BOOL(2)));
+							   boolean_argument(fcinfo, 2));
 	if (!PG_ARGISNULL(3))
 	{
 		const char *name =
@@ -209,13 +213,17 @@ PG_FUNCTION_INFO_V1(adabas_release_descriptor);
 Datum
 adabas_release_descriptor(PG_FUNCTION_ARGS)
 {
-	FileBinding binding = binding_of_table(PG_GETARG_OID(0));
-	AdaFdt *fdt = redefinition_begin(binding);
-	AdaField *field = field_named(fdt, PG_GETARG_OID(0),
-								  text_to_cstring(PG_GETARG_TEXT_PP(1)));
+	FileBinding binding;
+	AdaFdt *fdt;
+	AdaField *field;
 	bool is_shown = false;
 	ListCell *cell;
 
+	require_arguments(fcinfo, 2);
+	binding = binding_of_table(PG_GETARG_OID(0));
+	fdt = redefinition_begin(binding);
+	field = field_named(fdt, PG_GETARG_OID(0),
+						text_to_cstring(PG_GETARG_TEXT_PP(1)));
 	if (!ada_field_has(field, ADA_DE))
 		ereport(ERROR,
 				(errcode(ERRCODE_WRONG_OBJECT_TYPE),
@@ -240,10 +248,12 @@ PG_FUNCTION_INFO_V1(adabas_drop_file);
 Datum
 adabas_drop_file(PG_FUNCTION_ARGS)
 {
-	FileId id = {server_dbid(server_for_use(NameStr(*PG_GETARG_NAME(0)))),
-				 PG_GETARG_INT32(1)};
+	FileId id;
 
+	require_arguments(fcinfo, 2);
 	PreventCommandIfReadOnly("adabas_drop_file()");
+	id.dbid = server_dbid(server_for_use(NameStr(*PG_GETARG_NAME(0))));
+	id.number = PG_GETARG_INT32(1);
 	call_check_file_lists(id, true);
 
 	/* A file that is damaged, or whose key is lost, cannot be opened. */

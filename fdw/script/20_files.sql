@@ -41,11 +41,11 @@ COMMENT ON FUNCTION adabas_histogram(regclass, text, anyelement, anyelement, boo
 
 CREATE FUNCTION adabas_verify(tbl regclass)
   RETURNS TABLE (descriptor text, value text, occurrence integer, isn bigint, problem text)
-  AS 'MODULE_PATHNAME' LANGUAGE C STABLE STRICT;
+  AS 'MODULE_PATHNAME' LANGUAGE C STABLE;
 COMMENT ON FUNCTION adabas_verify(regclass) IS 'mismatches between records and inverted lists';
 
 CREATE FUNCTION adabas_reorder(tbl regclass) RETURNS bigint
-  AS 'MODULE_PATHNAME' LANGUAGE C STRICT;
+  AS 'MODULE_PATHNAME' LANGUAGE C;
 COMMENT ON FUNCTION adabas_reorder(regclass) IS 'folds all pending index changes, and counts them';
 
 CREATE FUNCTION adabas_add_descriptor(tbl regclass, definition text, is_unique boolean DEFAULT false,
@@ -55,10 +55,10 @@ COMMENT ON FUNCTION adabas_add_descriptor(regclass, text, boolean, text)
   IS 'inverts a field, or a derived descriptor written as in an FDT';
 
 CREATE FUNCTION adabas_release_descriptor(tbl regclass, descriptor text) RETURNS void
-  AS 'MODULE_PATHNAME' LANGUAGE C STRICT;
+  AS 'MODULE_PATHNAME' LANGUAGE C;
 COMMENT ON FUNCTION adabas_release_descriptor(regclass, text) IS 'removes the inverted list of a descriptor';
 
 CREATE FUNCTION adabas_drop_file(server name, file integer) RETURNS void
-  AS 'MODULE_PATHNAME' LANGUAGE C STRICT;
+  AS 'MODULE_PATHNAME' LANGUAGE C;
 COMMENT ON FUNCTION adabas_drop_file(name, integer) IS 'deletes a file with all its records';
 
