@@ -90,6 +90,14 @@ SELECT adabas_unload('ebcdic', :'path');
 CREATE FOREIGN TABLE ebcdic_again () SERVER exports OPTIONS (fdt :'fdt', data_path 'regress_export');
 SELECT * FROM ebcdic_again ORDER BY isn;
 
+-- A layout that is asked for stands, with a warning of what it loses.
+SELECT adabas_unload('wide', :'path', '{"null_indicators": false}');
+DELETE FROM ebcdic_again WHERE aa = 'A';
+SELECT adabas_unload('ebcdic_again', :'path', '{"record_structure": "rdw"}');
+UPDATE ebcdic SET ae = 0;
+SELECT adabas_unload('ebcdic', :'path', '{"record_structure": "rdw"}');
+SELECT adabas_unload('ebcdic', :'path', '{"record_structure": "rdw", "empty_count": 0, "float_format": "ieee"}');
+
 -- Server files take a role, and tables a privilege.
 CREATE ROLE regress_exports;
 GRANT USAGE, CREATE ON SCHEMA exports TO regress_exports;
@@ -120,10 +128,11 @@ CALL put('0500 5858 00 000C  0500 5959 00 FFFF');
 SET ROLE regress_exports;
 SELECT * FROM adabas_load('dirty', 'regress_export', '{"on_error": "reject"}');
 
--- Rejects are for the loader and the file's owner.
-SELECT loaded_by, record FROM adabas_rejects;
+-- Rejects are for the file's owner alone.
+SELECT count(*) FROM adabas_rejects;
 DELETE FROM adabas_rejects;
 RESET ROLE;
+DELETE FROM adabas_rejects WHERE loaded_by = 'regress_exports' RETURNING record;
 SELECT count(*) FROM adabas_rejects WHERE dbid = 401;
 
 -- Only the owner can load past a trigger.

@@ -208,7 +208,7 @@ create_file(Oid relid, List *options, List *attnums)
 		AdaFile *file =
 			store_open(binding, GetUserId(), STORE_EXCLUSIVE, NULL);
 
-		load_run(job, file);
+		load_run(job, relid, file);
 		store_close(file);
 	}
 }

@@ -372,7 +372,8 @@ run_job(LoadJob *job, Relation relation, AdaFile *file, bool fresh)
 			WARNING,
 			(errmsg("rejected " UINT64_FORMAT " of " UINT64_FORMAT " records",
 					job->rejected, job->loaded + job->rejected),
-			 errhint("The view adabas_rejects has them, with the reasons.")));
+			 errhint(
+				 "The file's owner finds them in the view adabas_rejects, with the reasons.")));
 }
 
 static bool
@@ -387,12 +388,9 @@ has_unique_descriptor(const AdaFdt *fdt)
 }
 
 void
-load_run(LoadJob *job, AdaFile *file)
+load_run(LoadJob *job, Oid relid, AdaFile *file)
 {
-	/* The new table is the youngest of those that name the file. */
-	Relation relation =
-		table_open(llast_oid(tables_of_file(store_definition(file)->id)),
-				   AccessShareLock);
+	Relation relation = table_open(relid, NoLock);
 
 	/* The fast way finds a duplicate too late to reject its record. */
 	run_job(job, relation, file,
@@ -441,7 +439,6 @@ PG_FUNCTION_INFO_V1(adabas_load);
 Datum
 adabas_load(PG_FUNCTION_ARGS)
 {
-	Oid relid = PG_GETARG_OID(0);
 	LoadOptions options = load_options_argument(fcinfo, 2, USE_APPEND);
 	BoundTable *table;
 	LoadJob *job;
@@ -453,7 +450,7 @@ adabas_load(PG_FUNCTION_ARGS)
 	PreventCommandIfReadOnly("adabas_load()");
 	if (get_call_result_type(fcinfo, NULL, &columns) != TYPEFUNC_COMPOSITE)
 		elog(ERROR, "return type must be a row type");
-	table = bound_table_open(relid, ACL_INSERT, STORE_WRITE, NULL);
+	table = bound_table_open(PG_GETARG_OID(0), ACL_INSERT, STORE_WRITE, NULL);
 	check_triggers(table->relation);
 
 	job = open_job(text_to_cstring(PG_GETARG_TEXT_PP(1)), options);

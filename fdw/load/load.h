@@ -28,7 +28,7 @@ typedef struct LoadJob LoadJob;
  */
 extern LoadJob *load_prepare(AdaFdt *fdt, List *options);
 
-/* Loads the data into that file, which is new and empty. */
-extern void load_run(LoadJob *job, AdaFile *file);
+/* Loads the data into that file, which is new and empty, through its table. */
+extern void load_run(LoadJob *job, Oid relid, AdaFile *file);
 
 #endif /* ADABAS_LOAD_H */

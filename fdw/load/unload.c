@@ -191,9 +191,7 @@ prepare_decompressed(Unload *unload, AdaLayout *layout)
 		load_options_code_page(&unload->options, fdt->code_page);
 	AdaError error;
 
-	if (layout->with_isn == ADA_UNSET || layout->count_bytes == ADA_UNSET ||
-		layout->null_indicators == ADA_UNSET)
-		visit_records(unload, survey_record);
+	visit_records(unload, survey_record);
 	ada_export_meet_needs(layout, &unload->needs);
 	ada_layout_complete(layout, page);
 
@@ -210,6 +208,8 @@ prepare_decompressed(Unload *unload, AdaLayout *layout)
 	if (unload->writer == NULL)
 		raise_engine_error(&error);
 	load_options_report(&unload->options, "writing", layout, fdt);
+	while (ada_export_next_loss(layout, &unload->needs, &error))
+		report_engine_error(WARNING, &error);
 }
 
 static void

@@ -42,16 +42,16 @@ REVOKE ALL ON adabas_store.rejects FROM PUBLIC;
 SELECT pg_catalog.pg_extension_config_dump('adabas_store.rejects', '');
 COMMENT ON TABLE adabas_store.rejects IS 'the rows behind the view adabas_rejects';
 
--- A bad record holds every field, so no privilege on a table is enough.
+-- A bad record holds every field, so no privilege on a table is enough.  Nor is
+-- being named in loaded_by, since a name can pass to another role.
 CREATE VIEW adabas_rejects WITH (security_barrier) AS
 SELECT * FROM adabas_store.rejects AS r
-WHERE r.loaded_by = CURRENT_USER::text
-	OR EXISTS (
-		SELECT FROM pg_catalog.pg_type AS t
-		JOIN pg_catalog.pg_namespace AS n ON n.oid = t.typnamespace
-		WHERE n.nspname = 'adabas_store'
-			AND t.typname = pg_catalog.format('db%s_file%s_owner', r.dbid, r.file)::name
-			AND pg_catalog.pg_has_role(t.typowner, 'USAGE'));
+WHERE EXISTS (
+	SELECT FROM pg_catalog.pg_type AS t
+	JOIN pg_catalog.pg_namespace AS n ON n.oid = t.typnamespace
+	WHERE n.nspname = 'adabas_store'
+		AND t.typname = pg_catalog.format('db%s_file%s_owner', r.dbid, r.file)::name
+		AND pg_catalog.pg_has_role(t.typowner, 'USAGE'));
 GRANT SELECT, DELETE ON adabas_rejects TO PUBLIC;
 COMMENT ON VIEW adabas_rejects IS
-	'bad records that a load with on_error ''reject'' set aside; for whoever loaded them or owns the file';
+	'bad records that a load with on_error ''reject'' set aside; for the file''s owner';
