@@ -144,11 +144,18 @@ SELECT * FROM adabas_load('mapped', 'regress_json');
 ALTER FOREIGN TABLE mapped RENAME flag TO "AA";
 SELECT adabas_unload('mapped', :'path', '{"format": "jsonl"}');
 
+-- ISNs that stop ascending, long after the first records have been written.
+CREATE TABLE shuffled AS SELECT CASE WHEN n <= 3000 THEN 2 * n ELSE 12001 - 2 * n END AS isn, n FROM generate_series(1, 6000) AS n;
+COPY (SELECT to_json(shuffled) FROM shuffled ORDER BY n) TO :'path';
+CREATE FOREIGN TABLE unordered (isn bigint, n int) SERVER exports_json OPTIONS (file '20', data_path 'regress_json');
+SELECT count(*) AS found FROM shuffled AS s WHERE n = (SELECT n FROM unordered WHERE isn = s.isn);
+SELECT count(*) AS mismatches FROM adabas_verify('unordered');
+
 -- A DDM alone will do for JSON only.
 CALL put('records');
 CREATE FOREIGN TABLE t () SERVER exports_json OPTIONS (ddm :'ddm', data_path 'regress_json');
 
 DROP SCHEMA exports_json CASCADE;
-SELECT count(adabas_drop_file('exports_json', file)) FROM generate_series(1, 7) AS file;
+SELECT count(adabas_drop_file('exports_json', file)) FROM adabas_files WHERE dbid = 402;
 DROP SERVER exports_json;
 COPY (SELECT WHERE false) TO PROGRAM 'rm regress_json';

@@ -2,8 +2,8 @@
  * bulk.c
  *	  Adding many records at once, and building inverted lists from scratch.
  *
- * A fresh file is written as COPY followed by CREATE INDEX would write a
- * table.  Any other gets ordinary inserts, whose index changes are deferred.
+ * A fresh file is written as COPY writes a table, and its lists are built at
+ * the end.  Any other gets ordinary inserts, whose index changes are deferred.
  */
 #include "postgres.h"
 
@@ -27,7 +27,7 @@ typedef struct RowBuffer
 {
 	AdaStore *store;
 	StorePart part;
-	bool updates_index;
+	bool updates_index; /* else it is rebuilt at the end */
 	BulkInsertState state;
 	MemoryContext context; /* of the rows */
 	TupleTableSlot *slots[ROWS_PER_INSERT];
@@ -119,6 +119,7 @@ end_rows(RowBuffer *rows)
 	FreeBulkInsertState(rows->state);
 	if (!rows->updates_index)
 	{
+		store_close_indexes(rows->store, rows->part);
 		CommandCounterIncrement();
 		reindex_relation(rows->store->definition->relations[rows->part], 0,
 						 &params);
@@ -230,7 +231,7 @@ bulk_begin(AdaFile *file, bool fresh)
 	bulk->context = context;
 	if (fresh)
 	{
-		bulk->records = begin_rows(bulk->store, STORE_RECORDS, false);
+		bulk->records = begin_rows(bulk->store, STORE_RECORDS, true);
 		bulk->batch = batch_create(context);
 		bulk->isns = ada_isns_create(current_arena());
 		ada_entries_init(&bulk->entries, current_arena());
@@ -265,6 +266,10 @@ insert_fresh(BulkLoad *bulk, AdaIsn isn, AdaDraft *draft, AdaError *error)
 							   record.bytes, error))
 		return false;
 
+	/* Appending to a btree beats reading the table again, but only in order.
+	 */
+	if (record.isn < bulk->top_isn)
+		bulk->records->updates_index = false;
 	ada_isns_add(bulk->isns, record.isn);
 	bulk->top_isn = Max(bulk->top_isn, record.isn);
 	batch_add_entries(bulk->batch, &bulk->entries.all, record.isn);

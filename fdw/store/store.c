@@ -193,21 +193,28 @@ close_scans(AdaStore *store)
 	store->claim_scan = NULL;
 }
 
+void
+store_close_indexes(AdaStore *store, StorePart part)
+{
+	ListCell *cell;
+
+	foreach(cell, store->write_indexes[part])
+		index_close(lfirst(cell), NoLock);
+	if (store->search_indexes[part] != NULL)
+		index_close(store->search_indexes[part], NoLock);
+	store->write_indexes[part] = NIL;
+	store->search_indexes[part] = NULL;
+}
+
 static void
 close_relations(AdaStore *store)
 {
 	for (StorePart part = 0; part < STORE_TABLES; part++)
 	{
-		ListCell *cell;
-
-		foreach(cell, store->write_indexes[part])
-			index_close(lfirst(cell), NoLock);
-		if (store->search_indexes[part] != NULL)
-			index_close(store->search_indexes[part], NoLock);
+		store_close_indexes(store, part);
 		if (store->tables[part] != NULL)
 			table_close(store->tables[part], NoLock);
-		store->write_indexes[part] = NIL;
-		store->search_indexes[part] = store->tables[part] = NULL;
+		store->tables[part] = NULL;
 	}
 }
 

@@ -62,6 +62,7 @@ struct AdaStore
 /* store.c */
 extern Relation store_table(AdaStore *store, StorePart part);
 extern Relation store_index(AdaStore *store, StorePart part);
+extern void store_close_indexes(AdaStore *store, StorePart part);
 extern void store_set_snapshot(AdaStore *store, Snapshot snapshot);
 extern void store_take_new_snapshot(AdaStore *store);
 
