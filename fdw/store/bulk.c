@@ -266,8 +266,7 @@ insert_fresh(BulkLoad *bulk, AdaIsn isn, AdaDraft *draft, AdaError *error)
 							   record.bytes, error))
 		return false;
 
-	/* Appending to a btree beats reading the table again, but only in order.
-	 */
+	/* A btree is cheap to fill as we go only while the ISNs ascend. */
 	if (record.isn < bulk->top_isn)
 		bulk->records->updates_index = false;
 	ada_isns_add(bulk->isns, record.isn);
