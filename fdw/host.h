@@ -8,6 +8,7 @@
 #include "fmgr.h"
 
 #include "adabas_core/base/error.h"
+#include "fdw/versions.h"
 
 /* An arena is a memory context. */
 static inline AdaArena *
@@ -51,6 +52,6 @@ extern const char *printable(const char *message);
 extern bool database_lacks_replacement_character(void);
 
 extern void report_engine_error(int level, const AdaError *error);
-extern void raise_engine_error(const AdaError *error) pg_attribute_noreturn();
+pg_noreturn extern void raise_engine_error(const AdaError *error);
 
 #endif /* ADABAS_HOST_H */

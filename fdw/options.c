@@ -241,15 +241,13 @@ Oid
 server_for_use(const char *name)
 {
 	Oid server = get_foreign_server_oid(name, false);
-	AclResult result =
-		pg_foreign_server_aclcheck(server, GetUserId(), ACL_USAGE);
 
 	if (!server_is_ours(server))
 		ereport(ERROR,
 				(errcode(ERRCODE_WRONG_OBJECT_TYPE),
 				 errmsg("server \"%s\" does not use adabas_fdw", name)));
-	if (result != ACLCHECK_OK)
-		aclcheck_error(result, OBJECT_FOREIGN_SERVER, name);
+	if (!may_use_server(server))
+		aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_FOREIGN_SERVER, name);
 	return server;
 }
 

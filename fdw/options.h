@@ -16,8 +16,7 @@ extern const char *option_value(List *options, const char *name);
 extern int option_integer(List *options, const char *name, int otherwise);
 extern bool option_boolean(List *options, const char *name, bool otherwise);
 
-extern void option_fail_value(DefElem *option, const char *hint)
-	pg_attribute_noreturn();
+pg_noreturn extern void option_fail_value(DefElem *option, const char *hint);
 
 /* Is it one of those that CREATE FOREIGN TABLE uses up? */
 extern bool option_is_for_creation(const char *name);

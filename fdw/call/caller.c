@@ -36,8 +36,7 @@ may_access(const Caller *caller, AdaAccess access, AdaError *error)
 {
 	ForeignServer *server = GetForeignServer(caller->server);
 
-	if (pg_foreign_server_aclcheck(caller->server, GetUserId(), ACL_USAGE) !=
-		ACLCHECK_OK)
+	if (!may_use_server(caller->server))
 		aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_FOREIGN_SERVER,
 					   server->servername);
 	if (access != ADA_TO_READ && XactReadOnly)
@@ -119,8 +118,7 @@ static void
 write_log(AdaCallHost *host, AdaBytes data)
 {
 	PreventCommandIfReadOnly("WRITE TO LOG");
-	LogLogicalMessage(LOG_MESSAGE_PREFIX, (const char *) data.data,
-					  data.length, true);
+	log_transactional_message(LOG_MESSAGE_PREFIX, data.data, data.length);
 }
 
 /* What earlier calls of this very statement wrote is visible too. */

@@ -38,8 +38,7 @@ may_use_database(int dbid)
 		Oid server = ((Form_pg_foreign_server) GETSTRUCT(row))->oid;
 
 		may_use = server_is_ours(server) && server_dbid(server) == dbid &&
-				  pg_foreign_server_aclcheck(server, GetUserId(), ACL_USAGE) ==
-					  ACLCHECK_OK;
+				  may_use_server(server);
 	}
 	systable_endscan(scan);
 	table_close(servers, AccessShareLock);

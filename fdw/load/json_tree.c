@@ -101,38 +101,43 @@ add_node(Builder *builder, JsonTokenType type)
 	return node;
 }
 
-static void
+static JsonActionResult
 begin_object(void *state)
 {
 	((Builder *) state)->current = add_node(state, JSON_TOKEN_OBJECT_START);
+	return JSON_ACTION_DONE;
 }
 
-static void
+static JsonActionResult
 begin_array(void *state)
 {
 	((Builder *) state)->current = add_node(state, JSON_TOKEN_ARRAY_START);
+	return JSON_ACTION_DONE;
 }
 
-static void
+static JsonActionResult
 end_container(void *state)
 {
 	Builder *builder = state;
 
 	builder->current = builder->current->parent;
+	return JSON_ACTION_DONE;
 }
 
-static void
+static JsonActionResult
 begin_field(void *state, char *key, bool is_null)
 {
 	((Builder *) state)->key = key;
+	return JSON_ACTION_DONE;
 }
 
-static void
+static JsonActionResult
 add_scalar(void *state, char *token, JsonTokenType type)
 {
 	add_node(state, type)->text = ada_bytes_of_string(token);
 	for (char *at = token; (at = strchr(at, NUL_STAND_IN)) != NULL; at++)
 		*at = '\0';
+	return JSON_ACTION_DONE;
 }
 
 JsonNode *
@@ -151,8 +156,7 @@ json_tree_parse(AdaBytes text, AdaError *error)
 	JsonParseErrorType result;
 
 	text = resolve_escapes(text);
-	lexer = makeJsonLexContextCstringLen((char *) text.data, (int) text.length,
-										 PG_UTF8, true);
+	lexer = make_utf8_json_lexer((const char *) text.data, text.length);
 	result = pg_parse_json(lexer, &actions);
 	if (result == JSON_SUCCESS)
 		return linitial(top->children);

@@ -407,7 +407,7 @@ check_triggers(Relation relation)
 	for (int i = 0; triggers != NULL && i < triggers->numtriggers; i++)
 	{
 		if (TRIGGER_FOR_INSERT(triggers->triggers[i].tgtype) &&
-			!pg_class_ownercheck(RelationGetRelid(relation), GetUserId()))
+			!owns_relation(RelationGetRelid(relation)))
 			ereport(
 				ERROR,
 				(errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),

@@ -86,17 +86,13 @@ begin(ModifyTableState *node, ResultRelInfo *target, bool calls_volatile)
 	EState *estate = node->ps.state;
 	ModifyTable *plan = (ModifyTable *) node->ps.plan; /* NULL for COPY */
 	Relation relation = target->ri_RelationDesc;
-	ResultRelInfo *named = target->ri_RootResultRelInfo != NULL
-							   ? target->ri_RootResultRelInfo
-							   : target;
-	Oid user = exec_rt_fetch(named->ri_RangeTableIndex, estate)->checkAsUser;
 	Modification *state = palloc0(sizeof(Modification));
 
 	state->node = node;
 	state->target = target;
 	state->users = 1;
 	state->table = bound_table_attach(
-		relation, OidIsValid(user) ? user : GetUserId(), STORE_WRITE,
+		relation, user_of_target(target, estate), STORE_WRITE,
 		plan != NULL ? estate->es_snapshot : GetActiveSnapshot());
 	store_set_command(state->table->file, plan != NULL
 											  ? estate->es_output_cid

@@ -106,7 +106,7 @@ acquire_sample(Relation relation, int level, HeapTuple *rows, int wanted,
 	{
 		MemoryContext caller = MemoryContextSwitchTo(row_context);
 
-		vacuum_delay_point();
+		analyze_delay_point();
 		row_read(row_reader, &record, slot);
 		narrow_values(slot, table->map);
 		MemoryContextSwitchTo(caller);

@@ -38,27 +38,27 @@ make_path(PlannerInfo *root, RelOptInfo *rel, const SearchCost *search,
 	Cost cpu = cost_of_reading(root, rel, search, loops, &io) +
 			   cost_of_rows(root, rel, search);
 
-	return create_foreignscan_path(
-		root, rel, NULL, clamp_row_est(search->rows / processes),
-		search->lists, search->lists + io + cpu / processes, NIL, outer, NULL,
-		NIL);
+	return make_scan_path(root, rel, clamp_row_est(search->rows / processes),
+						  search->lists, search->lists + io + cpu / processes,
+						  outer);
 }
 
 /*
  * The column whose order, in an inverted list or by ISN, is that of the path
- * key.
+ * key.  A column that an outer join above may set to NULL does not match.
  */
 static const Column *
 column_in_order(RelOptInfo *rel, PathKey *key)
 {
 	ListCell *cell;
 
-	foreach(cell, key->pk_eclass->ec_members)
+	foreach(cell, rel->reltarget->exprs)
 	{
-		const Column *column =
-			column_of_expr(rel, lfirst_node(EquivalenceMember, cell)->em_expr);
+		const Column *column = column_of_expr(rel, lfirst(cell));
 
 		if (column != NULL &&
+			find_ec_member_matching_expr(key->pk_eclass, lfirst(cell),
+										 rel->relids) != NULL &&
 			(column->kind == COLUMN_ISN ||
 			 column_is_scalar_descriptor(column)) &&
 			conversion_keeps_order(&column->conversion,
@@ -120,8 +120,7 @@ add_ordered_path(PlannerInfo *root, RelOptInfo *rel)
 	}
 	path->path.pathkeys = list_make1(key);
 	path->fdw_private = list_make3_int(
-		column->attnum, key->pk_strategy == BTGreaterStrategyNumber,
-		key->pk_nulls_first);
+		column->attnum, pathkey_is_descending(key), key->pk_nulls_first);
 	add_path(rel, (Path *) path);
 }
 

@@ -142,9 +142,9 @@ make_tally_path(PlannerInfo *root, RelOptInfo *rel, RelOptInfo *upper,
 		rows += Min(values, search->matches);
 	}
 	rows = clamp_row_est(rows);
-	path = create_foreign_upper_path(
+	path = make_upper_path(
 		root, upper, target, rows, search->lists,
-		cost + rows * (cpu_tuple_cost + target->cost.per_tuple), NIL, NULL,
+		cost + rows * (cpu_tuple_cost + target->cost.per_tuple),
 		list_make1(rel));
 	path->path.parallel_aware = workers > 0;
 	path->path.parallel_workers = workers;
@@ -274,6 +274,16 @@ has_only_distinct_aggregates(PlannerInfo *root, RelOptInfo *upper)
 	return root->parse->hasAggs && root->parse->groupClause == NIL;
 }
 
+/* From 16 on, the planner has promised DISTINCT aggregates a sorted input. */
+static Path *
+sort_for_aggregates(PlannerInfo *root, RelOptInfo *upper, Path *input)
+{
+	if (root->group_pathkeys == NIL)
+		return input;
+	return (Path *) create_sort_path(root, upper, input, root->group_pathkeys,
+									 -1);
+}
+
 static bool
 may_be_tallied(PlannerInfo *root, RelOptInfo *rel)
 {
@@ -313,7 +323,9 @@ get_upper_paths(PlannerInfo *root, UpperRelationKind stage, RelOptInfo *rel,
 		if (!has_only_distinct_aggregates(root, upper))
 			add_partial_tallies(root, rel, upper);
 		else if ((values = make_values_path(root, rel, upper)) != NULL)
-			add_aggregation(root, upper, values, AGGSPLIT_SIMPLE);
+			add_aggregation(root, upper,
+							sort_for_aggregates(root, upper, values),
+							AGGSPLIT_SIMPLE);
 	}
 	if (stage == UPPERREL_DISTINCT && !query->hasDistinctOn &&
 		!query->hasTargetSRFs && grouping_is_hashable(query->distinctClause) &&

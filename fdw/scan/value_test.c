@@ -15,6 +15,7 @@
 #include "utils/typcache.h"
 
 #include "fdw/scan/value_test.h"
+#include "fdw/versions.h"
 
 /* Casts that keep every value, and the order. */
 static const Oid widening_casts[] = {

@@ -60,9 +60,9 @@ open_keys(AdaStore *store, StorePart part)
 	scan->slot = table_slot_create(scan->table, NULL);
 	scan->checks_visibility =
 		store->reads_unobserved && IsolationIsSerializable();
-	scan->index = index_beginscan(
+	scan->index = begin_index_scan(
 		scan->table, store_index(store, part),
-		scan->checks_visibility ? SnapshotAny : store->snapshot, 2, 0);
+		scan->checks_visibility ? SnapshotAny : store->snapshot, 2);
 	scan->bounds[0].arena = scan->bounds[1].arena = current_arena();
 	MemoryContextSwitchTo(caller);
 	return scan;

@@ -42,11 +42,11 @@ typedef struct GroupHeader
 	uint32 zone;
 } GroupHeader;
 
-typedef struct Group
+typedef struct RunGroup
 {
 	GroupHeader header;
 	uint32 key_offset;
-} Group;
+} RunGroup;
 
 typedef struct Slot
 {
@@ -86,7 +86,7 @@ struct IndexBatch
 	size_t used;
 	Slot *slots;
 	uint32 nslots;
-	Group *groups;
+	RunGroup *groups;
 	int ngroups;
 	int group_capacity;
 	AdaBuffer keys;
@@ -106,7 +106,7 @@ struct IndexBatch
 
 /* What a run needs for each, with the slack of arrays that double. */
 #define BYTES_PER_GROUP                                                       \
-	(2 * sizeof(Group) + 4 * sizeof(Slot) + sizeof(SortItem))
+	(2 * sizeof(RunGroup) + 4 * sizeof(Slot) + sizeof(SortItem))
 #define BYTES_PER_CHANGE (2 * sizeof(LoggedChange) + sizeof(AdaDelta))
 
 static inline int
@@ -122,7 +122,7 @@ compare_groups(AdaBytes a_key, const GroupHeader *a, AdaBytes b_key,
 }
 
 static inline AdaBytes
-key_of_group(const IndexBatch *batch, const Group *group)
+key_of_group(const IndexBatch *batch, const RunGroup *group)
 {
 	return ada_bytes(batch->keys.data + group->key_offset,
 					 group->header.key_length);
@@ -131,8 +131,8 @@ key_of_group(const IndexBatch *batch, const Group *group)
 static inline int
 compare_items(const SortItem *a, const SortItem *b, const IndexBatch *batch)
 {
-	const Group *x;
-	const Group *y;
+	const RunGroup *x;
+	const RunGroup *y;
 
 	if (a->prefix[0] != b->prefix[0])
 		return a->prefix[0] < b->prefix[0] ? -1 : 1;
@@ -251,7 +251,7 @@ write_run(IndexBatch *batch)
 	ada_buffer_init(&run->key, arena_of(batch->context));
 	for (int i = 0; i < batch->ngroups; i++)
 	{
-		Group *group = &batch->groups[items[i].group];
+		RunGroup *group = &batch->groups[items[i].group];
 
 		CHECK_FOR_INTERRUPTS();
 		LogicalTapeWrite(run->tape, &group->header, sizeof(GroupHeader));
@@ -311,7 +311,7 @@ find_or_add_group(IndexBatch *batch, AdaBytes key, GroupHeader header,
 
 	for (; batch->slots[at].group != 0; at = (at + 1) & (batch->nslots - 1))
 	{
-		const Group *group = &batch->groups[batch->slots[at].group - 1];
+		const RunGroup *group = &batch->groups[batch->slots[at].group - 1];
 
 		if (batch->slots[at].hash == hash &&
 			compare_groups(key, &header, key_of_group(batch, group),
@@ -320,7 +320,7 @@ find_or_add_group(IndexBatch *batch, AdaBytes key, GroupHeader header,
 	}
 	ADA_RESERVE(arena_of(batch->run_context), batch->groups,
 				batch->group_capacity, batch->ngroups + 1);
-	batch->groups[batch->ngroups++] = (Group){header, batch->keys.length};
+	batch->groups[batch->ngroups++] = (RunGroup){header, batch->keys.length};
 	batch->slots[at] = (Slot){hash, batch->ngroups};
 	ada_buffer_append(&batch->keys, key);
 	batch->used += BYTES_PER_GROUP + 2 * key.length;
@@ -365,7 +365,7 @@ batch_add_entries(IndexBatch *batch, const AdaEntryList *entries, AdaIsn isn)
 	{
 		const AdaEntryKey *items = entries->items + first;
 		int count = Min(entries->count - first, LOOK_AHEAD);
-		const Group *candidates[LOOK_AHEAD];
+		const RunGroup *candidates[LOOK_AHEAD];
 		uint32 hashes[LOOK_AHEAD];
 		int ncandidates = 0;
 

@@ -111,8 +111,6 @@ add_row(RowBuffer *rows, HeapTuple row)
 static void
 end_rows(RowBuffer *rows)
 {
-	ReindexParams params = {0};
-
 	flush_rows(rows);
 	for (int i = 0; i < ROWS_PER_INSERT && rows->slots[i] != NULL; i++)
 		ExecDropSingleTupleTableSlot(rows->slots[i]);
@@ -121,8 +119,7 @@ end_rows(RowBuffer *rows)
 	{
 		store_close_indexes(rows->store, rows->part);
 		CommandCounterIncrement();
-		reindex_relation(rows->store->definition->relations[rows->part], 0,
-						 &params);
+		rebuild_indexes(rows->store->definition->relations[rows->part]);
 	}
 }
 

@@ -87,8 +87,8 @@ catalog_scan(Relation table, FileId id, Snapshot snapshot)
 				Int32GetDatum(id.dbid));
 	ScanKeyInit(&keys[1], FILES_FILE + 1, BTEqualStrategyNumber, F_INT4EQ,
 				Int32GetDatum(id.number));
-	return systable_beginscan(table, RelationGetPrimaryKeyIndex(table), true,
-							  snapshot, id.number != 0 ? 2 : 1, keys);
+	return systable_beginscan(table, primary_key_of(table), true, snapshot,
+							  id.number != 0 ? 2 : 1, keys);
 }
 
 /* A copy of a file's row, or NULL. */

@@ -10,6 +10,7 @@
 #include "utils/snapshot.h"
 
 #include "adabas_core/definition/fdt.h"
+#include "fdw/versions.h"
 
 #define STORE_SCHEMA "adabas_store"
 #define STORE_FORMAT_VERSION 1
@@ -57,7 +58,7 @@ typedef struct FileDefinition
 /* Locks a file and returns its newest definition, or NULL if there is none. */
 extern const FileDefinition *catalog_lock_file(FileId id, LOCKMODE mode);
 extern void catalog_describe_missing(FileId id, AdaError *error);
-extern void catalog_fail_missing(FileId id) pg_attribute_noreturn();
+pg_noreturn extern void catalog_fail_missing(FileId id);
 
 /* A private copy of the FDT as a snapshot shows it, or NULL. */
 extern AdaFdt *catalog_read_fdt(FileId id, Snapshot snapshot);

@@ -37,8 +37,8 @@ ada_store_find_claim(AdaStore *store, AdaBytes key, AdaIsn *isn)
 		Relation table = store_table(store, STORE_CLAIMS);
 
 		store->claim_slot = table_slot_create(table, NULL);
-		store->claim_scan = index_beginscan(
-			table, store_index(store, STORE_CLAIMS), store->snapshot, 1, 0);
+		store->claim_scan = begin_index_scan(
+			table, store_index(store, STORE_CLAIMS), store->snapshot, 1);
 	}
 	ScanKeyInit(&scan_key, 1, BTEqualStrategyNumber, F_BYTEAEQ,
 				datum_of_bytes(key));
@@ -60,17 +60,15 @@ static void
 delete_claims(AdaStore *store, ScanKey keys, int nkeys)
 {
 	Relation table = store_table(store, STORE_CLAIMS);
-	IndexScanDesc scan = index_beginscan(
-		table, store_index(store, STORE_CLAIMS), SnapshotSelf, nkeys, 0);
+	IndexScanDesc scan = begin_index_scan(
+		table, store_index(store, STORE_CLAIMS), SnapshotSelf, nkeys);
 	TupleTableSlot *slot = table_slot_create(table, NULL);
-	TM_FailureData failure;
 
 	index_rescan(scan, keys, nkeys, NULL, 0);
 	while (index_getnext_slot(scan, ForwardScanDirection, slot))
 	{
 		CHECK_FOR_INTERRUPTS();
-		if (heap_delete(table, &slot->tts_tid, store->command, InvalidSnapshot,
-						true, &failure, false) != TM_Ok)
+		if (delete_heap_row(table, &slot->tts_tid, store->command) != TM_Ok)
 			ada_corrupted("claim");
 	}
 	ExecDropSingleTupleTableSlot(slot);

@@ -110,7 +110,7 @@ try_gate(AdaStore *store, LockWaitPolicy policy)
 	{
 		HeapTuple row = ExecCopySlotHeapTuple(gate);
 
-		simple_heap_update(blocks, &gate->tts_tid, row);
+		update_heap_row(blocks, &gate->tts_tid, row, store->command);
 		if (!HeapTupleIsHeapOnly(row))
 			store_index_row(store, STORE_BLOCKS, row, UNIQUE_CHECK_YES);
 	}
@@ -252,7 +252,7 @@ store_finish_changes(AdaStore *store, bool wait)
 		folded_ahead = GetTopTransactionId();
 	}
 	else
-		see_own_writes(store, GetOldestSnapshot());
+		see_own_writes(store, store->snapshot);
 	has_gate = store_take_gate(store, wait && !IsolationUsesXactSnapshot());
 
 	if (store->deferred != NULL)

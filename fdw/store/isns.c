@@ -24,8 +24,8 @@ AdaIsn
 store_highest_isn(AdaStore *store)
 {
 	Relation table = store_table(store, STORE_RECORDS);
-	IndexScanDesc scan = index_beginscan(
-		table, store_index(store, STORE_RECORDS), SnapshotSelf, 0, 0);
+	IndexScanDesc scan = begin_index_scan(
+		table, store_index(store, STORE_RECORDS), SnapshotSelf, 0);
 	TupleTableSlot *slot = table_slot_create(table, NULL);
 	AdaIsn isn = 0;
 	bool is_null;

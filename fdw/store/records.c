@@ -169,13 +169,13 @@ record_scan_read_slot(AdaRecordScan *scan, AdaRecord *record)
 }
 
 static IndexScanDesc
-begin_index_scan(AdaRecordScan *scan, int nkeys)
+begin_isn_scan(AdaRecordScan *scan, int nkeys)
 {
 	AdaStore *store = scan->store;
 	MemoryContext caller = MemoryContextSwitchTo(store->context);
 	IndexScanDesc result =
-		index_beginscan(scan->table, store_index(store, STORE_RECORDS),
-						store->snapshot, nkeys, 0);
+		begin_index_scan(scan->table, store_index(store, STORE_RECORDS),
+						 store->snapshot, nkeys);
 
 	MemoryContextSwitchTo(caller);
 	return result;
@@ -209,7 +209,7 @@ ada_store_seek_records(AdaRecordScan *scan, AdaSequence sequence, AdaIsn low,
 	else
 	{
 		if (scan->ranged == NULL)
-			scan->ranged = begin_index_scan(scan, 2);
+			scan->ranged = begin_isn_scan(scan, 2);
 		ScanKeyInit(&keys[0], 1, BTGreaterEqualStrategyNumber, F_INT8GE,
 					Int64GetDatum(low));
 		ScanKeyInit(&keys[1], 1, BTLessEqualStrategyNumber, F_INT8LE,
@@ -247,14 +247,14 @@ next_from_index(AdaRecordScan *scan, IndexScanDesc index,
 static inline void
 prefetch_rows(HeapScanDesc heap)
 {
-	int last = Min(heap->rs_cindex + PREFETCH_DISTANCE, heap->rs_ntuples - 1);
+	int current = (int) heap->rs_cindex;
+	int last = Min(current + PREFETCH_DISTANCE, (int) heap->rs_ntuples - 1);
 	Page page = BufferGetPage(heap->rs_cbuf);
 
 	if (!(heap->rs_base.rs_flags & SO_ALLOW_PAGEMODE))
 		return;
-	for (int i = heap->rs_cindex == 0 ? 0
-									  : heap->rs_cindex + PREFETCH_DISTANCE;
-		 i <= last; i++)
+	for (int i = current == 0 ? 0 : current + PREFETCH_DISTANCE; i <= last;
+		 i++)
 	{
 		const char *row = (const char *) PageGetItem(
 			page, PageGetItemId(page, heap->rs_vistuples[i]));
@@ -388,7 +388,7 @@ ada_store_fetch_record(AdaRecordScan *scan, AdaIsn isn, AdaRecord *record)
 	{
 		MemoryContext caller = MemoryContextSwitchTo(scan->store->context);
 
-		scan->by_isn = begin_index_scan(scan, 1);
+		scan->by_isn = begin_isn_scan(scan, 1);
 		ScanKeyInit(&scan->isn_key, 1, BTEqualStrategyNumber, F_INT8EQ,
 					(Datum) 0);
 		MemoryContextSwitchTo(caller);

@@ -53,7 +53,7 @@ extern void store_defer_changes(AdaFile *file);
 extern AdaSystemValues store_system_values(void);
 extern AdaWriter *store_writer(AdaFile *file);
 
-extern void store_fail_to_serialize(void) pg_attribute_noreturn();
+pg_noreturn extern void store_fail_to_serialize(void);
 
 /* Was the record that refused the last write invisible to our snapshot? */
 extern bool store_conflict_is_invisible(const AdaFile *file);

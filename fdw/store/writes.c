@@ -132,15 +132,13 @@ static void
 withdraw(AdaStore *store, StorePart part, ItemPointer place)
 {
 	CommandId next = store->command + 1;
-	TM_FailureData failure;
 
 	do
 	{
 		(void) GetCurrentCommandId(true);
 		CommandCounterIncrement();
 	} while (GetCurrentCommandId(false) <= next);
-	if (heap_delete(store_table(store, part), place, next, InvalidSnapshot,
-					true, &failure, false) != TM_Ok)
+	if (delete_heap_row(store_table(store, part), place, next) != TM_Ok)
 		elog(ERROR, "could not withdraw a row of a refused record");
 }
 
@@ -149,8 +147,8 @@ static IndexScanDesc
 scan_rivals(AdaStore *store, const AdaWrite *write, int i, Snapshot snapshot)
 {
 	StorePart part = part_of_row(i);
-	IndexScanDesc scan = index_beginscan(
-		store_table(store, part), store_index(store, part), snapshot, 1, 0);
+	IndexScanDesc scan = begin_index_scan(
+		store_table(store, part), store_index(store, part), snapshot, 1);
 	ScanKeyData key;
 
 	if (part == STORE_RECORDS)
@@ -278,22 +276,18 @@ static void
 replace_held(AdaStore *store, const AdaWrite *write)
 {
 	Relation table = store_table(store, STORE_RECORDS);
-	TM_FailureData failure;
 	TM_Result result;
 
 	if (write->kind == ADA_DELETE)
 	{
-		result = heap_delete(table, &store->held, store->command,
-							 InvalidSnapshot, true, &failure, false);
+		result = delete_heap_row(table, &store->held, store->command);
 		store->top_deleted = Max(store->top_deleted, write->record.isn);
 	}
 	else
 	{
 		HeapTuple row = record_row(store, write->record);
-		LockTupleMode mode;
 
-		result = heap_update(table, &store->held, row, store->command,
-							 InvalidSnapshot, true, &failure, &mode);
+		result = update_heap_row(table, &store->held, row, store->command);
 		if (result == TM_Ok && !HeapTupleIsHeapOnly(row))
 			store_index_row(store, STORE_RECORDS, row, UNIQUE_CHECK_YES);
 		heap_freetuple(row);

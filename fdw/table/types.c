@@ -246,7 +246,7 @@ conversion_keeps_order(const Conversion *conversion, Oid collation)
 	if (conversion->kind == DATUM_TEXT)
 		return conversion->is_plain_utf8 &&
 			   conversion->field->kind == ADA_ELEMENTARY &&
-			   lc_collate_is_c(collation);
+			   collation_is_c(collation);
 
 	/* Padding would sort among the bytes. */
 	return conversion->kind != DATUM_BYTEA || conversion->field->length == 0;
