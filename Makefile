@@ -8,9 +8,11 @@ FDW_SOURCES = $(wildcard fdw/*.c fdw/*/*.c)
 OBJS = $(CORE_SOURCES:.c=.o) $(FDW_SOURCES:.c=.o)
 SHLIB_LINK = -Wl,-Bsymbolic-functions $(CORE_LIBS) -lcrypto
 
-# The install script is put together from one piece per topic.
+# The install script of 1.0 is put together from one piece per topic.  A later
+# version is installed by running the upgrade scripts after it.
 SCRIPT_PIECES = $(sort $(wildcard fdw/script/*.sql))
 DATA_built = adabas_fdw--1.0.sql
+DATA = adabas_fdw--1.0--1.1.sql
 
 REGRESS = $(sort $(basename $(notdir $(wildcard sql/*.sql))))
 REGRESS_OPTS = --load-extension=adabas_fdw --encoding=UTF8 --no-locale
