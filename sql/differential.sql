@@ -7,7 +7,18 @@ SET search_path = differential, public;
 SET client_min_messages = warning;
 SET jit = off;
 CREATE SERVER differential FOREIGN DATA WRAPPER adabas_fdw OPTIONS (dbid '20');
-CREATE COLLATION caseless (provider = icu, locale = 'und-u-ks-level2', deterministic = false);
+
+-- A server without ICU gets stand-ins, which the wrapper cannot take for "C" either.
+DO $$
+BEGIN
+  CREATE COLLATION english (provider = icu, locale = 'en-US');
+  CREATE COLLATION german (provider = icu, locale = 'de');
+  CREATE COLLATION caseless (provider = icu, locale = 'und-u-ks-level2', deterministic = false);
+EXCEPTION WHEN feature_not_supported THEN
+  CREATE COLLATION english (locale = 'C.UTF-8');
+  CREATE COLLATION german FROM english;
+  CREATE COLLATION caseless FROM english;
+END $$;
 
 CREATE FUNCTION pick(VARIADIC choices text[]) RETURNS text LANGUAGE sql
   RETURN choices[1 + floor(random() * cardinality(choices))::int];
@@ -36,10 +47,10 @@ CREATE FUNCTION or_null(value anyelement) RETURNS anyelement LANGUAGE sql
   AS 'SELECT CASE WHEN random() > 0.15 THEN value END';
 
 CREATE TABLE shape (
-  isn bigint, id text COLLATE "C", name text COLLATE "C", city text COLLATE "en-US-x-icu",
-  note text COLLATE "C", padded text COLLATE "C", wide varchar(8) COLLATE "de-x-icu",
+  isn bigint, id text COLLATE "C", name text COLLATE "C", city text COLLATE english,
+  note text COLLATE "C", padded text COLLATE "C", wide varchar(8) COLLATE german,
   n int, m smallint, amount numeric(7,2), big numeric, f float8, r real, born date, stamp timestamp, flag boolean,
-  lang text[] COLLATE "C", codes int[], curr text[] COLLATE "en-US-x-icu", salary int[], bonus int[][]);
+  lang text[] COLLATE "C", codes int[], curr text[] COLLATE english, salary int[], bonus int[][]);
 CREATE SEQUENCE serial;
 
 CREATE FUNCTION a_row() RETURNS shape LANGUAGE plpgsql AS $$
@@ -68,13 +79,13 @@ BEGIN
   EXECUTE format($sql$
     CREATE FOREIGN TABLE %I (
       isn bigint, id text OPTIONS (field 'ID') COLLATE "C", name text OPTIONS (field 'NA') COLLATE "C",
-      city text OPTIONS (field 'CI') COLLATE "en-US-x-icu", note text OPTIONS (field 'NO') COLLATE "C",
-      padded text OPTIONS (field 'PA') COLLATE "C", wide varchar(8) OPTIONS (field 'WI') COLLATE "de-x-icu",
+      city text OPTIONS (field 'CI') COLLATE english, note text OPTIONS (field 'NO') COLLATE "C",
+      padded text OPTIONS (field 'PA') COLLATE "C", wide varchar(8) OPTIONS (field 'WI') COLLATE german,
       n int OPTIONS (field 'NN'), m smallint OPTIONS (field 'MM'), amount numeric(7,2) OPTIONS (field 'AM', scale '2'),
       big numeric OPTIONS (field 'BI'), f float8 OPTIONS (field 'FF'), r real OPTIONS (field 'RR'),
       born date OPTIONS (field 'BO', mask 'NATDATE'), stamp timestamp OPTIONS (field 'ST'), flag boolean OPTIONS (field 'FL'),
       lang text[] OPTIONS (field 'LA') COLLATE "C", codes int[] OPTIONS (field 'CO'),
-      curr text[] OPTIONS (field 'CU') COLLATE "en-US-x-icu", salary int[] OPTIONS (field 'SA'), bonus int[][] OPTIONS (field 'BN'))
+      curr text[] OPTIONS (field 'CU') COLLATE english, salary int[] OPTIONS (field 'SA'), bonus int[][] OPTIONS (field 'BN'))
     SERVER differential OPTIONS (encoding %L, fdt '
       1,ID,8,A,DE,UQ
       1,NA,8,A,DE,NU

@@ -4,8 +4,17 @@
 CREATE SCHEMA planner;
 SET search_path = planner, public;
 CREATE SERVER planner FOREIGN DATA WRAPPER adabas_fdw OPTIONS (dbid '22');
+
+-- A server without ICU gets a stand-in, which the wrapper cannot take for "C" either.
+DO $$
+BEGIN
+  CREATE COLLATION english (provider = icu, locale = 'en-US');
+EXCEPTION WHEN feature_not_supported THEN
+  CREATE COLLATION english (locale = 'C.UTF-8');
+END $$;
+
 CREATE FOREIGN TABLE ft (
-  isn bigint, id int OPTIONS (descriptor 'unique'), dept text OPTIONS (descriptor 'true') COLLATE "en-US-x-icu",
+  isn bigint, id int OPTIONS (descriptor 'unique'), dept text OPTIONS (descriptor 'true') COLLATE english,
   born date OPTIONS (descriptor 'true'), grade int OPTIONS (descriptor 'true'), note int) SERVER planner;
 
 -- Half of the 20,000 records are in D0, and 100 in each of D1 to D100.
@@ -20,9 +29,9 @@ BEGIN
   EXECUTE 'EXPLAIN (ANALYZE, FORMAT JSON) ' || query INTO plan;
   RETURN plan -> 0 -> 'Plan';
 END $$;
-CREATE FUNCTION estimates(VARIADIC conditions text[]) RETURNS TABLE (condition text, estimated text, actual text)
+CREATE FUNCTION estimates(VARIADIC conditions text[]) RETURNS TABLE (condition text, estimated text, actual float8)
   LANGUAGE sql AS $$
-  SELECT c, p ->> 'Plan Rows', p ->> 'Actual Rows' FROM unnest(conditions) c, plan_of('SELECT * FROM ft WHERE ' || c) p $$;
+  SELECT c, p ->> 'Plan Rows', (p -> 'Actual Rows')::float8 FROM unnest(conditions) c, plan_of('SELECT * FROM ft WHERE ' || c) p $$;
 CREATE FUNCTION work(VARIADIC queries text[]) RETURNS TABLE (query text, top text, command text, records_read text)
   LANGUAGE sql AS $$
   SELECT q, p ->> 'Node Type', s ->> 'Adabas Command', s ->> 'Records Read'

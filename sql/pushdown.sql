@@ -4,7 +4,6 @@
 CREATE SCHEMA pushdown;
 SET search_path = pushdown, public;
 CREATE SERVER pushdown FOREIGN DATA WRAPPER adabas_fdw OPTIONS (dbid '21');
-CREATE COLLATION caseless (provider = icu, locale = 'und-u-ks-level2', deterministic = false);
 
 CREATE FOREIGN TABLE ft (
   isn bigint, k text OPTIONS (field 'KK') COLLATE "C", two text OPTIONS (field 'TW'), aa text, ab text,
@@ -65,7 +64,17 @@ BEGIN
 END $$;
 
 -- Collations
-SELECT * FROM try($$k < 'B'$$, $$k COLLATE "en-US-x-icu" < 'B'$$, $$k COLLATE caseless = 'b'$$, $$k BETWEEN 'a' AND 'ab'$$);
+CREATE COLLATION not_c (locale = 'C.UTF-8');
+SELECT * FROM try($$k < 'B'$$, $$k COLLATE not_c < 'B'$$, $$k BETWEEN 'a' AND 'ab'$$);
+
+-- ICU's collations, where the server has them.  An outcome that is shown is wrong.
+SELECT EXISTS (SELECT FROM pg_collation WHERE collprovider = 'i' AND collname = 'en-US-x-icu') AS has_icu \gset
+\if :has_icu
+CREATE COLLATION caseless (provider = icu, locale = 'und-u-ks-level2', deterministic = false);
+\endif
+SELECT * FROM try($$k COLLATE "en-US-x-icu" < 'B'$$, $$k COLLATE caseless = 'b'$$) WHERE :'has_icu'
+EXCEPT VALUES ($$k COLLATE "en-US-x-icu" < 'B'$$, '{1,3,4,7,8,9}'::bigint[], true, '(L001).', false, '6'),
+              ($$k COLLATE caseless = 'b'$$, '{2}', true, '(L001).', false, '1');
 
 -- Padding, length and punctuation
 SELECT * FROM try($$k = 'ab '$$, $$two = 'abc'$$, $$two = 'ab'$$, $$two = ''$$, $$k = 'a,b.''c'$$);
