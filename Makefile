@@ -32,6 +32,14 @@ include $(PGXS)
 
 $(OBJS): $(wildcard adabas_core/*.h adabas_core/*/*.h fdw/*.h fdw/*/*.h)
 
+# build/pg_config describes the PostgreSQL of the last build.  It is rewritten
+# only for another one, and then everything is compiled again.
+$(OBJS) cli/adabas_load: build/pg_config
+build/pg_config: FORCE
+	@mkdir -p build
+	@$(PG_CONFIG) | cmp -s - $@ || $(PG_CONFIG) > $@
+.PHONY: FORCE
+
 adabas_fdw--1.0.sql: $(SCRIPT_PIECES)
 	cat $^ > $@
 

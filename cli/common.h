@@ -10,7 +10,7 @@
 #include <stdbool.h>
 
 #define PROGRAM "adabas_load"
-#define VERSION "1.0"
+#define VERSION "1.1.0"
 
 /* Exit statuses besides EXIT_SUCCESS and EXIT_FAILURE. */
 #define EXIT_USAGE 2

@@ -6,26 +6,13 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/lib.sh
 . scripts/lib.sh
+# shellcheck source=scripts/lib/tap.sh
+. scripts/lib/tap.sh
 
-if ! git rev-parse -q --verify HEAD >/dev/null 2>&1; then
-	echo '1..0 # SKIP not a git checkout'
-	exit
-fi
-install_packages "${BUILD_PACKAGES[@]}" unzip
+git rev-parse -q --verify HEAD >/dev/null 2>&1 || skip_all 'not a git checkout'
+find_postgresql
+install_packages unzip
 make_work_folder
-bindir=$("$PG_CONFIG" --bindir)
-PATH=$bindir:$PATH
-number=0
-
-# check NAME EXPECTED ACTUAL
-check() {
-	number=$((number + 1))
-	if [ "$2" = "$3" ]; then
-		echo "ok $number - $1"
-	else
-		printf 'not ok %d - %s\n# expected %s, got %s\n' $number "$1" "$2" "$3"
-	fi
-}
 
 # main_job NAME: with what is installed under $WORK/stage
 main_job() {
@@ -34,12 +21,13 @@ main_job() {
 	createdb "$1"
 	psql -X -q -d "$1" -c 'CREATE EXTENSION adabas_fdw' -c 'CREATE SERVER hr FOREIGN DATA WRAPPER adabas_fdw'
 	(cd "$WORK/examples" &&
-		"$WORK/stage$bindir/adabas_load" -q -d "$1" -s hr -t employees --fdt employees.fdt --ddm employees.ddm employees.dcu)
+		"$(staged --bindir)/adabas_load" -q -d "$1" -s hr -t employees --fdt employees.fdt --ddm employees.ddm employees.dcu)
 	count=$(psql -X -At -d "$1" -c "SELECT count(*) FROM employees WHERE city = 'LYON'")
 	check "the $1 loads and searches the example" "$(grep -c '"LYON"' examples/employees.jsonl)" "$count"
 }
 
 cp -r examples "$WORK/"
+stage_server
 start_cluster fsync=off
 umask 022
 
@@ -51,9 +39,19 @@ check 'make dist packs META.json' 1 "$(unzip -l "$WORK"/clone/adabas_fdw-*.zip |
 mv "$WORK/clone" "$WORK/moved"
 main_job clone
 
-package=$("$WORK/moved/scripts/package" | tail -n 1)
-rm -r "$WORK/stage"
-dpkg-deb --extract "$WORK/moved/$package" "$WORK/stage"
-rm -rf "$WORK/moved"
-main_job package
-echo "1..$number"
+if is_from_debian "$("$PG_CONFIG" --bindir)"; then
+	package=$WORK/moved/$("$WORK/moved/scripts/package")
+	check 'the package is named after the major' "postgresql-$(major_of "$PG_CONFIG")-adabas-fdw" \
+		"$(dpkg-deb --field "$package" Package)"
+	check 'it can be installed beside that of another major' '' \
+		"$(dpkg-deb --fsys-tarfile "$package" | tar -t | grep -vE "/\$|[/-]$(major_of "$PG_CONFIG")[/-]")"
+	stop_cluster
+	stage_server
+	dpkg-deb --extract "$package" "$WORK/stage"
+	rm -rf "$WORK/moved"
+	start_cluster
+	main_job package
+else
+	skip 'this PostgreSQL is not from a Debian package'
+fi
+done_testing
