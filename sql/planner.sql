@@ -68,7 +68,8 @@ SELECT * FROM work('SELECT * FROM ft ORDER BY born LIMIT 10', 'SELECT * FROM ft 
 SELECT id FROM ft WHERE grade = 2 ORDER BY id DESC LIMIT 3;
 
 -- A large statement defers its index changes, unless a function could miss them.
-CREATE FUNCTION so_far() RETURNS int VOLATILE LANGUAGE plpgsql AS 'BEGIN RETURN (SELECT count(*) FROM ft WHERE grade = 7); END';
+CREATE FUNCTION so_far() RETURNS int VOLATILE LANGUAGE plpgsql
+  AS 'DECLARE n int; BEGIN SELECT count(*) FROM ft WHERE grade = 7 INTO n; RETURN n; END';
 BEGIN;
 INSERT INTO ft (grade, note) SELECT 7, so_far() FROM generate_series(1, 300);
 INSERT INTO ft (grade, note) SELECT 7, (SELECT so_far() WHERE i > 0) FROM generate_series(1, 300) i;

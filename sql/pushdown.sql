@@ -132,7 +132,7 @@ EXPLAIN (COSTS OFF) SELECT count(*) FROM ft WHERE k = 'ab';
 RESET adabas_fdw.pushdown;
 
 SELECT array_agg(i) AS many FROM generate_series(3, 2000) i \gset
-SELECT scan ->> 'Saved Lists' AS saved, scan ->> 'Actual Rows' AS rows FROM scan_of(format('SELECT k FROM ft WHERE nu = ANY (%L)', :'many')) scan;
+SELECT scan ->> 'Saved Lists' AS saved, (scan -> 'Actual Rows')::float8 AS rows FROM scan_of(format('SELECT k FROM ft WHERE nu = ANY (%L)', :'many')) scan;
 
 -- It runs no function of the user's.
 CREATE FUNCTION five() RETURNS int STABLE LANGUAGE sql AS 'SELECT nu FROM plain WHERE isn = 2';
