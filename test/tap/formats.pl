@@ -66,6 +66,24 @@ sub refusal
 	return ($node->psql('db', $sql))[2];
 }
 
+# The keys of a collation descriptor depend on the version of ICU.  With another
+# version than made the dump, the manual says to build the descriptor again.
+my %icu_of_dump = ('test/formats/format_1.sql' => 72);
+
+sub adapt_to_icu
+{
+	my ($dump) = @_;
+	my ($libraries) = run_command([ 'ldd', $node->config_data('--pkglibdir') . '/adabas_fdw.so' ]);
+
+	return if $libraries =~ /libicui18n\.so\.$icu_of_dump{$dump}\b/;
+	is(query(q{SELECT * FROM adabas_verify('people') WHERE descriptor <> 'CN'}),
+		'', 'another ICU affects only the collation descriptor');
+	query(
+		q{SELECT adabas_release_descriptor('people', 'CN');
+		SELECT adabas_add_descriptor('people', $$CN=COLLATING(AC,'de',PRIMARY)$$)});
+	return;
+}
+
 # An RDW and four bytes of EBCDIC, the first of which differs from page to page.
 append_to_file($node->data_dir . '/disputed.rdw', "\0\x08\0\0\x4A\xC2\xC3\xC4");
 
@@ -78,6 +96,7 @@ for my $dump (@dumps)
 	$node->command_ok([ 'psql', '-X', '-q', '-v', 'ON_ERROR_STOP=1', '-d', 'db', '-f', $dump ], "$dump restores");
 	cmp_ok(query('SELECT pending_changes FROM adabas_files WHERE dbid = 1 AND file = 1'),
 		'>', 0, 'changes are pending');
+	adapt_to_icu($dump);
 	check_answers();
 
 	is(query(q{SELECT count(*) FROM adabas_histogram('people', 'surname')}), 4, 'a second name finds its field');
