@@ -40,7 +40,8 @@ mv "$WORK/clone" "$WORK/moved"
 main_job clone
 
 if is_from_debian "$("$PG_CONFIG" --bindir)"; then
-	package=$WORK/moved/$("$WORK/moved/scripts/package")
+	# dpkg must find the system's libpq, not the staged copy.
+	package=$WORK/moved/$(env -u LD_LIBRARY_PATH "$WORK/moved/scripts/package")
 	check 'the package is named after the major' "postgresql-$(major_of "$PG_CONFIG")-adabas-fdw" \
 		"$(dpkg-deb --field "$package" Package)"
 	check 'it can be installed beside that of another major' '' \
