@@ -18,7 +18,7 @@ DECLARE
 	present boolean := TG_OP = 'UPDATE' OR (TG_OP = 'INSERT') = (TG_WHEN = 'AFTER');
 BEGIN
 	PERFORM countdown();
-	IF changed.k % 17 = 0 THEN
+	IF changed.k % 61 = 0 THEN
 		PERFORM agree('search in a row trigger', present::int::text, count(*)::text) FROM file{n} WHERE k = changed.k;
 	END IF;
 	RETURN changed;

@@ -22,7 +22,7 @@ use Stress::Transactions qw(%TRANSACTIONS);
 use Stress::Work qw(%WORK);
 use Test::More;
 
-my $statements = $ENV{STRESS_STATEMENTS} // 40_000;
+my $statements = $ENV{STRESS_STATEMENTS} // 100_000;
 my $kills = $ENV{STRESS_KILLS} // 3;
 my $max_failures = $ENV{STRESS_FAILURES} // 1;
 my $files = 4;
@@ -43,7 +43,7 @@ my $run = {
 	done => {},          # successes, by kind of work
 	rows => {},          # rows written by plain statements, by command
 	errors => {},        # expected errors, by name
-	failures => [],
+	failures => 0,
 	damaged => 0         # whether committed data is wrong
 };
 my @connections = map { Stress::Connection->new($run, $_) } 1 .. $ENV{STRESS_CONNECTIONS} // 6;
@@ -53,8 +53,8 @@ sub give_up
 {
 	my ($why) = @_;
 
-	push @{ $run->{failures} }, join "\n", "Seed $run->{seed}, after $run->{statements} statements:", $why,
-	  map { $_->last_statements } @connections;
+	diag(join "\n", "Seed $run->{seed}, after $run->{statements} statements:", $why, map { $_->last_statements } @connections);
+	$run->{failures}++;
 	return 0;
 }
 
@@ -68,7 +68,7 @@ sub proceed
 	return give_up('No connection gets an answer.') if !%ready;
 	$_->proceed for grep { $ready{ $_->handle } } @open;
 	return give_up('The server has crashed.') if !-e $node->data_dir . '/postmaster.pid';
-	return !$run->{damaged} && @{ $run->{failures} } < $max_failures;
+	return !$run->{damaged} && $run->{failures} < $max_failures;
 }
 
 sub kill_and_restart
@@ -137,8 +137,7 @@ sub listed
 work();
 $_->stop for @connections;
 
-diag($_) for reverse @{ $run->{failures} };
-is(scalar @{ $run->{failures} }, 0, "seed $run->{seed}: no wrong answer and no unexpected error");
+is($run->{failures}, 0, "seed $run->{seed}: no wrong answer and no unexpected error");
 is(crashes($node), '', 'the server crashes only when it is killed');
 
 kill_server($node) if -e $node->data_dir . '/postmaster.pid';
@@ -148,7 +147,7 @@ is(final_audit(), '', 'in the end each file is sound and equal to its twin');
 
 SKIP:
 {
-	skip 'the run was cut short', 4 if @{ $run->{failures} };
+	skip 'the run was cut short', 4 if $run->{failures};
 	cmp_ok($run->{statements}, '>=', $statements, "$run->{statements} statements succeed, in $run->{sent} that are sent");
 	is($run->{kills}, $kills, "the server recovers from $kills kills");
 	is(join(', ', missing_work()), '', 'each kind of work succeeds');

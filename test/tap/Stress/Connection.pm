@@ -12,6 +12,7 @@ use Stress::Random qw(between chance);
 use Stress::Step qw(step);
 use Stress::Transactions qw(%TRANSACTIONS clean_up);
 use Stress::Work qw(choose favourites prepare_statements);
+use Test::More import => ['diag'];
 
 # What can happen to any statement.
 my %EXPECTED = (
@@ -146,14 +147,14 @@ sub last_statements
 	return join "\n", "The last statements of connection $self->{number}:", @{ $self->{history} };
 }
 
-sub fail
+sub report
 {
 	my ($self, $messages) = @_;
 	my $run = $self->{run};
 
-	push @{ $run->{failures} },
-	  "Seed $run->{seed}, connection $self->{number}, after $run->{statements} statements:\n$messages"
-	  . $self->last_statements;
+	diag("Seed $run->{seed}, connection $self->{number}, after $run->{statements} statements:\n",
+		$messages, $self->last_statements);
+	$run->{failures}++;
 	$run->{damaged} = 1 if $self->{step}{is_audit} && $messages =~ /ST001/;
 	return;
 }
@@ -199,7 +200,7 @@ sub proceed
 
 	$run->{sent}++;
 	$self->{history}[-1] .= " -- $state" if $state ne '00000';
-	$self->fail($messages) if $messages =~ /^WARNING:  (?!$HARMLESS)/m;
+	$self->report($messages) if $messages =~ /^WARNING:  (?!$HARMLESS)/m;
 	if ($state eq '00000' || ($step->{insist} && $allowed))
 	{
 		$self->tally_success($outcome->{rows});
@@ -213,7 +214,7 @@ sub proceed
 	else
 	{
 		# The audit tells whether the fault has left damage behind.
-		$self->fail($messages);
+		$self->report($messages);
 		return $self->start(audit => !$step->{is_audit});
 	}
 	$self->send_next;

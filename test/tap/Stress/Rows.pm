@@ -14,13 +14,13 @@ use Stress::Random qw(between chance one_of spread weighted);
 
 our @EXPORT_OK = qw(size take_keys columns new_rows contested_id condition rows_of assignment change);
 
-my %SIZES = (single => [ 1, 1 ], small => [ 2, 99 ], medium => [ 100, 1499 ], large => [ 1500, 30_000 ]);
+my %SIZES = (single => [ 1, 1 ], small => [ 2, 99 ], medium => [ 100, 1199 ], large => [ 1200, 30_000 ]);
 
 sub size
 {
 	my ($name) = @_;
 
-	return spread(@{ $SIZES{ $name // weighted(single => 15, small => 25, medium => 58, large => 1) } });
+	return spread(@{ $SIZES{ $name // weighted(single => 20, small => 30, medium => 50, large => 0.3) } });
 }
 
 # The first and last of COUNT keys that have never been used.
@@ -42,15 +42,25 @@ sub contested_id
 	return between(1, 30);
 }
 
+# Values from some stretch of a wide range.  A write of these touches only part
+# of an inverted list, and not the same part as the write before it.
+sub stretch
+{
+	my ($key) = @_;
+
+	return between(0, 99_999) . " + $key * 7919 % " . spread(10, 100_000);
+}
+
 # The select list of the row whose key is the variable i.
 sub columns
 {
 	my ($owner, $id) = @_;
 	my $grp = one_of("'g" . between(0, 7) . "'", "'g' || i % 3", "'g' || i % 8", "'g' || i / 50 % 8");
-	my $num = one_of('nullif(i % 50, 7)', 'i * 31 % 1000', between(0, 49), 'NULL');
+	my $num = chance(0.6) ? stretch('i') : one_of('nullif(i % 50, 7)', 'i * 31 % 1000', between(0, 49), 'NULL');
 	my $tags = one_of("ARRAY['t' || i % 3, 't' || i % 7]", "ARRAY['t' || i % 9]", "'{t0,t4,t8}'", "'{}'");
 	my $note = one_of('NULL', "'n' || i % 100", "repeat(md5(i::text), CASE i % 200 WHEN 0 THEN 300 ELSE 1 END)");
 
+	$tags = "ARRAY['t' || i % 9, 'u' || " . stretch('i') . ']' if chance(0.3);
 	return sprintf 'i AS k, %s AS id, %d AS owner, (%s)::text AS grp, (%s)::int AS num, %s::text[] AS tags, '
 	  . '(i %% 11)::int AS extra, (%s)::text AS note', $id // 'i', $owner, $grp, $num, $tags, $note;
 }
@@ -78,6 +88,7 @@ sub simple_condition
 		"grp = '$grp' AND num = $num",
 		"num = $num",
 		"num BETWEEN $num AND " . ($num + spread(1, 500)),
+		'num > ' . between(0, 99_999),
 		"num IN ($num, 1, 20)",
 		'num IS NULL',
 		'num IS NOT NULL',
@@ -120,6 +131,7 @@ sub assignment
 		"grp = '$grp'",
 		"grp = 'g' || (k + " . between(0, 7) . ') % 8',
 		'num = (coalesce(num, 0) + 1) % 1000',
+		'num = ' . stretch('k'),
 		'num = NULL',
 		"tags = tags[2:3] || '{$tag}'",
 		"tags = '{}', extra = (extra + 1) % 11",

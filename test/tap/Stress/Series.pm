@@ -35,8 +35,8 @@ sub update_or_delete
 sub inserts
 {
 	my ($context) = @_;
-	my $each = chance(0.6) ? 1 : spread(2, 1000);
-	my $rounds = spread(2, 2 + 2000 / $each);
+	my $each = chance(0.75) ? 1 : spread(2, 500);
+	my $rounds = between(2, 2 + 500 / $each);
 	my ($first) = take_keys($context, $each * $rounds);
 	my $start = "$first + round * $each";
 	my $rows = 'SELECT ' . columns($context->{connection}) . " FROM generate_series($start, $start + $each - 1) i";
@@ -74,7 +74,7 @@ sub series
 {
 	my ($context) = @_;
 	my @makers = (\&insert, \&insert, \&update_or_delete, \&update_or_delete, \&inserts, \&inserts, \&returning, \&pair);
-	my @writes = map { one_of(@makers)->($context) } 1 .. between(1, 5);
+	my @writes = map { one_of(@makers)->($context) } 1 .. between(2, 6);
 	my @blocks;
 
 	for my $table (sides($context))

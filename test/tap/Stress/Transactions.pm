@@ -6,10 +6,12 @@ use strict;
 use warnings;
 
 use Exporter qw(import);
+use List::Util qw(shuffle);
 use Stress::Checks qw(audit cursor_query);
 use Stress::Random qw(between chance one_of spread);
 use Stress::Rows qw(rows_of);
-use Stress::Step qw(step enclose body);
+use Stress::Series qw(series);
+use Stress::Step qw(step query enclose body);
 use Stress::Upkeep qw(%UPKEEP);
 use Stress::Work qw(choose work);
 use Stress::Writes qw(follow sides);
@@ -40,7 +42,7 @@ sub sleep_up_to
 {
 	my ($milliseconds) = @_;
 
-	return step('SELECT pg_sleep(' . spread($milliseconds / 20, $milliseconds) / 1000 . ')');
+	return query('SELECT pg_sleep(' . spread($milliseconds / 8, $milliseconds) / 1000 . ')');
 }
 
 # Nobody else ends a connection's prepared transaction, since that would change
@@ -96,14 +98,39 @@ sub held_cursor
 	  step('MOVE FORWARD ALL FROM held'), step('CLOSE held');
 }
 
-# The snapshot is taken without a lock, so a file can even be dropped meanwhile.
-# The work then goes to several files, of which some will have changed much.
-sub old_snapshot
+# A pause in which a snapshot grows old, and then work on each file.  No lock is
+# held during the pause, so that others can do anything to the files.
+sub late_work
+{
+	my ($context, %changes) = @_;
+	my @contexts = map { +{ %$context, %changes, file => $_, depth => 1 } } shuffle(1 .. $context->{files});
+
+	return sleep_up_to(2000), map { chance(0.8) ? series($_) : work($_) } @contexts;
+}
+
+sub old_transaction
+{
+	my ($context) = @_;
+	my $level = one_of('REPEATABLE READ', 'SERIALIZABLE');
+
+	return step("BEGIN ISOLATION LEVEL $level"), late_work($context, one_snapshot => 1), step('COMMIT');
+}
+
+# Under READ COMMITTED, a running statement or an open cursor keeps its snapshot
+# while the statements after it take newer ones.
+sub old_statement
+{
+	my ($context) = @_;
+	my @steps = late_work($context, in_code => 1);
+
+	return enclose('DO ' . body(@steps), @steps);
+}
+
+sub old_cursor
 {
 	my ($context) = @_;
 
-	return step('BEGIN ISOLATION LEVEL ' . one_of('REPEATABLE READ', 'REPEATABLE READ', 'SERIALIZABLE')), sleep_up_to(3000),
-	  (map { work($context, file => between(1, $context->{files}), one_snapshot => 1, depth => 2) } 1 .. 3), step('COMMIT');
+	return step('BEGIN'), step('DECLARE idle CURSOR FOR SELECT FROM at_commit'), late_work($context), step('COMMIT');
 }
 
 # Amid other work, upkeep often waits in vain for its locks or is rolled back.
@@ -139,8 +166,8 @@ sub signal_another
 	my ($function) = @_;
 
 	return step("SELECT $function(pid) FROM (SELECT pid FROM pg_stat_activity WHERE backend_type = 'client backend' "
-		  . "AND state = 'active' AND pid <> pg_backend_pid() ORDER BY query_start LIMIT 1 OFFSET "
-		  . between(0, 2) . ') a');
+		  . "AND state = 'active' AND pid <> pg_backend_pid() ORDER BY pid LIMIT 1 OFFSET "
+		  . between(0, 7) . ') a');
 }
 
 our %TRANSACTIONS = (
@@ -152,11 +179,13 @@ our %TRANSACTIONS = (
 	'DO block as a transaction' => { weight => 10, make => \&do_block },
 	'procedure' => { weight => 6, make => \&procedure },
 	'cursor WITH HOLD' => { weight => 3, make => \&held_cursor },
-	'upkeep' => { weight => 14, make => \&upkeep },
-	'old snapshot' => { weight => 8, make => \&old_snapshot },
+	'upkeep' => { weight => 22, make => \&upkeep },
+	'old snapshot of a transaction' => { weight => 3, make => \&old_transaction },
+	'old snapshot of a statement' => { weight => 6, make => \&old_statement },
+	'old snapshot of a cursor' => { weight => 5, make => \&old_cursor },
 	'statement_timeout' => { weight => 3, make => \&timed_out },
 	'DELETE of most rows' => { weight => 8, make => \&thin_out },
-	'audit' => { weight => 10, make => \&audit },
+	'audit' => { weight => 16, make => \&audit },
 	'VACUUM' => { weight => 0.7, make => sub { step('VACUUM (SKIP_LOCKED)') } },
 	'CHECKPOINT' => { weight => 0.5, make => sub { step('CHECKPOINT') } },
 	'pg_cancel_backend' => { weight => 3, make => sub { signal_another('pg_cancel_backend') } },

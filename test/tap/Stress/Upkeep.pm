@@ -10,7 +10,7 @@ use warnings;
 use Exporter qw(import);
 use List::Util qw(shuffle);
 use Stress::Checks qw(%CHECKS on_file);
-use Stress::Random qw(chance one_of);
+use Stress::Random qw(between chance one_of);
 use Stress::Step qw(step);
 use Stress::Writes qw(%WRITES);
 
@@ -28,8 +28,8 @@ sub reload
 {
 	my ($context) = @_;
 
-	return if chance(0.4);
-	return $WRITES{ one_of('medium INSERT', 'COPY', 'adabas_load') }{make}->($context);
+	return if chance(0.25);
+	return map { $WRITES{ one_of('medium INSERT', 'COPY', 'adabas_load') }{make}->($context) } 1 .. between(1, 4);
 }
 
 sub empty
@@ -94,7 +94,7 @@ sub when_idle
 }
 
 our %UPKEEP = (
-	'TRUNCATE and reload' => when_idle(0.8, \&empty),
+	'TRUNCATE and reload' => when_idle(1.5, \&empty),
 	'dropped and created file' => when_idle(0.3, \&create_anew),
 	'added descriptor' => when_idle(0.3, \&add_descriptor),
 	'released descriptor' => when_idle(0.2, \&release_descriptor),

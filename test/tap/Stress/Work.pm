@@ -47,7 +47,7 @@ sub choose
 		next if $kind->{if} && !$context->{ $kind->{if} };
 		next if $kind->{unless} && $context->{ $kind->{unless} };
 		next if $kind->{nests} && $context->{depth} >= $MAX_DEPTH;
-		$weights{$name} = $context->{favoured}{$name} ? 150 : $kind->{weight};
+		$weights{$name} = $context->{favoured}{$name} ? 80 : $kind->{weight};
 	}
 	my $name = weighted(%weights);
 	my @steps = $kinds->{$name}{make}->($context);
@@ -61,7 +61,7 @@ sub choose
 sub favourites
 {
 	my %nesting = map { $_ => 1 } grep { $WORK{$_}{nests} } keys %WORK;
-	my %writes = map { $_ => sqrt $WORK{$_}{weight} } keys %WRITES, 'series of writes';
+	my %writes = map { $_ => sqrt $WORK{$_}{weight} } grep { $_ ne 'large INSERT' } keys %WRITES, 'series of writes';
 	my %all = map { $_ => $WORK{$_}{weight} } keys %WORK;
 
 	return if chance(0.3);
@@ -74,7 +74,7 @@ sub work
 	my ($outer, %changes) = @_;
 	my $context = { %$outer, depth => $outer->{depth} + 1, %changes };
 
-	return map { choose($context, \%WORK) } 1 .. spread(1, $context->{depth} == 1 ? 8 : 4);
+	return map { choose($context, \%WORK) } 1 .. spread(1, $context->{depth} == 1 ? 6 : 3);
 }
 
 sub do_block

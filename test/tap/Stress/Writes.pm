@@ -162,7 +162,7 @@ our %WRITES = (
 	'single INSERT' => { weight => 8, make => sub { insert($_[0], 'single') } },
 	'small INSERT' => { weight => 4, make => sub { insert($_[0], 'small') } },
 	'medium INSERT' => { weight => 5, make => sub { insert($_[0], 'medium') } },
-	'large INSERT' => { weight => 0.3, make => sub { insert($_[0], 'large') } },
+	'large INSERT' => { weight => 0.2, make => sub { insert($_[0], 'large') } },
 	'INSERT from the file' => { weight => 1.5, make => \&insert_select },
 	'INSERT by a trigger' => { weight => 1.5, make => sub { step("INSERT INTO inbox$_[0]{file} " . new_rows($_[0], size('medium'))) } },
 	'COPY' => { weight => 2, make => \&copy },
