@@ -3,31 +3,72 @@
  *	  Sets of ISNs, in memory and as stored.
  *
  * A stored list of up to INLINE_LIMIT ISNs is a varint for each: its distance
- * from the one before.  A longer one is a bitmap in Roaring's portable format.
+ * from the one before.  A longer one is a bitmap, as in portable_bitmap.c.
  *
  * CRoaring allocates with malloc.  A bitmap either belongs to an arena, or
  * lives between two lines with no call to the host between them.
+ *
+ * Only what CRoaring has from 0.2 to 5 is used.  That excludes its iterators,
+ * which were renamed.
  */
 #include "adabas_core/index/isn_list.h"
 
 #include <roaring/roaring.h>
+#include <stdlib.h>
+
+#include "adabas_core/index/portable_bitmap.h"
 
 #define INLINE_LIMIT 128
+
+/* As many as there can be containers, which filling a window has to count. */
+#define WINDOW_LIMIT 65536
+
+/* A union may use this many bitsets of 8 kB, and one more per so many ISNs. */
+#define FREE_BITSETS 128
+#define ISNS_PER_BITSET 512
+
+/*
+ * A bitmap with more bytes than this for each ISN has only a few ISNs in each
+ * container.  Sorting those among the loose ones is quicker than uniting.
+ */
+#define SPARSE_BYTES 3
 
 /* A collector sorts its loose ISNs when it has this many. */
 #define LOOSE_LIMIT (1 << 18)
 #define RADIX_BITS 11
 #define INSERTION_SORT_LIMIT 48
 
+/* A copy of a list's ISNs from "low" up to but not including "end". */
+typedef struct Window
+{
+	int64_t low;
+	int64_t end;
+	AdaIsn *isns;
+	int count;
+	int capacity;
+} Window;
+
 struct AdaIsnList
 {
+	AdaArena *arena;
 	roaring_bitmap_t *bitmap;
+	Window window; /* where it was last read */
 };
+
+/* Room for ISNs that are being read. */
+typedef struct Portion
+{
+	AdaIsn *isns;
+	int count;
+	int room;
+} Portion;
 
 struct AdaIsnCollector
 {
 	AdaArena *arena;
 	AdaIsnList *united; /* in Roaring's lazy state */
+	uint64_t nunited;   /* with repeats */
+	AdaIsn highest;
 	AdaIsn *loose;
 	int nloose;
 	int capacity;
@@ -57,8 +98,16 @@ allocate_list(AdaArena *arena)
 {
 	AdaIsnList *list = ada_alloc(arena, sizeof(AdaIsnList));
 
+	list->arena = arena;
 	ada_arena_on_release(arena, release_list, list);
 	return list;
+}
+
+static roaring_bitmap_t *
+bitmap_to_change(AdaIsnList *list)
+{
+	list->window.end = 0;
+	return list->bitmap;
 }
 
 AdaIsnList *
@@ -82,33 +131,33 @@ ada_isns_copy(AdaArena *arena, const AdaIsnList *list)
 void
 ada_isns_clear(AdaIsnList *list)
 {
-	roaring_bitmap_clear(list->bitmap);
+	roaring_bitmap_clear(bitmap_to_change(list));
 }
 
 void
 ada_isns_add(AdaIsnList *list, AdaIsn isn)
 {
-	roaring_bitmap_add(list->bitmap, isn);
+	roaring_bitmap_add(bitmap_to_change(list), isn);
 }
 
 void
 ada_isns_remove(AdaIsnList *list, AdaIsn isn)
 {
-	roaring_bitmap_remove(list->bitmap, isn);
+	roaring_bitmap_remove(bitmap_to_change(list), isn);
 }
 
 void
 ada_isns_and(AdaIsnList *list, const AdaIsnList *other)
 {
 	if (list != other)
-		roaring_bitmap_and_inplace(list->bitmap, other->bitmap);
+		roaring_bitmap_and_inplace(bitmap_to_change(list), other->bitmap);
 }
 
 void
 ada_isns_or(AdaIsnList *list, const AdaIsnList *other)
 {
 	if (list != other)
-		roaring_bitmap_or_inplace(list->bitmap, other->bitmap);
+		roaring_bitmap_or_inplace(bitmap_to_change(list), other->bitmap);
 }
 
 void
@@ -117,14 +166,14 @@ ada_isns_but_not(AdaIsnList *list, const AdaIsnList *other)
 	if (list == other)
 		ada_isns_clear(list);
 	else
-		roaring_bitmap_andnot_inplace(list->bitmap, other->bitmap);
+		roaring_bitmap_andnot_inplace(bitmap_to_change(list), other->bitmap);
 }
 
 void
 ada_isns_remove_range(AdaIsnList *list, AdaIsn low, AdaIsn high)
 {
 	if (low <= high)
-		roaring_bitmap_remove_range_closed(list->bitmap, low, high);
+		roaring_bitmap_remove_range_closed(bitmap_to_change(list), low, high);
 }
 
 uint64_t
@@ -145,86 +194,147 @@ ada_isns_contains(const AdaIsnList *list, AdaIsn isn)
 	return roaring_bitmap_contains(list->bitmap, isn);
 }
 
+static bool
+add_to_portion(uint32_t isn, void *arg)
+{
+	Portion *portion = arg;
+
+	portion->isns[portion->count++] = isn;
+	return portion->count < portion->room;
+}
+
+/* Makes the window begin at "from", or end there if the read descends. */
+static void
+move_window(AdaIsnList *list, AdaIsn from, bool descending)
+{
+	Window *window = &list->window;
+	uint64_t rank = roaring_bitmap_rank(list->bitmap, from);
+	uint64_t first = descending ? 0 : rank - ada_isns_contains(list, from);
+	uint64_t left = descending ? rank : ada_isns_count(list) - first;
+	int count = (int) ADA_MIN(left, WINDOW_LIMIT);
+
+	window->end = 0;
+	ADA_RESERVE(list->arena, window->isns, window->capacity, count);
+	if (count > 0 && !roaring_bitmap_range_uint32_array(
+						 list->bitmap, descending ? rank - count : first,
+						 count, window->isns))
+		ada_out_of_memory();
+	window->count = count;
+	if (descending)
+	{
+		window->low = left > WINDOW_LIMIT ? window->isns[0] : 0;
+		window->end = (int64_t) from + 1;
+	}
+	else
+	{
+		window->low = from;
+		window->end = left > WINDOW_LIMIT ? window->isns[count - 1] + 1
+										  : (int64_t) UINT32_MAX + 1;
+	}
+}
+
+/* How many of the window's ISNs are below the bound? */
+static int
+count_below(const Window *window, int64_t bound)
+{
+	int low = 0;
+	int high = window->count;
+
+	while (low < high)
+	{
+		int middle = (low + high) / 2;
+
+		if (window->isns[middle] < bound)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	return low;
+}
+
+/* Most lists are read from their start, once, and never need a window. */
 int
 ada_isns_read(const AdaIsnList *list, AdaIsn from, bool descending,
 			  AdaIsn *isns, int room)
 {
-	roaring_uint32_iterator_t iterator;
-	int count = 0;
+	const Window *window = &list->window;
+	Portion portion = {isns, 0, room};
+	int64_t next = from;
 
-	roaring_init_iterator(list->bitmap, &iterator);
-	if (!iterator.has_value)
-		return 0;
-	if (iterator.current_value < from)
-		roaring_move_uint32_iterator_equalorlarger(&iterator, from);
-	if (!descending)
-		return (int) roaring_read_uint32_iterator(&iterator, isns, room);
+	if (room > 0 && !descending && from == 0)
+	{
+		roaring_iterate(list->bitmap, add_to_portion, &portion);
+		return portion.count;
+	}
+	while (portion.count < room && next >= 0 && next <= UINT32_MAX)
+	{
+		int at;
+		int count;
 
-	if (!iterator.has_value)
-		roaring_init_iterator_last(list->bitmap, &iterator);
-	else if (iterator.current_value > from)
-		roaring_previous_uint32_iterator(&iterator);
-	for (; count < room && iterator.has_value;
-		 roaring_previous_uint32_iterator(&iterator))
-		isns[count++] = iterator.current_value;
-	return count;
+		if (next < window->low || next >= window->end)
+			move_window((AdaIsnList *) list, next, descending);
+		at = count_below(window, next + descending);
+		count = ADA_MIN(room - portion.count,
+						descending ? at : window->count - at);
+		for (int i = 0; descending && i < count; i++)
+			isns[portion.count + i] = window->isns[at - 1 - i];
+		if (!descending && count > 0)
+			memcpy(isns + portion.count, window->isns + at,
+				   sizeof(AdaIsn) * count);
+		portion.count += count;
+		next = descending ? window->low - 1 : window->end;
+	}
+	return portion.count;
 }
 
 void
 ada_isns_store(const AdaIsn *isns, uint32_t count, AdaBuffer *out)
 {
-	roaring_bitmap_t *bitmap;
-	size_t containers;
-
-	if (count <= INLINE_LIMIT)
+	if (count > INLINE_LIMIT)
+		ada_bitmap_write(isns, count, out);
+	else
 	{
 		for (uint32_t i = 0; i < count; i++)
 			ada_buffer_append_varint(out, isns[i] - (i > 0 ? isns[i - 1] : 0));
-		return;
 	}
-
-	/* Reserve the most that it can take, while there is no bitmap to leak. */
-	containers = ADA_MIN(count, (isns[count - 1] >> 16) - (isns[0] >> 16) + 1);
-	ada_buffer_reserve(out, 16 + 16 * containers + 2 * (size_t) count);
-	bitmap = checked(roaring_bitmap_of_ptr(count, isns));
-	roaring_bitmap_run_optimize(bitmap);
-	out->length += roaring_bitmap_portable_serialize(
-		bitmap, (char *) out->data + out->length);
-	roaring_bitmap_free(bitmap);
-}
-
-static roaring_bitmap_t *
-load_bitmap(AdaBytes stored)
-{
-	roaring_bitmap_t *bitmap = roaring_bitmap_portable_deserialize_safe(
-		(const char *) stored.data, stored.length);
-
-	if (bitmap == NULL)
-		ada_corrupted("ISN list");
-	return bitmap;
 }
 
 void
 ada_isns_load(AdaBytes stored, uint32_t count, AdaIsn *isns)
 {
-	roaring_uint32_iterator_t iterator;
-	roaring_bitmap_t *bitmap;
-	uint32_t found;
+	AdaIsn isn = 0;
 
 	if (count <= INLINE_LIMIT)
 	{
-		AdaIsn isn = 0;
-
 		for (uint32_t i = 0; i < count; i++)
 			isns[i] = isn += ada_take_varint(&stored);
-		return;
 	}
-	bitmap = load_bitmap(stored);
-	roaring_init_iterator(bitmap, &iterator);
-	found = roaring_read_uint32_iterator(&iterator, isns, count);
-	roaring_bitmap_free(bitmap);
-	if (found != count)
+	else if (!ada_bitmap_read(stored, count, isns))
 		ada_corrupted("ISN list");
+}
+
+/* CRoaring's reader is quicker, but may expect the machine's byte order. */
+static roaring_bitmap_t *
+load_bitmap(AdaBytes stored, uint32_t count)
+{
+	roaring_bitmap_t *bitmap = NULL;
+
+	if (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
+		bitmap = roaring_bitmap_portable_deserialize_safe(
+			(const char *) stored.data, stored.length);
+	else
+	{
+		AdaIsn *isns = malloc(sizeof(AdaIsn) * count);
+
+		if (isns == NULL)
+			ada_out_of_memory();
+		if (ada_bitmap_read(stored, count, isns))
+			bitmap = roaring_bitmap_of_ptr(count, isns);
+		free(isns);
+	}
+	if (bitmap == NULL)
+		ada_corrupted("ISN list");
+	return bitmap;
 }
 
 uint32_t
@@ -242,7 +352,7 @@ ada_isns_count_stored(AdaBytes stored, uint32_t count, const AdaIsnList *other)
 			common += ada_isns_contains(other, isns[i]);
 		return common;
 	}
-	bitmap = load_bitmap(stored);
+	bitmap = load_bitmap(stored, count);
 	common = roaring_bitmap_and_cardinality(bitmap, other->bitmap);
 	roaring_bitmap_free(bitmap);
 	return common;
@@ -309,6 +419,23 @@ sort_loose(AdaIsnCollector *collector)
 	return from;
 }
 
+/*
+ * Uniting is quickest if each container that both have becomes a bitset.  But
+ * with ISNs that lie far apart, that would take 8 kB for every few of them.
+ */
+static void
+unite_with(AdaIsnCollector *collector, const roaring_bitmap_t *bitmap)
+{
+	AdaIsn highest = roaring_bitmap_maximum(bitmap);
+
+	collector->highest = ADA_MAX(collector->highest, highest);
+	collector->nunited += roaring_bitmap_get_cardinality(bitmap);
+	roaring_bitmap_lazy_or_inplace(collector->united->bitmap, bitmap,
+								   collector->highest >> 16 <
+									   FREE_BITSETS + collector->nunited /
+														  ISNS_PER_BITSET);
+}
+
 /* Consumes the bitmap. */
 static void
 unite(AdaIsnCollector *collector, roaring_bitmap_t *bitmap)
@@ -321,7 +448,7 @@ unite(AdaIsnCollector *collector, roaring_bitmap_t *bitmap)
 		bitmap = united;
 	}
 	else
-		roaring_bitmap_lazy_or_inplace(united, bitmap, true);
+		unite_with(collector, bitmap);
 	roaring_bitmap_free(bitmap);
 }
 
@@ -354,29 +481,29 @@ ada_collector_add(AdaIsnCollector *collector, AdaIsn isn)
 void
 ada_collector_add_list(AdaIsnCollector *collector, const AdaIsnList *list)
 {
-	roaring_bitmap_lazy_or_inplace(collector->united->bitmap, list->bitmap,
-								   true);
+	unite_with(collector, list->bitmap);
 }
 
 void
 ada_collector_add_stored(AdaIsnCollector *collector, AdaBytes stored,
 						 uint32_t count)
 {
-	if (count <= INLINE_LIMIT)
+	if (count <= INLINE_LIMIT || stored.length > SPARSE_BYTES * (size_t) count)
 		ada_isns_load(stored, count, extend_loose(collector, (int) count));
 	else
-		unite(collector, load_bitmap(stored));
+		unite(collector, load_bitmap(stored, count));
 }
 
 void
 ada_collector_finish(AdaIsnCollector *collector, AdaIsnList *list)
 {
-	roaring_bitmap_t *spare = list->bitmap;
+	roaring_bitmap_t *spare = bitmap_to_change(list);
 
 	unite_loose(collector);
 	roaring_bitmap_repair_after_lazy(collector->united->bitmap);
 	list->bitmap = collector->united->bitmap;
 	collector->united->bitmap = spare;
+	collector->nunited = collector->highest = 0;
 	if (!roaring_bitmap_is_empty(spare))
 		roaring_bitmap_clear(spare);
 }
