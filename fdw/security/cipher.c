@@ -16,7 +16,7 @@
 #include <openssl/hmac.h>
 
 #include "port/pg_bswap.h"
-#include "utils/memutils.h"
+#include "utils/hsearch.h"
 
 #include "fdw/host.h"
 #include "fdw/security/cipher.h"
@@ -24,22 +24,29 @@
 #define ITERATIONS 100000
 #define NONCE_LENGTH 12
 #define TAG_LENGTH 16
-#define REMEMBERED_KEYS 16
 
 struct Cipher
 {
 	EVP_CIPHER_CTX *context;
 };
 
+typedef struct KeySource
+{
+	Salt salt;
+	uint8 secret_digest[KEY_LENGTH];
+} KeySource;
+
 typedef struct RememberedKey
 {
-	char *secret;
-	Salt salt;
+	KeySource source;
 	DerivedKey key;
 } RememberedKey;
 
-static RememberedKey remembered[REMEMBERED_KEYS];
-static int next_to_replace;
+/*
+ * Every key that this backend has derived.  It needs no limit, since an entry
+ * takes little memory and much time.
+ */
+static HTAB *remembered;
 
 static void
 require(bool succeeded, const char *action)
@@ -69,33 +76,34 @@ derive_for(const uint8 *stretched, const char *label, uint8 *out)
 DerivedKey
 derive_key(const char *secret, const Salt *salt)
 {
-	RememberedKey *slot = &remembered[next_to_replace];
+	KeySource source = {.salt = *salt};
 	uint8 stretched[KEY_LENGTH];
+	RememberedKey *known;
 	DerivedKey key;
-	char *copy;
 
+	if (remembered == NULL)
+		remembered =
+			hash_create("Adabas keys", 16,
+						&(HASHCTL){.keysize = sizeof(KeySource),
+								   .entrysize = sizeof(RememberedKey)},
+						HASH_ELEM | HASH_BLOBS);
 	secret = string_to_engine(secret);
-	for (const RememberedKey *known = remembered;
-		 known < remembered + REMEMBERED_KEYS; known++)
-	{
-		if (known->secret != NULL &&
-			known->salt.iterations == salt->iterations &&
-			memcmp(known->salt.bytes, salt->bytes, SALT_LENGTH) == 0 &&
-			strcmp(known->secret, secret) == 0)
-			return known->key;
-	}
+	require(EVP_Digest(secret, strlen(secret), source.secret_digest, NULL,
+					   EVP_sha256(), NULL) == 1,
+			"derive a key");
+	known = hash_search(remembered, &source, HASH_FIND, NULL);
+	if (known != NULL)
+		return known->key;
+
+	elog(DEBUG1, "deriving a key from a password or cipher code");
 	require(PKCS5_PBKDF2_HMAC(secret, -1, salt->bytes, SALT_LENGTH,
 							  salt->iterations, EVP_sha256(), KEY_LENGTH,
 							  stretched) == 1 &&
 				derive_for(stretched, "key", key.key) &&
 				derive_for(stretched, "fingerprint", key.fingerprint),
 			"derive a key");
-
-	copy = MemoryContextStrdup(TopMemoryContext, secret);
-	if (slot->secret != NULL)
-		pfree(slot->secret);
-	*slot = (RememberedKey){copy, *salt, key};
-	next_to_replace = (next_to_replace + 1) % REMEMBERED_KEYS;
+	known = hash_search(remembered, &source, HASH_ENTER, NULL);
+	known->key = key;
 	return key;
 }
 
