@@ -4,6 +4,7 @@
  */
 #include "postgres.h"
 
+#include "catalog/namespace.h"
 #include "fmgr.h"
 #include "mb/pg_wchar.h"
 #include "miscadmin.h"
@@ -140,6 +141,40 @@ text_from_engine(AdaBytes utf8)
 	ada_buffer_append(&text, utf8);
 	ada_buffer_string(&text);
 	return convert(ada_buffer_bytes(&text), pg_any_to_server);
+}
+
+/* Converts as much as has an equivalent. */
+static AdaBytes
+convert_start(AdaBytes text, int from, int to)
+{
+	Oid conversion = FindDefaultConversionProc(from, to);
+	size_t room = text.length * MAX_CONVERSION_GROWTH + 1;
+	unsigned char *converted;
+
+	if (!OidIsValid(conversion))
+		return ADA_EMPTY;
+	converted = MemoryContextAllocHuge(CurrentMemoryContext, room);
+	pg_do_encoding_conversion_buf(
+		conversion, from, to, (unsigned char *) text.data, (int) text.length,
+		converted, (int) Min(room, INT_MAX), true);
+	return ada_bytes_of_string((const char *) converted);
+}
+
+bool
+text_survives_engine(AdaBytes text)
+{
+	int encoding = GetDatabaseEncoding();
+
+	if (encoding == PG_UTF8 || encoding == PG_SQL_ASCII)
+		return true;
+	for (size_t i = 0; i < text.length; i++)
+	{
+		if (IS_HIGHBIT_SET(text.data[i]))
+			return ada_bytes_equal(
+				text, convert_start(convert_start(text, encoding, PG_UTF8),
+									PG_UTF8, encoding));
+	}
+	return true;
 }
 
 const char *

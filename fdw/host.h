@@ -45,6 +45,12 @@ extern AdaBytes text_from_engine(AdaBytes utf8);
 extern const char *string_to_engine(const char *string);
 extern const char *string_from_engine(const char *utf8);
 
+/*
+ * Does the text come back from the engine as it went in?  An encoding may have
+ * characters that Unicode lacks, and two codes for one character.
+ */
+extern bool text_survives_engine(AdaBytes text);
+
 /* An engine's message, in a form that any server encoding has. */
 extern const char *printable(const char *message);
 

@@ -78,8 +78,11 @@ leave_shift_state(iconv_t descriptor, AdaBuffer *out)
 static int
 convert(iconv_t descriptor, AdaBytes *input, AdaBuffer *out)
 {
-	int failure = convert_part(descriptor, input, out);
+	int failure;
 
+	/* An error may have unwound through the last value. */
+	iconv(descriptor, NULL, NULL, NULL, NULL);
+	failure = convert_part(descriptor, input, out);
 	leave_shift_state(descriptor, out);
 	return failure;
 }
@@ -309,6 +312,20 @@ ada_code_page_decode(const AdaCodePage *page, AdaBytes bytes, AdaBuffer *out)
 	}
 }
 
+bool
+ada_decode_exactly(const AdaCodePage *page, AdaBytes bytes, AdaBuffer *out)
+{
+	size_t start = out->length;
+	AdaBytes text;
+
+	ada_code_page_decode(page, bytes, out);
+	if (page->kind == ADA_PAGE_UTF8)
+		return ada_utf8_is_regular(bytes);
+	text = ada_bytes_after(ada_buffer_bytes(out), start);
+	return memmem(text.data, text.length, ADA_REPLACEMENT_UTF8,
+				  strlen(ADA_REPLACEMENT_UTF8)) == NULL;
+}
+
 /* The byte that stands for a character, or -1. */
 static int
 byte_for(const AdaConverter *converter, uint32_t c)
@@ -325,6 +342,28 @@ byte_for(const AdaConverter *converter, uint32_t c)
 	return -1;
 }
 
+/*
+ * For a character that the page lacks, many converters write SUB, a look-alike
+ * or nothing, and report success.  Only converting back shows that.
+ */
+static bool
+encode_multibyte(const AdaConverter *converter, AdaBytes text, AdaBuffer *out)
+{
+	size_t start = out->length;
+	AdaBytes rest = text;
+	AdaBuffer back;
+	bool is_exact;
+
+	if (convert(converter->from_utf8, &rest, out) != 0)
+		return false;
+	rest = ada_bytes_after(ada_buffer_bytes(out), start);
+	ada_buffer_init(&back, ada_arena_create(out->arena));
+	is_exact = convert(converter->to_utf8, &rest, &back) == 0 &&
+			   ada_bytes_equal(ada_buffer_bytes(&back), text);
+	ada_arena_destroy(back.arena);
+	return is_exact;
+}
+
 bool
 ada_code_page_encode(const AdaCodePage *page, AdaBytes text, AdaBuffer *out)
 {
@@ -334,7 +373,7 @@ ada_code_page_encode(const AdaCodePage *page, AdaBytes text, AdaBuffer *out)
 		return true;
 	}
 	if (page->kind == ADA_PAGE_MULTIBYTE)
-		return convert(page->converter->from_utf8, &text, out) == 0;
+		return encode_multibyte(page->converter, text, out);
 
 	while (text.length > 0)
 	{

@@ -38,7 +38,12 @@ extern const AdaCodePage *ada_code_page_open(AdaArena *arena, const char *name,
 extern void ada_code_page_decode(const AdaCodePage *page, AdaBytes bytes,
 								 AdaBuffer *out);
 
-/* Appends UTF-8 text in the page's bytes; false if it lacks a character. */
+/* The same, but false if that text does not stand for all of the bytes. */
+extern bool ada_decode_exactly(const AdaCodePage *page, AdaBytes bytes,
+							   AdaBuffer *out);
+
+/* Appends UTF-8 text in the page's bytes; false unless they read back as it.
+ */
 extern bool ada_code_page_encode(const AdaCodePage *page, AdaBytes text,
 								 AdaBuffer *out);
 

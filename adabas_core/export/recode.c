@@ -10,7 +10,6 @@
 
 #include <strings.h>
 
-#include "adabas_core/base/utf8.h"
 #include "adabas_core/export/draft_walk.h"
 
 struct AdaRecoder
@@ -49,20 +48,6 @@ ada_fdt_in_code_page(AdaArena *arena, const AdaFdt *fdt,
 	twin->is_from_ddm = fdt->is_from_ddm;
 	twin->code_page_is_assumed = fdt->code_page_is_assumed;
 	return ada_fdt_finish(twin, error) ? twin : NULL;
-}
-
-bool
-ada_decode_exactly(const AdaCodePage *page, AdaBytes bytes, AdaBuffer *out)
-{
-	size_t start = out->length;
-	AdaBytes text;
-
-	ada_code_page_decode(page, bytes, out);
-	if (page->kind == ADA_PAGE_UTF8)
-		return ada_utf8_is_regular(bytes);
-	text = ada_bytes_after(ada_buffer_bytes(out), start);
-	return memmem(text.data, text.length, ADA_REPLACEMENT_UTF8,
-				  strlen(ADA_REPLACEMENT_UTF8)) == NULL;
 }
 
 bool

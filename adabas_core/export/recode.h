@@ -14,11 +14,7 @@ extern const AdaFdt *ada_fdt_in_code_page(AdaArena *arena, const AdaFdt *fdt,
 
 extern bool ada_code_page_same(const AdaCodePage *a, const AdaCodePage *b);
 
-/* Appends UTF-8; false if that text does not stand for all of the bytes. */
-extern bool ada_decode_exactly(const AdaCodePage *page, AdaBytes bytes,
-							   AdaBuffer *out);
-
-/* The same for a text value, less any padding. */
+/* ada_decode_exactly for a text value, less any padding. */
 extern bool ada_value_to_exact_text(const AdaField *field, AdaBytes stored,
 									AdaBuffer *out);
 

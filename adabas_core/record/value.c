@@ -177,7 +177,15 @@ import_text(const AdaField *field, char format,
 	bool ok;
 
 	if (format == 'A' && field->format == 'W')
-		ada_code_page_decode(field->file_code_page, bytes, out);
+	{
+		while (bytes.length > 0 && bytes.data[bytes.length - 1] == 0)
+			bytes.length--;
+		if (!ada_decode_exactly(field->file_code_page, bytes, out))
+			return ada_fail_because(
+				error, ADA_RSP_CONVERSION, ADA_CAUSE_CHARACTER,
+				"value of field %s has bytes that are no characters in encoding \"%s\"",
+				ada_field_label(field).text, field->file_code_page->name);
+	}
 	else if (format == field->format && !is_utf16)
 		ada_buffer_append(out, bytes);
 	else if (!is_utf16)

@@ -91,20 +91,26 @@ ada_value_print(const AdaField *field, AdaBytes stored, AdaBuffer *out)
 		print_bytes(stored, out);
 }
 
-/* Consumes characters until the part is full. */
+/*
+ * Consumes characters until the part is full.  They are encoded together,
+ * since a character's bytes can depend on those before it.
+ */
 static bool
 parse_text_part(const AdaPart *part, AdaBytes *text, AdaBuffer *out)
 {
-	size_t end = out->length + part_length(part);
+	size_t start = out->length;
+	size_t end = start + part_length(part);
+	AdaBytes taken = ada_bytes(text->data, 0);
 
 	while (text->length > 0 && out->length < end)
 	{
 		uint32_t c;
 		int length = ada_utf8_next(*text, &c);
 
+		taken.length += ada_take_bytes(text, length).length;
+		out->length = start;
 		if (length == 0 ||
-			!ada_code_page_encode(part->parent->code_page,
-								  ada_take_bytes(text, length), out))
+			!ada_code_page_encode(part->parent->code_page, taken, out))
 			return false;
 	}
 	out->length = ADA_MIN(out->length, end);

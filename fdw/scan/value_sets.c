@@ -11,6 +11,7 @@
 #include "access/transam.h"
 #include "catalog/pg_type.h"
 #include "executor/executor.h"
+#include "mb/pg_wchar.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
@@ -255,6 +256,7 @@ match_pattern(Solver *solver, const ValueTest *test, Datum datum, bool outcome)
 						  : ada_take_bytes(&rest, rest.length);
 	AdaValueSet set = everything_if(solver, false);
 	Placement placement;
+	bool is_superset;
 
 	if (test->kind == TEST_LIKE && rest.length == 0)
 		return compare_with_datum(solver, outcome ? ADA_EQ : ADA_NE, TEXTOID,
@@ -262,13 +264,16 @@ match_pattern(Solver *solver, const ValueTest *test, Datum datum, bool outcome)
 	while (rest.length > 0 && rest.data[0] == '%')
 		ada_take_bytes(&rest, 1);
 
+	/* In EUC_JIS_2004, a letter and the accent after it can be one character.
+	 */
+	is_superset = rest.length > 0 || GetDatabaseEncoding() == PG_EUC_JIS_2004;
 	placement = place_datum(solver->conversion, TEXTOID,
 							datum_of_bytes(prefix), &prefix);
-	if (placement == PLACED_UNKNOWN || (rest.length > 0 && !outcome))
+	if (placement == PLACED_UNKNOWN || (is_superset && !outcome))
 		return undecided(solver);
 	if (placement == PLACED_AT)
 		set = ada_set_of_prefix(current_arena(), prefix);
-	if (rest.length > 0)
+	if (is_superset)
 		solver->is_exact = false;
 	if (!outcome)
 		set = ada_set_complement(current_arena(), &set);

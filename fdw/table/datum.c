@@ -300,6 +300,26 @@ place_moment(const Conversion *conversion, Oid type, Datum datum,
 	return place_integer(number, is_exact, stored);
 }
 
+/*
+ * Could other stored text read as this UTF-8 does?  What is no character reads
+ * as U+FFFD or as a question mark, and EUC_JP has one code for two broken
+ * bars.
+ */
+static bool
+has_look_alikes(AdaBytes text)
+{
+	const char *full_width_bar = "\xEF\xBF\xA4";
+
+	return !ada_utf8_is_regular(text) ||
+		   memmem(text.data, text.length, ADA_REPLACEMENT_UTF8,
+				  strlen(ADA_REPLACEMENT_UTF8)) != NULL ||
+		   (database_lacks_replacement_character() &&
+			memchr(text.data, '?', text.length) != NULL) ||
+		   (GetDatabaseEncoding() == PG_EUC_JP &&
+			memmem(text.data, text.length, full_width_bar,
+				   strlen(full_width_bar)) != NULL);
+}
+
 /* Blanks are kept: to SQL, 'ab ' is not 'ab'. */
 static Placement
 place_text(const Conversion *conversion, AdaBytes text, AdaBytes *stored)
@@ -307,12 +327,10 @@ place_text(const Conversion *conversion, AdaBytes text, AdaBytes *stored)
 	const AdaCodePage *page = conversion->field->code_page;
 	AdaBuffer encoded = {.arena = current_arena()};
 
+	if (!text_survives_engine(text))
+		return PLACED_UNKNOWN;
 	text = text_to_engine(text);
-	if (memmem(text.data, text.length, ADA_REPLACEMENT_UTF8,
-			   strlen(ADA_REPLACEMENT_UTF8)) != NULL ||
-		!ada_utf8_is_regular(text) ||
-		(database_lacks_replacement_character() &&
-		 memchr(text.data, '?', text.length) != NULL))
+	if (has_look_alikes(text))
 		return PLACED_UNKNOWN;
 	*stored = text;
 	if (page->kind == ADA_PAGE_UTF8)
@@ -415,6 +433,17 @@ import_text(const AdaField *field, AdaBytes text)
 						false);
 	if (!ada_value_from_text(field, text_to_engine(text), &stored, &error))
 		raise_engine_error(&error);
+
+	/* The conversion has refused what Unicode lacks. */
+	if (pg_database_encoding_max_length() > 1 && !text_survives_engine(text))
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_UNTRANSLATABLE_CHARACTER),
+			 errmsg("value of field %s would not read back as it was given",
+					string_from_engine(pstrdup(ada_field_label(field).text))),
+			 errdetail(
+				 "Encoding \"%s\" has another code for one of its characters, and Unicode does not tell the two apart.",
+				 GetDatabaseEncodingName())));
 	return ada_buffer_bytes(&stored);
 }
 

@@ -227,6 +227,69 @@ TEST(values_in_code_pages)
 }
 
 static AdaBytes
+encoded(AdaArena *arena, const char *encoding, const char *text)
+{
+	AdaBuffer bytes = {.arena = arena};
+
+	return ada_code_page_encode(
+			   unit_fdt(arena, "1,AA,8,A", encoding)->code_page,
+			   ada_bytes_of_string(text), &bytes)
+			   ? ada_buffer_bytes(&bytes)
+			   : ADA_ABSENT;
+}
+
+TEST(values_are_encoded_exactly_or_refused)
+{
+	static const char *const pages[] = {
+		"IBM930", "IBM932",  "IBM933",      "IBM935", "IBM937", "IBM939",
+		"IBM943", "IBM1388", "IBM1399",     "EUC-JP", "EUC-KR", "SHIFT_JIS",
+		"BIG5",   "GBK",     "ISO-2022-JP", "IBM037"};
+
+	CHECK_HEX(encoded(arena, "930", "日本A"), "0E 4562 4566 0F C1");
+	CHECK(encoded(arena, "939", "Müller").data == NULL);
+	CHECK(encoded(arena, "EUC-JP", "¥").data == NULL);
+	for (int i = 0; i < ADA_LENGTHOF(pages); i++)
+	{
+		const AdaCodePage *page =
+			unit_fdt(arena, "1,AA,8,A", pages[i])->code_page;
+		AdaBuffer text = {.arena = arena};
+		AdaBuffer bytes = {.arena = arena};
+		AdaBuffer back = {.arena = arena};
+		int accepted = 0;
+
+		/* The last are Unicode's tags, which iconv drops. */
+		for (uint32_t c = 1; c < 0xE0080;
+			 c += c < 0x3100 || c >= 0xE0000 ? 1 : 101)
+		{
+			text.length = bytes.length = back.length = 0;
+			ada_utf8_append(&text, c);
+			ada_buffer_append_byte(&text, 'A');
+			if (!ada_code_page_encode(page, ada_buffer_bytes(&text), &bytes))
+				continue;
+			ada_code_page_decode(page, ada_buffer_bytes(&bytes), &back);
+			CHECK_TEXT(ada_buffer_string(&back), ada_buffer_string(&text));
+			accepted++;
+		}
+		CHECK(accepted > 200);
+	}
+}
+
+TEST(values_of_format_a_become_wide_exactly)
+{
+	const AdaField *field = unit_fdt(arena, "1,AA,8,W", "1252")->fields[0];
+	AdaBuffer stored = {.arena = arena};
+	AdaError error;
+
+	CHECK_OK(ada_value_import(field, 'A', &ada_default_conventions,
+							  unit_hex(arena, "80 41 20 00"), &stored, &error),
+			 error);
+	CHECK_HEX(ada_buffer_bytes(&stored), "E282AC 41");
+	CHECK(!ada_value_import(field, 'A', &ada_default_conventions,
+							unit_hex(arena, "81 41"), &stored, &error));
+	CHECK_INT(error.response, 55);
+}
+
+static AdaBytes
 compressed(AdaArena *arena, const AdaFdt *fdt, const char *fields)
 {
 	AdaDraft *draft = ada_draft_create(arena, fdt);
