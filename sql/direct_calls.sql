@@ -59,6 +59,12 @@ EXECUTE next_by_ab;
 DEALLOCATE next_by_ab;
 DELETE FROM one WHERE isn > 7;
 
+-- A value alone is where a read starts.  With EQ, it is all that is read.
+SELECT ARRAY(SELECT adabas_read_logical('one', 'ab', 'AB.', '\x025C')) AS from_25,
+	ARRAY(SELECT adabas_read_logical('one', 'ab', 'AB,EQ.', '\x025C')) AS only_25,
+	ARRAY(SELECT adabas_read_logical('one', 'ab', 'AB,EQ.', '\x025C', descending => true)) AS downward,
+	ARRAY(SELECT isn FROM one WHERE ab = 25) AS by_sql;
+
 SELECT c.* FROM generate_series(1, 3) n,
 	adabas_call('dc', 'L9', 1 + 0 * n, command_id => 'MF', format_buffer => 'MF.') c;
 SELECT * FROM adabas_call('dc', 'L2', 1, 1, command_id => 'ALL', options => 'M', format_buffer => 'AB.');

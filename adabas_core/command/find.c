@@ -100,6 +100,9 @@ deliver_more(AdaCommand *command, AdaCommandId *id)
 /*
  * An ISN buffer without a limit takes every ISN, which in Adabas would use the
  * list up.  We keep it for L1 all the same, as if there had been no buffer.
+ *
+ * L1 goes on after the ISNs in the buffer.  If there are none, it skips the
+ * record that the search has read, but begins a saved list at its first.
  */
 static void
 keep(AdaCommand *command, const AdaResultList *list, AdaResultPlace place)
@@ -113,7 +116,8 @@ keep(AdaCommand *command, const AdaResultList *list, AdaResultPlace place)
 	};
 
 	progress.list_place = progress.is_delivered ? 0 : place;
-	if (progress.list_place == 0 && command->format != NULL)
+	if (progress.list_place == 0 && command->format != NULL &&
+		!progress.is_saved)
 		step(list, &progress.list_place);
 	if (progress.is_saved || progress.is_delivered || !is_at_end(list, place))
 		ada_progress_set(ada_command_enter_id(command), &progress);

@@ -24,6 +24,7 @@
  */
 #include "adabas_core/command/command.h"
 
+#define NULL_SUPPRESSED 0x10
 #define IN_PERIODIC_GROUP 0x08
 #define PARENT_OF_PHONETIC 0x04
 #define PARENT_OF_SUB_OR_SUPER 0x02
@@ -110,12 +111,28 @@ parent_bits(const AdaFdt *fdt, const AdaField *field)
 	return byte;
 }
 
+/* A phonetic descriptor is not marked as a descriptor, nor as suppressed. */
+static int
+derived_options(const AdaField *field)
+{
+	int byte = bits_of(field, derived_bits);
+
+	if (field->kind == ADA_PHONETIC)
+		return 0;
+	for (int p = 0; p < field->nparts; p++)
+	{
+		if (ada_field_has(field->parts[p].parent, ADA_NU))
+			byte |= NULL_SUPPRESSED;
+	}
+	return byte;
+}
+
 static void
 put_options(Layout *layout, const AdaField *field)
 {
 	int byte =
 		ada_field_is_derived(field)
-			? bits_of(field, derived_bits)
+			? derived_options(field)
 			: bits_of(field, field_bits) | parent_bits(layout->fdt, field);
 
 	if (field->is_multiple)

@@ -80,7 +80,10 @@ find_descriptor(LogicalRead *read, AdaResponse response)
 	return true;
 }
 
-/* A lone value is where the read starts, and does not bound it on return. */
+/*
+ * A lone value is where the read starts, and does not bound it on return.  But
+ * if EQ is spelled out, that value alone is read.
+ */
 static bool
 bind_range(LogicalRead *read)
 {
@@ -89,6 +92,7 @@ bind_range(LogicalRead *read)
 	AdaBytes values =
 		progress->value_buffer.data ? progress->value_buffer : ADA_EMPTY;
 	AdaSearchBuffer *search;
+	AdaSearchTerm *first;
 	const AdaCriterion *criterion;
 
 	read->values = ada_visible_values(command->arena, read->descriptor);
@@ -100,11 +104,16 @@ bind_range(LogicalRead *read)
 									 command->error);
 	if (search == NULL)
 		return false;
-	read->occurrence = search->terms[0].occurrence;
-	if (search->nterms == 1 && progress->was_reversed)
-		return true;
-	if (search->nterms == 1 && search->terms[0].comparator == ADA_EQ)
-		search->terms[0].comparator = progress->descending ? ADA_LE : ADA_GE;
+	first = &search->terms[0];
+	read->occurrence = first->occurrence;
+	if (search->nterms == 1 &&
+		!(first->has_comparator && first->comparator == ADA_EQ))
+	{
+		if (progress->was_reversed)
+			return true;
+		if (!first->has_comparator)
+			first->comparator = progress->descending ? ADA_LE : ADA_GE;
+	}
 	criterion = ada_search_buffer_bind(command->arena, search, &values, NULL,
 									   NULL, command->error);
 	if (criterion == NULL)

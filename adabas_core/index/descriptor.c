@@ -135,14 +135,6 @@ ada_derive_value(const AdaField *field, AdaBytes parent_value, AdaBuffer *out)
 	return ada_buffer_bytes(out);
 }
 
-static bool
-suppresses(const AdaField *parent, AdaBytes value)
-{
-	return value.data == NULL ||
-		   (ada_field_has(parent, ADA_NU) &&
-			ada_value_significant(parent, value).length == 0);
-}
-
 /* One visit to a derived field's values. */
 typedef struct Derivation
 {
@@ -151,7 +143,17 @@ typedef struct Derivation
 	AdaBuffer *scratch;
 	AdaValueVisitor visit;
 	void *arg;
+	bool keeps_empty; /* an empty NU parent does not suppress the value */
 } Derivation;
+
+static bool
+suppresses(const Derivation *derivation, const AdaField *parent,
+		   AdaBytes value)
+{
+	return value.data == NULL ||
+		   (ada_field_has(parent, ADA_NU) && !derivation->keeps_empty &&
+			ada_value_significant(parent, value).length == 0);
+}
 
 /* "multiple" is the value at hand of the one parent that may be MU. */
 static bool
@@ -168,14 +170,14 @@ visit_combination(Derivation *derivation, AdaBytes multiple, int occurrence)
 							 ? multiple
 							 : ada_slot_value(parent, derivation->parents[i]);
 
-		if (suppresses(parent, value))
+		if (suppresses(derivation, parent, value))
 			return true;
 		if (field->kind == ADA_SUPER)
 			ada_part_bytes(&field->parts[i], value, out);
 		else
 			ada_derive_value(field, value, out);
 		if (field->kind == ADA_SUB &&
-			suppresses(parent, ada_buffer_bytes(out)))
+			suppresses(derivation, parent, ada_buffer_bytes(out)))
 			return true;
 	}
 	return derivation->visit(derivation->arg, ada_buffer_bytes(out),
@@ -220,21 +222,28 @@ find_parents(Derivation *derivation, const AdaField *periodic, AdaBytes bytes)
 	}
 }
 
-static bool
-visit_derived(Derivation *derivation, AdaBytes record)
+bool
+ada_visit_derived(const AdaField *field, AdaBytes record, bool keeps_empty,
+				  AdaBuffer *scratch, AdaValueVisitor visit, void *arg)
 {
-	const AdaField *periodic = derivation->field->periodic;
+	const AdaField *periodic = field->periodic;
+	Derivation derivation;
 	AdaItems occurrences;
 	AdaBytes occurrence;
 
-	find_parents(derivation, NULL, record);
+	derivation.field = field;
+	derivation.scratch = scratch;
+	derivation.visit = visit;
+	derivation.arg = arg;
+	derivation.keeps_empty = keeps_empty;
+	find_parents(&derivation, NULL, record);
 	if (periodic == NULL)
-		return visit_occurrence(derivation, 0);
+		return visit_occurrence(&derivation, 0);
 	occurrences = ada_items(ada_find_slot(record, periodic->slot));
 	while (ada_items_next(&occurrences, &occurrence))
 	{
-		find_parents(derivation, periodic, occurrence);
-		if (!visit_occurrence(derivation, occurrences.taken))
+		find_parents(&derivation, periodic, occurrence);
+		if (!visit_occurrence(&derivation, occurrences.taken))
 			return false;
 	}
 	return true;
@@ -248,15 +257,7 @@ ada_visit_values(const AdaField *field, AdaBytes record, AdaBuffer *scratch,
 	AdaBytes value;
 
 	if (ada_field_is_derived(field))
-	{
-		Derivation derivation;
-
-		derivation.field = field;
-		derivation.scratch = scratch;
-		derivation.visit = visit;
-		derivation.arg = arg;
-		return visit_derived(&derivation, record);
-	}
+		return ada_visit_derived(field, record, false, scratch, visit, arg);
 	ada_walk_start(&walk, field,
 				   ada_find_slot(record, ada_record_slot_of(field)));
 	while (ada_walk_next(&walk, &value))

@@ -19,6 +19,14 @@ extern bool ada_visit_values(const AdaField *field, AdaBytes record,
 							 AdaBuffer *scratch, AdaValueVisitor visit,
 							 void *arg);
 
+/*
+ * The same for a derived field.  With "keeps_empty", the empty value of an NU
+ * parent takes part like any other.
+ */
+extern bool ada_visit_derived(const AdaField *field, AdaBytes record,
+							  bool keeps_empty, AdaBuffer *scratch,
+							  AdaValueVisitor visit, void *arg);
+
 /* Appends the bytes that a stored value of its parent gives a part. */
 extern void ada_part_bytes(const AdaPart *part, AdaBytes parent_value,
 						   AdaBuffer *out);

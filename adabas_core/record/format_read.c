@@ -338,6 +338,7 @@ gather_value(void *arg, AdaBytes value, int occurrence)
 	return occurrence <= gathering->occurrence;
 }
 
+/* A superdescriptor is read from its parents, also where it has no entry. */
 static AdaItems
 derived_values(Reading *reading, const AdaField *field)
 {
@@ -345,8 +346,8 @@ derived_values(Reading *reading, const AdaField *field)
 	Gathering gathering = {reading->occurrence, 0, &format->derived};
 
 	format->derived.length = 0;
-	ada_visit_values(field, reading->record, &format->scratch, gather_value,
-					 &gathering);
+	ada_visit_derived(field, reading->record, field->kind == ADA_SUPER,
+					  &format->scratch, gather_value, &gathering);
 	return (AdaItems){gathering.count, 0, ada_buffer_bytes(&format->derived)};
 }
 

@@ -85,6 +85,25 @@ TEST(call_saved_lists)
 	CHECK_INT(CALL("S1", SEARCH("(A).", "")), 63);
 }
 
+/* As recorded from Adabas on open systems. */
+TEST(call_get_next_after_search_with_read)
+{
+	Bench *bench = bench_create(arena, "UTF-8");
+
+	FINDS("", "S2", EVERY_AB, .additions1 = "AB", .options = "H",
+		  .command_id = "A", .isn_room = 0, FORMAT("AB."));
+	CHECK_INT(bench->result.isn, 2);
+	CHECK_TEXT(DRAIN("L1", .command_id = "A", .options = "N"), "2 1 3 5");
+
+	FINDS("2 1 3 5", "S2", EVERY_AB, .additions1 = "AB", .options = "H",
+		  .command_id = "B", FORMAT("AB."));
+	CHECK_TEXT(DRAIN("L1", .command_id = "B", .options = "N"), "2 1 3 5");
+
+	FINDS("1", "S1", EVERY_AB, .command_id = "C", .isn_room = 1,
+		  FORMAT("AB."));
+	CHECK_TEXT(DRAIN("L1", .command_id = "C", .options = "N"), "2 3 5");
+}
+
 TEST(call_combines_and_sorts)
 {
 	Bench *bench = bench_create(arena, "UTF-8");

@@ -82,6 +82,29 @@ TEST(call_reads_logical_sequence)
 	CHECK_INT(CALL("L3", BY("AB"), SEARCH("AA,1.", "31")), 61);
 }
 
+/* As recorded from Adabas on open systems. */
+TEST(call_reads_one_value_with_eq)
+{
+	Bench *bench = bench_create(arena, "UTF-8");
+
+	CHECK_TEXT(DRAIN("L3", BY("AB"), SEARCH("AB,EQ.", "100C")), "1 3");
+	CHECK_TEXT(
+		DRAIN("L6", BY("AB"), SEARCH("AB,3,U,=.", "313030"), .options = "D"),
+		"3 1");
+	CHECK_TEXT(DRAIN("L3", BY("AB"), SEARCH("AB,EQ.", "100C"), .isn = 1), "3");
+	CHECK_TEXT(DRAIN("L3", BY("AB"), SEARCH("AB,EQ.", "003C")), "");
+	CHECK_TEXT(DRAIN("L3", BY("AB"), SEARCH("AB,EQ.", "000C")), "");
+	CHECK_TEXT(
+		DRAIN("L9", BY("AB"), FORMAT("AB,3,U."), SEARCH("AB,EQ.", "100C")),
+		"0=100x2");
+
+	/* The value also bounds a read that has turned round. */
+	CHECK_INT(CALL("RC"), 0);
+	CHECK_INT(CALL("L3", BY("AB"), SEARCH("AB,EQ.", "100C")), 0);
+	CHECK_INT(CALL("L3", BY("AB")), 0);
+	CHECK_TEXT(DRAIN("L3", BY("AB"), .options = "D"), "1");
+}
+
 TEST(call_logical_read_keeps_its_place)
 {
 	Bench *bench = bench_create(arena, "UTF-8");
@@ -255,13 +278,64 @@ TEST(call_reads_definitions)
 	CHECK_INT(CALL("LF", .file = 2, .options = "S"), 0);
 	CHECK_HEX(bench->result.record_buffer,
 			  "0034 0005 46414187 01084100 46474208 01002000 4642413A 02025000"
-			  "545350A8 41410102 00000000 42410102 50504880 41410000");
+			  "545350B8 41410102 00000000 42410102 50504800 41410000");
 	CHECK_INT(CALL("LF", .file = 2, .options = "X"), 0);
 	CHECK_HEX(bench->result.record_buffer,
 			  "00000064 00000005 0000000000000000"
 			  "46104141 4187 000100000000 00000008"
 			  "46104742 2008 000100000000 00000000"
 			  "46104241 503A 000200000000 00000002"
-			  "54185350 41A8 0004 0002 414100010002 424100010002 0000"
-			  "500C5048 4180 0014 0000 4141");
+			  "54185350 41B8 0004 0002 414100010002 424100010002 0000"
+			  "500C5048 4100 0014 0000 4141");
+}
+
+/* The part of the demo file EMPLOYEES that its derived descriptors need. */
+static Bench *
+employees_bench(AdaArena *arena)
+{
+	Bench *bench = bench_create(arena, "UTF-8");
+
+	bench->files[1] = memory_file_create(
+		arena,
+		unit_fdt(
+			arena,
+			"1,AE,20,A,DE\n1,AO,6,A,DE\n1,AQ,PE\n2,AR,3,A,NU\n2,AS,5,P,NU\n"
+			"1,AU,2,U\n1,AV,2,U,NU\nPH=PHON(AE)\nH1=AU(1,2),AV(1,2)\nS1=AO(1,4)\n"
+			"S2=AO(1,6),AE(1,20)\nS3=AR(1,3),AS(1,9)",
+			"UTF-8"),
+		1);
+	return bench;
+}
+
+/* As recorded from Adabas on open systems, but high-order byte first. */
+TEST(call_reads_recorded_definitions)
+{
+	Bench *bench = employees_bench(arena);
+
+	CHECK_INT(CALL("LF", .options = "X"), 0);
+	CHECK_HEX(ada_bytes_after(bench->result.record_buffer, 16 + 7 * 16),
+			  "500C5048 4100 0014 0000 4145"
+			  "54184831 4290 0004 0002 415500010002 415600010002 0000"
+			  "53105331 4180 0004 0001 414F00010004"
+			  "54185332 4180 001A 0002 414F00010006 414500010014 0000"
+			  "54185333 4198 000C 0002 415200010003 415300010009 0000");
+}
+
+/* The first is as recorded from Adabas on open systems. */
+TEST(call_reads_suppressed_superdescriptor)
+{
+	Bench *bench = employees_bench(arena);
+
+	memory_file_add(bench->files[1], 1, "AE=A");
+	memory_file_add(bench->files[1], 2, "AU=19;AR=EUR|;AS=0|5");
+	memory_file_add(bench->files[1], 3, "AU=19;AV=5");
+	CHECK_INT(CALL("L1", .isn = 1, FORMAT("H1,4,A.")), 0);
+	CHECK_TEXT(bench_record(bench), "0000");
+	CHECK_INT(CALL("L1", .isn = 2, FORMAT("H1,4,A,S31-2.")), 0);
+	CHECK_HEX(bench->result.record_buffer,
+			  "31393030 455552 00000000000000000F 202020 00000000000000005F");
+
+	/* The inverted list still lacks such values. */
+	CHECK_TEXT(DRAIN("L3", BY("H1")), "3");
+	CHECK_TEXT(DRAIN("L3", BY("S3")), "");
 }
