@@ -2,14 +2,15 @@
 #   make -f test/unit/unit.mk && build/unit/run [part of a test's name]
 include adabas_core/sources.mk
 
+BUILD = build/unit
 SOURCES = $(CORE_SOURCES) $(STANDALONE_SOURCES) $(wildcard test/unit/*.c)
-OBJECTS = $(SOURCES:%.c=build/unit/%.o)
+OBJECTS = $(SOURCES:%.c=$(BUILD)/%.o)
 SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all
 
-build/unit/run: $(OBJECTS)
-	$(CC) $(SANITIZE) -o $@ $^ $(CORE_LIBS)
+$(BUILD)/run: $(OBJECTS)
+	$(CC) $(SANITIZE) $(LDFLAGS) -o $@ $^ $(CORE_LIBS)
 
-build/unit/%.o: %.c
+$(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) -g -O1 -Wall $(SANITIZE) $(EXTRA_CFLAGS) -D_GNU_SOURCE -I. -MMD -MP -c -o $@ $<
 
