@@ -25,6 +25,11 @@ _PG_init(void)
 		"adabas_fdw.pushdown",
 		"Lets the Adabas engine search, sort and count for a scan.", NULL,
 		&pushdown_enabled, true, PGC_USERSET, GUC_EXPLAIN, NULL, NULL, NULL);
+	DefineCustomBoolVariable(
+		"adabas_fdw.allow_publication",
+		"Allows writing to Adabas files although a publication includes their tables.",
+		NULL, &allow_publication, false, PGC_SUSET, 0, NULL, NULL, NULL);
+	store_init();
 	call_init();
 	dbfind_define_settings();
 	MarkGUCPrefixReserved("adabas_fdw");

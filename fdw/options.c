@@ -251,6 +251,28 @@ server_for_use(const char *name)
 	return server;
 }
 
+List *
+usable_servers(int dbid)
+{
+	Relation catalog = table_open(ForeignServerRelationId, AccessShareLock);
+	SysScanDesc scan =
+		systable_beginscan(catalog, InvalidOid, false, NULL, 0, NULL);
+	List *servers = NIL;
+	HeapTuple row;
+
+	while ((row = systable_getnext(scan)) != NULL)
+	{
+		Oid server = ((Form_pg_foreign_server) GETSTRUCT(row))->oid;
+
+		if (server_is_ours(server) && server_dbid(server) == dbid &&
+			may_use_server(server))
+			servers = lappend_oid(servers, server);
+	}
+	systable_endscan(scan);
+	table_close(catalog, AccessShareLock);
+	return servers;
+}
+
 bool
 table_is_ours(Oid relid)
 {

@@ -37,6 +37,9 @@ extern int server_dbid(Oid server);
 /* Looks up one of our servers, on which the caller must have USAGE. */
 extern Oid server_for_use(const char *name);
 
+/* Those of a database on which the caller has USAGE. */
+extern List *usable_servers(int dbid);
+
 /* Is this a foreign table on one of our servers? */
 extern bool table_is_ours(Oid relid);
 extern void require_our_table(Oid relid);

@@ -13,6 +13,7 @@
 #include "access/heapam.h"
 #include "catalog/index.h"
 #include "catalog/pg_foreign_server.h"
+#include "catalog/pg_tablespace.h"
 #include "commands/explain.h"
 #include "commands/vacuum.h"
 #include "common/jsonapi.h"
@@ -44,6 +45,8 @@
 
 #if PG_VERSION_NUM >= 160000
 #include "varatt.h"
+#else
+#define EXEC_FLAG_EXPLAIN_GENERIC 0
 #endif
 
 #if PG_VERSION_NUM < 170000
@@ -62,6 +65,18 @@ may_use_server(Oid server)
 						   ACL_USAGE) == ACLCHECK_OK;
 #else
 	return pg_foreign_server_aclcheck(server, GetUserId(), ACL_USAGE) ==
+		   ACLCHECK_OK;
+#endif
+}
+
+static inline bool
+may_create_in_tablespace(Oid tablespace)
+{
+#if PG_VERSION_NUM >= 160000
+	return object_aclcheck(TableSpaceRelationId, tablespace, GetUserId(),
+						   ACL_CREATE) == ACLCHECK_OK;
+#else
+	return pg_tablespace_aclcheck(tablespace, GetUserId(), ACL_CREATE) ==
 		   ACLCHECK_OK;
 #endif
 }
@@ -221,6 +236,27 @@ pathkey_is_descending(const PathKey *key)
 	return key->pk_cmptype == COMPARE_GT;
 #else
 	return key->pk_strategy == BTGreaterStrategyNumber;
+#endif
+}
+
+/*
+ * The executor
+ */
+
+/*
+ * Is the row that is being written the new version of another?  That can be so
+ * in an insert too, if UPDATE or MERGE moves a row between partitions.
+ */
+static inline bool
+is_writing_update(const ModifyTableState *node)
+{
+	if (node->operation != CMD_MERGE)
+		return node->operation == CMD_UPDATE;
+#if PG_VERSION_NUM >= 170000
+	return node->mt_merge_action->mas_action->commandType == CMD_UPDATE;
+#else
+	/* The action is not shown to us, but only WHEN MATCHED has an old row. */
+	return node->ps.ps_ExprContext->ecxt_scantuple != NULL;
 #endif
 }
 

@@ -67,7 +67,7 @@ SELECT * FROM work('SELECT * FROM ft ORDER BY born LIMIT 10', 'SELECT * FROM ft 
                    'SELECT * FROM ft ORDER BY dept COLLATE "C" LIMIT 4', 'SELECT * FROM ft ORDER BY dept LIMIT 4');
 SELECT id FROM ft WHERE grade = 2 ORDER BY id DESC LIMIT 3;
 
--- A large statement defers its index changes, unless a function could miss them.
+-- A volatile function sees the rows that its own large statement has written.
 CREATE FUNCTION so_far() RETURNS int VOLATILE LANGUAGE plpgsql
   AS 'DECLARE n int; BEGIN SELECT count(*) FROM ft WHERE grade = 7 INTO n; RETURN n; END';
 BEGIN;
@@ -77,12 +77,15 @@ WITH more AS MATERIALIZED (SELECT so_far() FROM generate_series(1, 300)) INSERT 
 SELECT count(DISTINCT note), max(note) FROM ft WHERE grade = 7;
 ROLLBACK;
 
--- That holds for constraints, and for COPY's WHERE, which a wrapper is not shown.
+-- That holds for constraints, and for COPY's WHERE.
 BEGIN;
 COPY ft (grade, note) FROM PROGRAM 'seq -f 7,%g 2000' CSV WHERE so_far() < 1000;
 SELECT so_far();
 ROLLBACK;
+BEGIN;
 COPY ft (grade, note) FROM PROGRAM 'seq -f 7,%g 2000' CSV WHERE note < 1000 OR so_far() < 1500;
+SELECT so_far();
+ROLLBACK;
 BEGIN;
 ALTER FOREIGN TABLE ft ADD CHECK (note < 1000 OR so_far() <= 1500);
 \set VERBOSITY terse

@@ -76,12 +76,11 @@ SELECT pending_changes < 1500 FROM pending;
 -- So do large ones, in one transaction, with or without a trigger.
 BEGIN ISOLATION LEVEL SERIALIZABLE;
 UPDATE t SET kind = upper(kind);
-TABLE pending;
 CREATE FUNCTION pass() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NEW; END';
 CREATE TRIGGER pass BEFORE UPDATE ON t FOR EACH ROW EXECUTE FUNCTION pass();
 UPDATE t SET kind = initcap(kind);
-TABLE pending;
 COMMIT;
+TABLE pending;
 SELECT value, quantity FROM adabas_histogram('t', 'kind');
 SELECT * FROM adabas_verify('t');
 

@@ -35,6 +35,9 @@ struct AdaWriter
 	AdaBuffer claim_bytes;
 	AdaBuffer scratch;
 	AdaIsn isn; /* of the record being written */
+	const AdaField *duplicate;
+	void (*check)(void *, const AdaRecord *);
+	void *check_arg;
 };
 
 AdaWriter *
@@ -51,6 +54,20 @@ ada_writer_create(AdaArena *arena, AdaFile *file,
 	ada_buffer_init(&writer->claim_bytes, arena);
 	ada_buffer_init(&writer->scratch, arena);
 	return writer;
+}
+
+void
+ada_writer_set_check(AdaWriter *writer,
+					 void (*check)(void *, const AdaRecord *), void *arg)
+{
+	writer->check = check;
+	writer->check_arg = arg;
+}
+
+const AdaField *
+ada_writer_duplicate(const AdaWriter *writer)
+{
+	return writer->duplicate;
 }
 
 /* The current time under the field's mask. */
@@ -251,6 +268,9 @@ write_record(AdaWriter *writer, AdaWriteKind kind, AdaRecord record,
 {
 	int conflict;
 
+	if (writer->check != NULL && kind != ADA_DELETE)
+		writer->check(writer->check_arg, &record);
+
 	/* With all the room reserved, the claims stay where they are. */
 	writer->claims.count = writer->releases.count = 0;
 	writer->claim_bytes.length = 0;
@@ -274,6 +294,8 @@ write_record(AdaWriter *writer, AdaWriteKind kind, AdaRecord record,
 	if (conflict == ADA_CONFLICT_ON_ISN)
 		return ada_fail_because(error, ADA_RSP_ISN, ADA_CAUSE_DUPLICATE,
 								"ISN %u is already in use", record.isn);
+	writer->duplicate =
+		ada_key_descriptor(writer->file->fdt, writer->claims.items[conflict]);
 	ada_fail_duplicate(writer->file->fdt, writer->claims.items[conflict],
 					   &writer->scratch, error);
 	return false;

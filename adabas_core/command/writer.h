@@ -27,6 +27,14 @@ extern AdaWriter *ada_writer_create(AdaArena *arena, AdaFile *file,
 									const AdaSystemValues *system_values);
 
 /*
+ * Has each new or changed record shown to "check" before the store hears of
+ * it, and so before a duplicate can be found.  The check refuses by unwinding.
+ */
+extern void ada_writer_set_check(AdaWriter *writer,
+								 void (*check)(void *, const AdaRecord *),
+								 void *arg);
+
+/*
  * ISN 0 asks for a new one.  *written is valid until the draft changes.
  * Fails with 113 if the ISN is taken, and with 198 if a unique value is.
  */
@@ -39,6 +47,9 @@ extern bool ada_writer_update(AdaWriter *writer, const AdaRecord *held,
 							  AdaError *error);
 extern bool ada_writer_delete(AdaWriter *writer, const AdaRecord *held,
 							  AdaError *error);
+
+/* The descriptor of the duplicate, after a write has failed with 198. */
+extern const AdaField *ada_writer_duplicate(const AdaWriter *writer);
 
 /* Fills in the error for a claim that two records make. */
 extern void ada_fail_duplicate(const AdaFdt *fdt, AdaBytes claim,

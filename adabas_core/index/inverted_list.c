@@ -10,6 +10,9 @@
 
 #include "adabas_core/index/block.h"
 
+/* Reading so many pending changes costs about as much as reading a block. */
+#define CHANGES_PER_BLOCK 16
+
 typedef struct IsnArray
 {
 	AdaIsn *items;
@@ -22,7 +25,8 @@ struct AdaListCursor
 	AdaArena *arena;
 	AdaStore *store;
 	const AdaIsnList *readable; /* NULL for all records */
-	uint64_t blocks_read;
+	uint64_t work;              /* in changes */
+	uint64_t work_limit;
 
 	/* What is being read: each range of the set, and NULL, is a stretch. */
 	const AdaField *descriptor;
@@ -89,9 +93,23 @@ ada_lists_seek(AdaListCursor *cursor, const AdaField *descriptor,
 	cursor->with_isns =
 		(flags & ADA_LISTS_WITH_ISNS) != 0 || cursor->readable != NULL;
 	cursor->stretches_begun = 0;
+	cursor->work_limit = UINT64_MAX;
 	cursor->next_piece = cursor->end_piece = 0;
 	cursor->is_last_block = true;
 	cursor->has_change = false;
+}
+
+void
+ada_lists_set_budget(AdaListCursor *cursor, uint64_t blocks)
+{
+	if (blocks < UINT32_MAX)
+		cursor->work_limit = cursor->work + blocks * CHANGES_PER_BLOCK;
+}
+
+bool
+ada_lists_gave_up(const AdaListCursor *cursor)
+{
+	return cursor->work > cursor->work_limit;
 }
 
 /* Positions both inputs on cursor->keys. */
@@ -213,7 +231,7 @@ read_block(AdaListCursor *cursor)
 		cursor->is_last_block = true;
 		return;
 	}
-	cursor->blocks_read++;
+	cursor->work += CHANGES_PER_BLOCK;
 	ada_directory_parse(directory, cursor->arena, block.directory);
 	first =
 		count_pieces_below(directory, keys->low.value, !keys->low.inclusive);
@@ -287,7 +305,7 @@ take_changes(AdaListCursor *cursor, AdaEntryKey entry)
 	AdaChange *change = &cursor->change;
 	int64_t count = 0;
 
-	while (cursor->has_change &&
+	while (cursor->has_change && !ada_lists_gave_up(cursor) &&
 		   ada_entry_key_compare(entry_of_change(change), entry) == 0)
 	{
 		AdaPosition position = change->position;
@@ -297,6 +315,7 @@ take_changes(AdaListCursor *cursor, AdaEntryKey entry)
 		do
 		{
 			sum += change->sign;
+			cursor->work++;
 			cursor->has_change =
 				ada_store_next_change(cursor->changes, change);
 		} while (cursor->has_change && change->position == position &&
@@ -371,6 +390,8 @@ ada_lists_next(AdaListCursor *cursor, AdaListEntry *entry)
 			count += take_pieces(cursor, next);
 		if (cursor->has_change)
 			count += take_changes(cursor, next);
+		if (ada_lists_gave_up(cursor))
+			return false;
 		if (cursor->readable != NULL)
 			count = count_among(cursor, cursor->readable);
 		if (count > 0)
@@ -440,7 +461,7 @@ ada_lists_count_among(AdaListCursor *cursor, const AdaIsnList *among)
 uint64_t
 ada_lists_blocks_read(const AdaListCursor *cursor)
 {
-	return cursor->blocks_read;
+	return cursor->work / CHANGES_PER_BLOCK;
 }
 
 /*

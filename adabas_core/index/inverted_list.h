@@ -35,6 +35,11 @@ extern void ada_lists_close(AdaListCursor *cursor);
 extern void ada_lists_seek(AdaListCursor *cursor, const AdaField *descriptor,
 						   const AdaValueSet *values, int flags);
 
+/* After a seek: ends the reading early if it takes more than so many blocks.
+ */
+extern void ada_lists_set_budget(AdaListCursor *cursor, uint64_t blocks);
+extern bool ada_lists_gave_up(const AdaListCursor *cursor);
+
 /* The entry is valid until the next call. */
 extern bool ada_lists_next(AdaListCursor *cursor, AdaListEntry *entry);
 
@@ -45,7 +50,7 @@ extern void ada_lists_collect(AdaListCursor *cursor,
 extern uint64_t ada_lists_count_among(AdaListCursor *cursor,
 									  const AdaIsnList *among);
 
-/* How many blocks the cursor has read since it was opened. */
+/* What the cursor has read since it was opened, with changes as blocks. */
 extern uint64_t ada_lists_blocks_read(const AdaListCursor *cursor);
 
 /* The file's records: their number, and their ISNs unless "list" is NULL. */

@@ -57,9 +57,8 @@ ada_merge_begin(AdaArena *arena, AdaStore *store)
 	return merge;
 }
 
-/* All keys of one descriptor, in "space". */
-static AdaRange
-keys_of_descriptor(AdaBuffer *space, const char *name)
+AdaRange
+ada_keys_of_descriptor(AdaBuffer *space, const char *name)
 {
 	space->length = 0;
 	ada_key_append_tag(space, name, ADA_KEY_END);
@@ -147,7 +146,7 @@ enter_block(AdaMerge *merge, AdaBytes key, AdaPosition position)
 	/*
 	 * Within a list that spans blocks, the scan stands just before the rest.
 	 */
-	all_keys = keys_of_descriptor(&merge->bounds, (const char *) key.data);
+	all_keys = ada_keys_of_descriptor(&merge->bounds, (const char *) key.data);
 	if (!same_descriptor || !ada_bytes_equal(key, last_key))
 		ada_store_seek_keys(merge->blocks,
 							&(AdaRange){{key, true}, all_keys.high}, false);
@@ -266,19 +265,18 @@ ada_merge_end(AdaMerge *merge)
 	ada_store_close_keys(merge->blocks);
 }
 
-uint64_t
-ada_fold(AdaArena *arena, AdaStore *store, uint64_t limit)
+void
+ada_fold(AdaArena *arena, AdaStore *store)
 {
 	AdaMerge *merge = ada_merge_begin(arena, store);
 	AdaKeyScan *changes = ada_store_open_changes(store);
 	AdaBuffer key = {.arena = arena};
-	uint64_t folded = 0;
 	AdaChange change;
 	bool more;
 
 	ada_store_seek_keys(changes, &ada_all_keys, false);
 	more = ada_store_next_change(changes, &change);
-	while (more && folded < limit)
+	while (more)
 	{
 		AdaPosition position = change.position;
 		AdaEntryKey entry = {ada_buffer_assign(&key, change.key),
@@ -288,7 +286,6 @@ ada_fold(AdaArena *arena, AdaStore *store, uint64_t limit)
 		do
 		{
 			delta.sum += change.sign;
-			folded++;
 			ada_store_remove_current(changes);
 			more = ada_store_next_change(changes, &change);
 		} while (more && change.position == position &&
@@ -300,23 +297,20 @@ ada_fold(AdaArena *arena, AdaStore *store, uint64_t limit)
 	}
 	ada_store_close_keys(changes);
 	ada_merge_end(merge);
-	return folded;
 }
 
 void
-ada_release_lists(AdaArena *arena, AdaStore *store, const char *name)
+ada_release_lists(AdaStore *store, const AdaRange *keys)
 {
-	AdaBuffer space = {.arena = arena};
-	AdaRange keys = keys_of_descriptor(&space, name);
 	AdaKeyScan *blocks = ada_store_open_blocks(store);
 	AdaKeyScan *changes = ada_store_open_changes(store);
 	AdaBlock block;
 	AdaChange change;
 
-	ada_store_seek_keys(blocks, &keys, false);
+	ada_store_seek_keys(blocks, keys, false);
 	while (ada_store_next_block(blocks, &block))
 		ada_store_remove_current(blocks);
-	ada_store_seek_keys(changes, &keys, false);
+	ada_store_seek_keys(changes, keys, false);
 	while (ada_store_next_change(changes, &change))
 		ada_store_remove_current(changes);
 	ada_store_close_keys(blocks);

@@ -30,11 +30,13 @@ extern void ada_merge_apply(AdaMerge *merge, AdaEntryKey entry,
 							const AdaDelta *deltas, int count);
 extern void ada_merge_end(AdaMerge *merge);
 
-/* Folds up to about "limit" pending changes, and returns how many. */
-extern uint64_t ada_fold(AdaArena *arena, AdaStore *store, uint64_t limit);
+/* Moves all the pending changes that the store shows into the blocks. */
+extern void ada_fold(AdaArena *arena, AdaStore *store);
 
-/* Removes all blocks and pending changes of a descriptor. */
-extern void ada_release_lists(AdaArena *arena, AdaStore *store,
-							  const char *name);
+/* All keys of one descriptor.  The bounds point into "space". */
+extern AdaRange ada_keys_of_descriptor(AdaBuffer *space, const char *name);
+
+/* Removes the blocks and pending changes of one descriptor, or of all. */
+extern void ada_release_lists(AdaStore *store, const AdaRange *keys);
 
 #endif /* ADA_MERGE_H */

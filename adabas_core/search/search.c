@@ -223,11 +223,9 @@ read_lists(Search *search, const AdaCriterion *criterion, uint64_t budget)
 	bool cuts_values = ada_field_has(field, ADA_TR);
 	bool is_irregular = (criterion->as_displayed || cuts_values) &&
 						ada_lists_has_irregular(cursor, field);
-	uint64_t start = ada_lists_blocks_read(cursor);
 	AdaIsnList *found = ada_isns_create(search->arena);
 	AdaValueSet values = criterion->values;
 	AdaListEntry entry;
-	bool in_budget = true;
 
 	if (is_irregular && cuts_values)
 		return NULL;
@@ -237,7 +235,8 @@ read_lists(Search *search, const AdaCriterion *criterion, uint64_t budget)
 		values.has_null = criterion->values.has_null;
 	}
 	ada_lists_seek(cursor, field, &values, ADA_LISTS_WITH_ISNS);
-	while (in_budget && ada_lists_next(cursor, &entry))
+	ada_lists_set_budget(cursor, budget);
+	while (ada_lists_next(cursor, &entry))
 	{
 		if ((criterion->occurrence == 0 ||
 			 criterion->occurrence == entry.occurrence) &&
@@ -247,10 +246,9 @@ read_lists(Search *search, const AdaCriterion *criterion, uint64_t budget)
 				 : criterion->test == NULL ||
 					   criterion->test(criterion->test_arg, entry.value)))
 			ada_lists_collect(cursor, searcher->collector);
-		in_budget = ada_lists_blocks_read(cursor) - start <= budget;
 	}
 	ada_collector_finish(searcher->collector, found);
-	return in_budget ? found : NULL;
+	return ada_lists_gave_up(cursor) ? NULL : found;
 }
 
 static const AdaCriterion *

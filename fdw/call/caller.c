@@ -48,6 +48,24 @@ may_access(const Caller *caller, AdaAccess access, AdaError *error)
 	return true;
 }
 
+/*
+ * A call reads all its files under one snapshot.  The first file supplies it,
+ * since it has to be taken after any wait for that file's lock.
+ */
+static Snapshot
+snapshot_for_file(const Caller *caller)
+{
+	return caller->ntables > 0 || caller->files != NIL ? GetActiveSnapshot()
+													   : NULL;
+}
+
+static void
+adopt_snapshot(const AdaFile *file)
+{
+	PopActiveSnapshot();
+	PushActiveSnapshot(store_snapshot(file));
+}
+
 static AdaFile *
 open_file(AdaCallHost *host, int number, AdaAccess access, AdaError *error)
 {
@@ -61,9 +79,11 @@ open_file(AdaCallHost *host, int number, AdaAccess access, AdaError *error)
 		return NULL;
 	file = store_try_open(
 		(FileBinding){caller->server, {caller->dbid, number}}, GetUserId(),
-		store_access[access], GetActiveSnapshot(), error);
-	if (file != NULL)
-		caller->files = lappend(caller->files, file);
+		store_access[access], snapshot_for_file(caller), error);
+	if (file == NULL)
+		return NULL;
+	adopt_snapshot(file);
+	caller->files = lappend(caller->files, file);
 	return file;
 }
 
@@ -176,10 +196,11 @@ caller_begin_call(Caller *caller, FunctionCallInfo fcinfo, int required,
 BoundTable *
 caller_add_table(Caller *caller, Oid relid)
 {
-	BoundTable *table =
-		bound_table_open(relid, ACL_SELECT, STORE_READ, GetActiveSnapshot());
+	BoundTable *table = bound_table_open(relid, ACL_SELECT, STORE_READ,
+										 snapshot_for_file(caller));
 
 	Assert(caller->ntables < CALLER_TABLES);
+	adopt_snapshot(table->file);
 	bound_table_require(table, &ada_isn_field, ACL_SELECT);
 	if (caller->ntables == 0)
 		use_server(caller, table->binding.server);

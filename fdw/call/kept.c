@@ -25,17 +25,20 @@ look_up(const char *sql, int nargs, Oid *types, Datum *values)
 	AdaArena *caller = current_arena();
 	Privileged saved = privileged_begin();
 	AdaBytes found = ADA_ABSENT;
-	bool is_null;
+	Datum value = (Datum) 0;
+	bool is_null = true;
 
 	SPI_connect();
 	if (SPI_execute_with_args(sql, nargs, types, values, NULL, true, 1) !=
 		SPI_OK_SELECT)
 		elog(ERROR, "could not run \"%s\"", sql);
+	if (TupleDescAttr(SPI_tuptable->tupdesc, 0)->attlen != -1)
+		elog(ERROR, "unexpected result type of \"%s\"", sql);
 	if (SPI_processed > 0)
-		found = ada_bytes_copy(
-			caller,
-			bytes_of_datum(SPI_getbinval(SPI_tuptable->vals[0],
-										 SPI_tuptable->tupdesc, 1, &is_null)));
+		value = SPI_getbinval(SPI_tuptable->vals[0], SPI_tuptable->tupdesc, 1,
+							  &is_null);
+	if (!is_null)
+		found = ada_bytes_copy(caller, bytes_of_datum(value));
 	SPI_finish();
 	privileged_end(saved);
 	return found;

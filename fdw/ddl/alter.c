@@ -90,7 +90,8 @@ add_column(Oid relid, FileBinding binding, const AdaFdt *current,
 	const AdaField *field = field_of_column(current, relid, attnum);
 	AdaFdt *fdt;
 
-	if (option_value(options, "field") != NULL ||
+	if (column_is_virtual(relid, attnum) ||
+		option_value(options, "field") != NULL ||
 		names_isn(column_field_name(relid, attnum)) ||
 		(field != NULL && !table_shows_field(current, relid, attnum, field)))
 	{
@@ -191,6 +192,7 @@ ddl_alter_table(Oid relid, List *commands)
 {
 	FileBinding binding = table_binding(relid);
 	List *added = NIL;
+	List *regenerated = NIL;
 	ListCell *cell;
 
 	foreach(cell, commands)
@@ -216,13 +218,16 @@ ddl_alter_table(Oid relid, List *commands)
 		if (command->subtype == AT_AddColumn && is_new_column(relid, attnum) &&
 			add_column(relid, binding, definition->fdt, attnum))
 			added = lappend_int(added, attnum);
+		if (command->subtype == AT_SetExpression &&
+			!column_is_virtual(relid, attnum))
+			regenerated = list_append_unique_int(regenerated, attnum);
 		if (command->subtype == AT_AlterColumnGenericOptions &&
 			mentions_option(command->def, "descriptor"))
 			apply_descriptor_option(relid, binding, definition->fdt, attnum);
 	}
 	check_defaults_stay(relid, commands, added);
 	ddl_check_columns(relid);
-	fill_in_defaults(relid, added);
+	fill_in_defaults(relid, list_union_int(added, regenerated));
 }
 
 /* A column that found its field by name goes on using the old name. */
@@ -231,7 +236,7 @@ ddl_rename_column(Oid relid, const char *old_name, const char *new_name)
 {
 	AttrNumber attnum = get_attnum(relid, new_name);
 
-	if (attnum > 0 &&
+	if (attnum > 0 && !column_is_virtual(relid, attnum) &&
 		option_value(GetForeignColumnOptions(relid, attnum), "field") == NULL)
 		set_field_option(relid, new_name, old_name);
 }

@@ -10,6 +10,7 @@
 
 #include "access/sysattr.h"
 #include "access/table.h"
+#include "commands/extension.h"
 #include "foreign/foreign.h"
 #include "miscadmin.h"
 #include "optimizer/optimizer.h"
@@ -35,7 +36,8 @@ column_numbers(Oid relid)
 
 	for (int i = 0; i < RelationGetNumberOfAttributes(table); i++)
 	{
-		if (!TupleDescAttr(RelationGetDescr(table), i)->attisdropped)
+		if (!TupleDescAttr(RelationGetDescr(table), i)->attisdropped &&
+			!column_is_virtual(relid, i + 1))
 			attnums = lappend_int(attnums, i + 1);
 	}
 	table_close(table, NoLock);
@@ -61,6 +63,18 @@ check_generated(Relation table, const TableMap *map, AttrNumber attnum)
 	}
 }
 
+static void
+check_virtual(Oid relid, const Column *column)
+{
+	if (GetForeignColumnOptions(relid, column->attnum) != NIL)
+		ereport(ERROR,
+				(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+				 errmsg("virtual generated column \"%s\" cannot have options",
+						column->name),
+				 errdetail("It has no field in the Adabas file."),
+				 errhint("Declare the column STORED.")));
+}
+
 /*
  * A dump gives a column its options only after the table has been created, and
  * turns check_function_bodies off because of just such forward references.
@@ -78,7 +92,9 @@ ddl_check_columns(Oid relid)
 
 		for (int i = 0; i < map->ncolumns; i++)
 		{
-			if (TupleDescAttr(RelationGetDescr(table), i)->attgenerated)
+			if (column_is_virtual(relid, i + 1))
+				check_virtual(relid, &map->columns[i]);
+			else if (TupleDescAttr(RelationGetDescr(table), i)->attgenerated)
 				check_generated(table, map, i + 1);
 		}
 	}
@@ -186,9 +202,20 @@ static void
 create_file(Oid relid, List *options, List *attnums)
 {
 	FileBinding binding = table_binding(relid);
-	AdaFdt *fdt = load_read_definitions(options);
+	AdaFdt *fdt;
 	LoadJob *job;
 
+	/* A restore would run the script again, and then meet the dumped file. */
+	if (creating_extension)
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			 errmsg(
+				 "cannot create an Adabas file in the script of an extension"),
+			 errdetail("A dump of the database could not be restored."),
+			 errhint(
+				 "Create the file outside the script. The script can bind a table to it with the option \"file\".")));
+	fdt = load_read_definitions(options);
 	if (fdt != NULL)
 		apply_descriptor_options(fdt, relid, attnums);
 	else

@@ -48,7 +48,7 @@ extern bool table_shows_field(const AdaFdt *fdt, Oid relid, AttrNumber except,
 /* Makes the field no less of a descriptor than the column says. */
 extern void honour_descriptor_option(Oid relid, AttrNumber attnum);
 
-/* defaults.c: gives the records the defaults of columns with new fields. */
+/* defaults.c: sets the columns to their defaults in every record. */
 extern void fill_in_defaults(Oid relid, List *attnums);
 
 /* redefine.c: a private copy of the FDT to change, under an exclusive lock. */

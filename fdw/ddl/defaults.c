@@ -1,6 +1,7 @@
 /*
  * defaults.c
- *	  Giving existing records the defaults of added columns.
+ *	  Giving existing records the defaults of added columns, and the values
+ *	  of a new generation expression.
  *
  * PostgreSQL does that only in a table of its own, so we run an UPDATE.
  */
@@ -48,8 +49,8 @@ assignments_for(Oid relid, List *attnums)
 static uint64
 count_records(Oid relid, Snapshot snapshot)
 {
-	AdaFile *file = store_open(table_binding(relid), GetUserId(),
-							   STORE_ESTIMATE, snapshot);
+	AdaFile *file =
+		store_open(table_binding(relid), GetUserId(), STORE_INSPECT, snapshot);
 	AdaListCursor *cursor = ada_lists_open(current_arena(), file);
 	uint64 count = ada_lists_all_records(cursor, NULL);
 

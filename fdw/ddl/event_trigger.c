@@ -147,7 +147,7 @@ relevant_commands(const AlterTableStmt *statement, bool reach_children)
 
 		if (reach_children
 				? type == AT_AddColumn || type == AT_AlterColumnType ||
-					  type == AT_ColumnDefault
+					  type == AT_ColumnDefault || type == AT_SetExpression
 				: type == AT_AlterColumnGenericOptions ||
 					  type == AT_GenericOptions)
 			commands = lappend(commands, lfirst(cell));

@@ -58,10 +58,11 @@ import_schema(ImportForeignSchemaStmt *statement, Oid server)
 	ListCell *cell;
 
 	check_statement(statement);
-	foreach(cell, catalog_file_numbers(dbid))
+	foreach(cell, catalog_all_files())
 	{
-		const FileDefinition *file = catalog_lock_file(
-			(FileId){dbid, lfirst_int(cell)}, AccessShareLock);
+		FileId id = *(FileId *) lfirst(cell);
+		const FileDefinition *file =
+			id.dbid == dbid ? catalog_lock_file(id, AccessShareLock) : NULL;
 		char *name;
 
 		if (file == NULL)

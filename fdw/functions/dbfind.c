@@ -73,7 +73,7 @@ find_item(const BoundTable *table, const char *item)
 		long number = strtol(name, NULL, 10);
 
 		if (number >= 1 && number <= table->map->ncolumns &&
-			table->map->columns[number - 1].kind != COLUMN_DROPPED)
+			table->map->columns[number - 1].kind != COLUMN_NO_FIELD)
 			name = table->map->columns[number - 1].name;
 	}
 	return names_field(table, name) ? bound_table_field(table, name) : NULL;

@@ -258,7 +258,7 @@ select_all_columns(Selector *selector)
 	{
 		const Column *column = &map->columns[i];
 
-		if (column->kind == COLUMN_DROPPED || column->kind == COLUMN_ISN ||
+		if (column->kind == COLUMN_NO_FIELD || column->kind == COLUMN_ISN ||
 			column->source.field->kind > ADA_SUPER)
 			continue;
 		require_column(selector->table, column);
@@ -356,7 +356,7 @@ static AdaGenerated
 generate(FunctionCallInfo fcinfo)
 {
 	BoundTable *table = bound_table_open(PG_GETARG_OID(ARG_TABLE), ACL_SELECT,
-										 STORE_ESTIMATE, GetActiveSnapshot());
+										 STORE_INSPECT, GetActiveSnapshot());
 	AdaGenerateOptions options = read_options(fcinfo, table);
 	Selector selector = {.table = table,
 						 .occurrences =

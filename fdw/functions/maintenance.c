@@ -1,22 +1,15 @@
 /*
  * maintenance.c
- *	  Verifying, reordering, inverting and dropping files.
+ *	  Reordering, inverting and dropping files.
  */
 #include "postgres.h"
 
-#include "access/relation.h"
-#include "funcapi.h"
 #include "miscadmin.h"
 #include "tcop/utility.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
-#include "utils/rel.h"
-#include "utils/snapmgr.h"
 
 #include "adabas_core/definition/definition.h"
-#include "adabas_core/index/key.h"
-#include "adabas_core/record/value_text.h"
-#include "adabas_core/search/criterion.h"
 #include "fdw/call/arguments.h"
 #include "fdw/call/call.h"
 #include "fdw/ddl/ddl.h"
@@ -26,78 +19,6 @@
 #include "fdw/security/protection.h"
 #include "fdw/store/relations.h"
 #include "fdw/table/bound_table.h"
-
-typedef struct Verification
-{
-	BoundTable *table;
-	ReturnSetInfo *result;
-	AdaBuffer text;
-} Verification;
-
-enum
-{
-	MISMATCH_DESCRIPTOR,
-	MISMATCH_VALUE,
-	MISMATCH_OCCURRENCE,
-	MISMATCH_ISN,
-	MISMATCH_PROBLEM,
-	MISMATCH_COLUMNS
-};
-
-/* A value is shown only to those who may read its field. */
-static void
-report_mismatch(void *arg, AdaBytes key, int occurrence, AdaIsn isn,
-				const char *problem)
-{
-	Verification *verification = arg;
-	const AdaField *descriptor =
-		ada_key_descriptor(verification->table->file->fdt, key);
-	AdaBytes value = ADA_ABSENT;
-	Datum values[MISMATCH_COLUMNS] = {0};
-	bool nulls[MISMATCH_COLUMNS] = {false};
-	AdaNumber space;
-
-	if (descriptor != NULL && !ada_field_is_group(descriptor) &&
-		bound_table_reaches(verification->table, descriptor, ACL_SELECT))
-		value = ada_key_value(descriptor, key, &space);
-	verification->text.length = 0;
-	if (value.data != NULL)
-		ada_value_print(descriptor, value, &verification->text);
-
-	nulls[MISMATCH_DESCRIPTOR] = descriptor == NULL;
-	nulls[MISMATCH_VALUE] = value.data == NULL;
-	nulls[MISMATCH_OCCURRENCE] = occurrence == 0;
-	nulls[MISMATCH_ISN] =
-		!bound_table_reaches(verification->table, &ada_isn_field, ACL_SELECT);
-	values[MISMATCH_DESCRIPTOR] =
-		CStringGetTextDatum(descriptor != NULL ? descriptor->name : "");
-	values[MISMATCH_VALUE] = datum_of_bytes(
-		text_from_engine(ada_buffer_bytes(&verification->text)));
-	values[MISMATCH_OCCURRENCE] = Int32GetDatum(occurrence);
-	values[MISMATCH_ISN] = Int64GetDatum(isn);
-	values[MISMATCH_PROBLEM] = CStringGetTextDatum(problem);
-	tuplestore_putvalues(verification->result->setResult,
-						 verification->result->setDesc, values, nulls);
-}
-
-PG_FUNCTION_INFO_V1(adabas_verify);
-
-Datum
-adabas_verify(PG_FUNCTION_ARGS)
-{
-	Verification verification = {NULL,
-								 (ReturnSetInfo *) fcinfo->resultinfo,
-								 {.arena = current_arena()}};
-
-	/* No rows would pass for a clean bill of health. */
-	require_arguments(fcinfo, 1);
-	InitMaterializedSRF(fcinfo, 0);
-	verification.table = bound_table_open(PG_GETARG_OID(0), ACL_SELECT,
-										  STORE_READ, GetActiveSnapshot());
-	store_verify(verification.table->file, report_mismatch, &verification);
-	bound_table_close(verification.table);
-	return (Datum) 0;
-}
 
 PG_FUNCTION_INFO_V1(adabas_reorder);
 
@@ -109,27 +30,13 @@ adabas_reorder(PG_FUNCTION_ARGS)
 	uint64 folded;
 
 	require_arguments(fcinfo, 1);
-	table = bound_table_open(PG_GETARG_OID(0), ACL_INSERT | ACL_UPDATE,
+	table = bound_table_open(PG_GETARG_OID(0),
+							 ACL_INSERT | ACL_UPDATE | ACL_MAINTAIN,
 							 STORE_WRITE, NULL);
-	folded = store_fold_all(table->file);
+	folded = store_count_changes(table->file);
+	store_request_fold(table->file);
 	bound_table_close(table);
 	PG_RETURN_INT64((int64) folded);
-}
-
-/* Leaves the file unlocked: two who share a lock could not both raise it. */
-static FileBinding
-binding_of_table(Oid relid)
-{
-	Relation table = relation_open(relid, AccessShareLock);
-	FileBinding binding;
-
-	if (!table_is_ours(relid))
-		ereport(ERROR, (errcode(ERRCODE_WRONG_OBJECT_TYPE),
-						errmsg("\"%s\" is not a foreign table of adabas_fdw",
-							   RelationGetRelationName(table))));
-	binding = mapping_binding(table);
-	relation_close(table, NoLock);
-	return binding;
 }
 
 static AdaField *
@@ -177,7 +84,7 @@ adabas_add_descriptor(PG_FUNCTION_ARGS)
 	AdaFdt *fdt;
 
 	require_arguments(fcinfo, 2);
-	binding = binding_of_table(PG_GETARG_OID(0));
+	binding = lock_table_binding(PG_GETARG_OID(0));
 	definition = text_to_cstring(PG_GETARG_TEXT_PP(1));
 	fdt = redefinition_begin(binding);
 	field = strchr(definition, '=') != NULL
@@ -220,7 +127,7 @@ adabas_release_descriptor(PG_FUNCTION_ARGS)
 	ListCell *cell;
 
 	require_arguments(fcinfo, 2);
-	binding = binding_of_table(PG_GETARG_OID(0));
+	binding = lock_table_binding(PG_GETARG_OID(0));
 	fdt = redefinition_begin(binding);
 	field = field_named(fdt, PG_GETARG_OID(0),
 						text_to_cstring(PG_GETARG_TEXT_PP(1)));

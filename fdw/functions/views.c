@@ -4,10 +4,6 @@
  */
 #include "postgres.h"
 
-#include "access/genam.h"
-#include "access/htup_details.h"
-#include "access/table.h"
-#include "catalog/pg_foreign_server.h"
 #include "funcapi.h"
 #include "miscadmin.h"
 #include "utils/acl.h"
@@ -24,27 +20,6 @@
 #include "fdw/store/store.h"
 #include "fdw/table/datum.h"
 
-static bool
-may_use_database(int dbid)
-{
-	Relation servers = table_open(ForeignServerRelationId, AccessShareLock);
-	SysScanDesc scan =
-		systable_beginscan(servers, InvalidOid, false, NULL, 0, NULL);
-	bool may_use = false;
-	HeapTuple row;
-
-	while (!may_use && (row = systable_getnext(scan)) != NULL)
-	{
-		Oid server = ((Form_pg_foreign_server) GETSTRUCT(row))->oid;
-
-		may_use = server_is_ours(server) && server_dbid(server) == dbid &&
-				  may_use_server(server);
-	}
-	systable_endscan(scan);
-	table_close(servers, AccessShareLock);
-	return may_use;
-}
-
 /*
  * Starts the result, and opens the file that the arguments name if the caller
  * may know of it.
@@ -57,10 +32,10 @@ open_listed_file(FunctionCallInfo fcinfo)
 
 	InitMaterializedSRF(fcinfo, 0);
 	if (!has_privs_of_role(GetUserId(), file_owner(id)) &&
-		!may_use_database(id.dbid))
+		usable_servers(id.dbid) == NIL)
 		return NULL;
 	return store_try_open((FileBinding){InvalidOid, id}, GetUserId(),
-						  STORE_ESTIMATE, GetActiveSnapshot(), &error);
+						  STORE_INSPECT, GetActiveSnapshot(), &error);
 }
 
 static int64
@@ -71,20 +46,6 @@ count_records(AdaFile *file)
 
 	ada_lists_close(cursor);
 	return (int64) count;
-}
-
-static int64
-count_changes(AdaFile *file)
-{
-	AdaKeyScan *scan = ada_store_open_changes(file->store);
-	AdaChange change;
-	int64 count = 0;
-
-	ada_store_seek_keys(scan, &ada_all_keys, false);
-	while (ada_store_next_change(scan, &change))
-		count++;
-	ada_store_close_keys(scan);
-	return count;
 }
 
 static int64
@@ -115,7 +76,7 @@ adabas_file_status(PG_FUNCTION_ARGS)
 		Datum values[] = {
 			ObjectIdGetDatum(file_owner(definition->id)),
 			Int64GetDatum(count_records(file)),
-			Int64GetDatum(count_changes(file)),
+			Int64GetDatum((int64) store_count_changes(file)),
 			Int64GetDatum(size_on_disk(definition)),
 			Int32GetDatum(protection->levels[FOR_READING]),
 			Int32GetDatum(protection->levels[FOR_UPDATING]),

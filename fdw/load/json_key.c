@@ -70,7 +70,7 @@ json_key_look_up(const TableMap *map, const char *name, bool is_in_group)
 	{
 		const Column *column = &map->columns[i];
 
-		if (column->kind != COLUMN_DROPPED &&
+		if (column->kind != COLUMN_NO_FIELD &&
 			strcmp(string_to_engine(column->name), name) == 0)
 			return key_of_column(column);
 	}

@@ -40,9 +40,8 @@ void
 rejects_keep(const FileDefinition *definition, const char *source,
 			 const AdaExportRecord *record, const AdaError *error)
 {
-	Relation table = table_open(store_table_oid("rejects"), RowExclusiveLock);
+	Relation table = open_shared_table("rejects", RowExclusiveLock);
 	Datum values[REJECTS_COLUMNS];
-	bool nulls[REJECTS_COLUMNS] = {false};
 	FileId id = definition->id;
 
 	values[REJECTS_DBID] = Int32GetDatum(id.dbid);
@@ -67,8 +66,7 @@ rejects_keep(const FileDefinition *definition, const char *source,
 			"It is not kept here, in the clear. Find it in the export by its position.");
 		values[REJECTS_RECORD] = datum_of_bytes(ADA_EMPTY);
 	}
-	simple_heap_insert(
-		table, heap_form_tuple(RelationGetDescr(table), values, nulls));
+	simple_heap_insert(table, form_store_row(table, values, REJECTS_COLUMNS));
 	table_close(table, NoLock);
 }
 

@@ -16,6 +16,7 @@
 #include "executor/executor.h"
 #include "optimizer/optimizer.h"
 #include "parser/parse_coerce.h"
+#include "rewrite/rewriteHandler.h"
 #include "utils/lsyscache.h"
 #include "utils/partcache.h"
 #include "utils/rel.h"
@@ -53,7 +54,7 @@ refuse_generated(Relation table, const Column *column)
 			 "Load into a table of the same file that lacks the column. Then set it to DEFAULT with an UPDATE of this one.")));
 }
 
-/* The columns that CHECK constraints and partition bounds look at. */
+/* The columns that constraints and partition bounds look at. */
 static Bitmapset *
 constrained_columns(Relation table)
 {
@@ -63,6 +64,14 @@ constrained_columns(Relation table)
 	for (int i = 0; constraints != NULL && i < constraints->num_check; i++)
 		pull_varattnos(stringToNode(constraints->check[i].ccbin), 1, &columns);
 	pull_varattnos((Node *) RelationGetPartitionQual(table), 1, &columns);
+
+	/* A virtual column stands for those that it is computed from. */
+	for (AttrNumber attnum = 1; attnum <= RelationGetNumberOfAttributes(table);
+		 attnum++)
+	{
+		if (column_is_virtual(RelationGetRelid(table), attnum))
+			pull_varattnos(build_column_default(table, attnum), 1, &columns);
+	}
 	return columns;
 }
 
@@ -132,7 +141,7 @@ row_check_begin(Relation table, const TableMap *map)
 		Form_pg_attribute attribute = TupleDescAttr(attributes, i);
 		const Column *column = &map->columns[i];
 
-		if (column->kind == COLUMN_DROPPED)
+		if (column->kind == COLUMN_NO_FIELD)
 			continue;
 		if (attribute->attgenerated)
 			refuse_generated(table, column);

@@ -21,6 +21,7 @@
 #include "rewrite/rewriteHandler.h"
 #include "utils/memutils.h"
 #include "utils/rel.h"
+#include "utils/rls.h"
 #include "utils/snapmgr.h"
 
 #include "fdw/call/call.h"
@@ -49,7 +50,10 @@ typedef struct Modification
 	RowReader *rows;
 	TupleTableSlot *stored;
 	bool needs_stored;
+	TupleTableSlot *given; /* the row as it came */
 } Modification;
+
+static void check_record(void *arg, const AdaRecord *record);
 
 static void
 add_update_targets(PlannerInfo *root, Index relid, RangeTblEntry *entry,
@@ -81,7 +85,7 @@ relation_has_row_triggers(Relation relation)
 }
 
 static Modification *
-begin(ModifyTableState *node, ResultRelInfo *target, bool calls_volatile)
+begin(ModifyTableState *node, ResultRelInfo *target)
 {
 	EState *estate = node->ps.state;
 	ModifyTable *plan = (ModifyTable *) node->ps.plan; /* NULL for COPY */
@@ -97,8 +101,6 @@ begin(ModifyTableState *node, ResultRelInfo *target, bool calls_volatile)
 	store_set_command(state->table->file, plan != NULL
 											  ? estate->es_output_cid
 											  : GetActiveSnapshot()->curcid);
-	if (!calls_volatile && statement_may_defer(node, target))
-		store_defer_changes(state->table->file);
 	state->writer = store_writer(state->table->file);
 	state->draft = ada_draft_create(current_arena(), state->table->file->fdt);
 	state->row_context = AllocSetContextCreate(
@@ -114,6 +116,8 @@ begin(ModifyTableState *node, ResultRelInfo *target, bool calls_volatile)
 		relation->rd_rel->relispartition || relation->trigdesc != NULL ||
 		(plan != NULL &&
 		 (plan->returningLists != NIL || plan->withCheckOptionLists != NIL));
+	if (state->needs_stored)
+		ada_writer_set_check(state->writer, check_record, state);
 	return state;
 }
 
@@ -132,12 +136,6 @@ updated_columns(ResultRelInfo *target, EState *estate)
 	return attnums;
 }
 
-static List *
-plan_modify(PlannerInfo *root, ModifyTable *plan, Index relid, int subplan)
-{
-	return list_make1_int(plan_calls_volatile_function(root));
-}
-
 static void
 begin_modify(ModifyTableState *node, ResultRelInfo *target, List *private,
 			 int subplan, int eflags)
@@ -146,7 +144,7 @@ begin_modify(ModifyTableState *node, ResultRelInfo *target, List *private,
 
 	if (eflags & EXEC_FLAG_EXPLAIN_ONLY)
 		return;
-	target->ri_FdwState = state = begin(node, target, linitial_int(private));
+	target->ri_FdwState = state = begin(node, target);
 	if (node->operation == CMD_INSERT)
 		return;
 	state->ctid_column = ExecFindJunkAttributeInTlist(
@@ -163,7 +161,7 @@ begin_insert(ModifyTableState *node, ResultRelInfo *target)
 	if (target->ri_FdwState != NULL)
 		((Modification *) target->ri_FdwState)->users++;
 	else
-		target->ri_FdwState = begin(node, target, false);
+		target->ri_FdwState = begin(node, target);
 }
 
 static void
@@ -213,32 +211,37 @@ check_not_null(const Modification *state, TupleTableSlot *slot)
 }
 
 /*
- * The planner trusts constraints, so it is the stored row that has to meet
- * them.
+ * The planner trusts constraints, so it is the row as it will be stored that
+ * has to meet them.  The order is the executor's: policies, constraints, and
+ * only then, in the writer, uniqueness.
  */
-static TupleTableSlot *
-finish_row(Modification *state, const char *command, const AdaRecord *written,
-		   TupleTableSlot *given)
+static void
+check_record(void *arg, const AdaRecord *record)
 {
+	Modification *state = arg;
 	Relation relation = state->table->relation;
 	EState *estate = state->node->ps.state;
 
-	if (unlikely(call_trace))
-		call_trace_command(command, state->table->binding.id, NULL, NULL,
-						   NULL);
-	if (!state->needs_stored)
-		return given;
-	read_into(state, written, state->stored);
+	read_into(state, record, state->stored);
 	if (state->target->ri_WithCheckOptions != NIL)
-		ExecWithCheckOptions(state->node->operation == CMD_UPDATE
+		ExecWithCheckOptions(is_writing_update(state->node)
 								 ? WCO_RLS_UPDATE_CHECK
 								 : WCO_RLS_INSERT_CHECK,
 							 state->target, state->stored, estate);
+	check_not_null(state, state->given);
 	if (RelationGetDescr(relation)->constr != NULL)
 		ExecConstraints(state->target, state->stored, estate);
 	if (relation->rd_rel->relispartition)
 		ExecPartitionCheck(state->target, state->stored, estate, true);
-	return state->stored;
+}
+
+static TupleTableSlot *
+finish_row(Modification *state, const char *command)
+{
+	if (unlikely(call_trace))
+		call_trace_command(command, state->table->binding.id, NULL, NULL,
+						   NULL);
+	return state->needs_stored ? state->stored : state->given;
 }
 
 static void
@@ -251,12 +254,30 @@ name_table(void *arg)
 		errcontext("partition \"%s\"", RelationGetRelationName(relation));
 }
 
+/*
+ * A trigger or a generated column may have supplied the value.  So, as for an
+ * index, it takes the right to read it, and no row security.
+ */
+static bool
+may_see_duplicate(const Modification *state)
+{
+	const ResultRelInfo *named = state->target->ri_RootResultRelInfo;
+
+	return (named == NULL ||
+			check_enable_rls(RelationGetRelid(named->ri_RelationDesc),
+							 InvalidOid, true) != RLS_ENABLED) &&
+		   bound_table_reaches(
+			   state->table, ada_writer_duplicate(state->writer), ACL_SELECT);
+}
+
 static void
-fail_to_write(const Modification *state, const AdaError *error)
+fail_to_write(const Modification *state, AdaError *error)
 {
 	ErrorContextCallback context = {error_context_stack, name_table,
 									state->table->relation};
 
+	if (error->response == ADA_RSP_DUPLICATE && !may_see_duplicate(state))
+		error->detail[0] = '\0';
 	error_context_stack = &context;
 	raise_engine_error(error);
 }
@@ -272,14 +293,14 @@ insert_row(EState *estate, ResultRelInfo *target, TupleTableSlot *slot,
 	AdaIsn isn;
 	bool ok;
 
-	check_not_null(state, slot);
+	state->given = slot;
 	MemoryContextReset(state->row_context);
 	caller = MemoryContextSwitchTo(state->row_context);
 	isn = row_write_new(state->table->map, slot, state->draft);
 	ok = ada_writer_insert(state->writer, isn, state->draft, &written, &error);
 	MemoryContextSwitchTo(caller);
 	if (ok)
-		return finish_row(state, isn != 0 ? "N2" : "N1", &written, slot);
+		return finish_row(state, isn != 0 ? "N2" : "N1");
 
 	if (!state->ignores_duplicates || error.cause != ADA_CAUSE_DUPLICATE)
 		fail_to_write(state, &error);
@@ -344,7 +365,8 @@ generate_named_columns(Modification *state, TupleTableSlot *slot)
 	context->ecxt_scantuple = slot;
 	for (int i = 0; i < columns->natts; i++)
 	{
-		if (!TupleDescAttr(columns, i)->attgenerated ||
+		if (TupleDescAttr(columns, i)->attgenerated !=
+				ATTRIBUTE_GENERATED_STORED ||
 			!bms_is_member(i + 1 - FirstLowInvalidHeapAttributeNumber,
 						   ExecGetUpdatedCols(state->target, estate)))
 			continue;
@@ -383,7 +405,7 @@ update_row(EState *estate, ResultRelInfo *target, TupleTableSlot *slot,
 	}
 	if (has_generated)
 		generate_named_columns(state, slot);
-	check_not_null(state, slot);
+	state->given = slot;
 	caller = MemoryContextSwitchTo(state->row_context);
 	row_write_changes(state->table->map, state->updated, slot, &held,
 					  state->draft);
@@ -391,7 +413,7 @@ update_row(EState *estate, ResultRelInfo *target, TupleTableSlot *slot,
 						   &error))
 		fail_to_write(state, &error);
 	MemoryContextSwitchTo(caller);
-	return finish_row(state, "A1", &written, slot);
+	return finish_row(state, "A1");
 }
 
 static TupleTableSlot *
@@ -455,7 +477,6 @@ modify_set_callbacks(FdwRoutine *routine)
 {
 	routine->IsForeignRelUpdatable = is_updatable;
 	routine->AddForeignUpdateTargets = add_update_targets;
-	routine->PlanForeignModify = plan_modify;
 	routine->BeginForeignModify = begin_modify;
 	routine->BeginForeignInsert = begin_insert;
 	routine->ExecForeignInsert = insert_row;

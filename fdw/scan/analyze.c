@@ -88,7 +88,7 @@ acquire_sample(Relation relation, int level, HeapTuple *rows, int wanted,
 	MemoryContext row_context = AllocSetContextCreate(
 		CurrentMemoryContext, "Adabas sample row", ALLOCSET_DEFAULT_SIZES);
 	BoundTable *table = bound_table_attach(
-		relation, relation->rd_rel->relowner, STORE_READ, GetActiveSnapshot());
+		relation, relation->rd_rel->relowner, STORE_READ, NULL);
 	RowReader *row_reader =
 		row_reader_create(table->map, bms_make_singleton(0));
 	TupleTableSlot *slot =
@@ -132,7 +132,7 @@ analyze_table(Relation relation, AcquireSampleRowsFunc *function,
 	AdaError error;
 	AdaFile *file = store_try_open(
 		(FileBinding){InvalidOid, mapping_binding(relation).id}, GetUserId(),
-		STORE_ESTIMATE, GetActiveSnapshot(), &error);
+		STORE_INSPECT, GetActiveSnapshot(), &error);
 	bool may_be_sampled;
 
 	/* A table may have outlived its file. */

@@ -306,9 +306,10 @@ rejects_null(Expr *clause, const Subject *subject)
 	Var *stand_in = makeVar(subject->relid, subject->var->varattno,
 							exprType(subject->expr), -1, InvalidOid, 0);
 
-	return list_member(find_nonnullable_vars((Node *) replace(
-						   clause, subject->expr, (Node *) stand_in)),
-					   stand_in);
+	/* The subject is all that the clause has of the table. */
+	return bms_is_member((int) subject->relid,
+						 find_nonnullable_rels((Node *) replace(
+							 clause, subject->expr, (Node *) stand_in)));
 }
 
 /* A test of a scalar column, or of one element of an array. */

@@ -56,17 +56,39 @@ typedef struct Estimator
 
 	/*
 	 * Under security by value, counting all records would tell of hidden ones,
-	 * and counting the others may mean reading the file.
+	 * and counting the others may mean reading the file.  Nor do counts help
+	 * if they miss most records, because those are still pending changes.
 	 */
 	bool may_count;
 } Estimator;
 
 static get_relation_stats_hook_type next_stats_hook;
 
+/* As for a table: by its size, and how full its pages were last found. */
+static double
+guess_records(Relation records)
+{
+	BlockNumber pages = RelationGetNumberOfBlocks(records);
+	double density = 0;
+
+	if (records->rd_rel->relpages > 0 && records->rd_rel->reltuples > 0)
+		density = records->rd_rel->reltuples / records->rd_rel->relpages;
+	else if (pages > 0)
+	{
+		Buffer buffer = ReadBuffer(records, 0);
+
+		LockBuffer(buffer, BUFFER_LOCK_SHARE);
+		density = PageGetMaxOffsetNumber(BufferGetPage(buffer));
+		UnlockReleaseBuffer(buffer);
+	}
+	return pages * density;
+}
+
 static void
 estimator_open(Estimator *estimator, Oid relid, Oid user)
 {
 	Relation relation = table_open(relid, NoLock);
+	double counted = 0;
 	AdaFile *file;
 
 	estimator->table = bound_table_attach(
@@ -74,13 +96,19 @@ estimator_open(Estimator *estimator, Oid relid, Oid user)
 		ActiveSnapshotSet() ? GetActiveSnapshot() : GetTransactionSnapshot());
 	file = estimator->table->file;
 	ada_searcher_init(&estimator->searcher, current_arena(), file);
-	estimator->may_count = !store_hides_records(file);
-	if (estimator->may_count)
-		estimator->records = (double) ada_lists_all_records(
-			ada_searcher_cursor(&estimator->searcher), NULL);
-	else
+	if (store_hides_records(file))
 		estimator->records =
 			RelationGetNumberOfBlocks(store_records(file)) * RECORDS_PER_PAGE;
+	else
+	{
+		estimator->records = counted = (double) ada_lists_all_records(
+			ada_searcher_cursor(&estimator->searcher), NULL);
+		if (store_has_skipped_changes(file))
+			estimator->records =
+				Max(counted, guess_records(store_records(file)));
+	}
+	estimator->may_count =
+		!store_hides_records(file) && 2 * counted >= estimator->records;
 	estimator->budget = relation->rd_rel->reltuples > 0
 							? BLOCKS_IF_ANALYZED
 							: BLOCKS_UNLESS_ANALYZED;

@@ -4,6 +4,7 @@
  */
 #include "postgres.h"
 
+#include "nodes/nodeFuncs.h"
 #include "utils/ruleutils.h"
 #include "utils/snapmgr.h"
 
@@ -45,10 +46,25 @@ descriptors_of(const TableScan *scan)
 	return names.len > 0 ? names.data : NULL;
 }
 
+/*
+ * A wrapper is not shown the plan nodes above it, so it cannot say where a
+ * parameter comes from.  Each is shown by its number, as a client's is.
+ */
+static Node *
+number_parameters(Node *node, void *context)
+{
+	if (node == NULL)
+		return NULL;
+	node = expression_tree_mutator(node, number_parameters, context);
+	if (IsA(node, Param))
+		((Param *) node)->paramkind = PARAM_EXTERN;
+	return node;
+}
+
 static const char *
 show_expr(void *context, Expr *expr)
 {
-	return deparse_expression((Node *) expr, context, false, false);
+	return deparse_expression(number_parameters((Node *) expr, NULL), context, false, false);
 }
 
 static List *

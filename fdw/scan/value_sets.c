@@ -53,15 +53,20 @@ is_user_function(Oid function, void *context)
 
 /*
  * EXPLAIN can come at any time, even while a transaction commits, and must
- * have no effects.
+ * have no effects.  Of the parameters it knows only the client's, and with
+ * GENERIC_PLAN not even those.
  */
 static bool
-runs_user_code(Node *node, void *context)
+is_unknown_to_explain(Node *node, EState *estate)
 {
-	return node != NULL &&
-		   (IsA(node, CoerceToDomain) ||
-			check_functions_in_node(node, is_user_function, NULL) ||
-			expression_tree_walker(node, runs_user_code, context));
+	if (node == NULL)
+		return false;
+	if (IsA(node, Param))
+		return ((Param *) node)->paramkind == PARAM_EXEC ||
+			   (estate->es_top_eflags & EXEC_FLAG_EXPLAIN_GENERIC) != 0;
+	return IsA(node, CoerceToDomain) ||
+		   check_functions_in_node(node, is_user_function, NULL) ||
+		   expression_tree_walker(node, is_unknown_to_explain, estate);
 }
 
 bool
@@ -80,8 +85,8 @@ evaluate(Evaluator *evaluator, Expr *expr, ExprState **state, Datum *datum,
 		return true;
 	}
 	if (parent == NULL ||
-		(evaluator->is_explaining && (has_exec_param((Node *) expr) ||
-									  runs_user_code((Node *) expr, NULL))))
+		(evaluator->is_explaining &&
+		 is_unknown_to_explain((Node *) expr, parent->state)))
 	{
 		evaluator->met_unknown = true;
 		return false;

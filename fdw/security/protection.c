@@ -82,15 +82,16 @@ static void
 read_rows(const char *name, FileId id,
 		  void (*read)(Protection *, const Datum *), Protection *protection)
 {
-	Relation table = table_open(store_table_oid(name), AccessShareLock);
+	Relation table = open_shared_table(name, AccessShareLock);
 	SysScanDesc scan = catalog_scan(table, id, SnapshotSelf);
 	Datum values[MAX_COLUMNS];
-	bool nulls[MAX_COLUMNS];
 	HeapTuple row;
 
 	while ((row = systable_getnext(scan)) != NULL)
 	{
-		heap_deform_tuple(row, RelationGetDescr(table), values, nulls);
+		deform_store_row(
+			table, row, values,
+			Min(RelationGetNumberOfAttributes(table), MAX_COLUMNS));
 		read(protection, values);
 	}
 	systable_endscan(scan);

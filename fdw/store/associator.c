@@ -3,7 +3,8 @@
  *	  The rows of the inverted lists: blocks and pending changes.
  *
  * Both tables begin with (key, position), and are read through their btree on
- * those two.
+ * those two.  A scan of the changes also gives the private ones of this
+ * transaction.
  */
 #include "postgres.h"
 
@@ -24,8 +25,8 @@
  */
 #define PAGES_PER_FOLD 4
 
-/* A writer that may defer its changes begins to after this many. */
-#define CHANGES_BEFORE_DEFERRING 500
+/* So that planning takes no longer as changes pile up, dead or alive. */
+#define CHANGES_PER_ESTIMATE 500
 
 enum
 {
@@ -44,25 +45,46 @@ struct AdaKeyScan
 	IndexScanDesc index;
 	TupleTableSlot *slot;
 	ScanDirection direction;
-	bool checks_visibility; /* itself, lest the index scan be observed */
+	SnapshotData unvacuumed; /* see open_keys */
+	uint64 row_limit;        /* for one seek */
+	uint64 rows_left;
 	AdaBuffer bounds[2];
 	struct varlena *detoasted[COLUMN_COUNT];
+
+	/* The next change of each kind, and which of the two was given out. */
+	BatchScan *private_scan; /* NULL if there are only rows */
+	BatchGroup group;
+	int next_delta;
+	AdaChange row_change;
+	AdaChange private_change;
+	bool has_row;
+	bool has_private;
+	bool row_is_used;
+	bool private_is_used;
 };
 
+/*
+ * An index scan under an MVCC snapshot leaves predicate locks, and does not
+ * say how many rows it stepped over.  Where that matters, the index gives all
+ * rows that anyone may still see, and we pick ours.
+ */
 static AdaKeyScan *
 open_keys(AdaStore *store, StorePart part)
 {
 	MemoryContext caller = MemoryContextSwitchTo(store->context);
 	AdaKeyScan *scan = palloc0(sizeof(AdaKeyScan));
 
+	store_begin_reading(store);
 	scan->store = store;
 	scan->table = store_table(store, part);
 	scan->slot = table_slot_create(scan->table, NULL);
-	scan->checks_visibility =
-		store->reads_unobserved && IsolationIsSerializable();
+	scan->row_limit = UINT64_MAX;
+	if (store->reads_unobserved)
+		InitNonVacuumableSnapshot(scan->unvacuumed,
+								  GlobalVisTestFor(scan->table));
 	scan->index = begin_index_scan(
 		scan->table, store_index(store, part),
-		scan->checks_visibility ? SnapshotAny : store->snapshot, 2);
+		store->reads_unobserved ? &scan->unvacuumed : store->snapshot, 2);
 	scan->bounds[0].arena = scan->bounds[1].arena = current_arena();
 	MemoryContextSwitchTo(caller);
 	return scan;
@@ -77,7 +99,20 @@ ada_store_open_blocks(AdaStore *store)
 AdaKeyScan *
 ada_store_open_changes(AdaStore *store)
 {
-	return open_keys(store, STORE_CHANGES);
+	AdaKeyScan *scan = open_keys(store, STORE_CHANGES);
+	const WrittenFile *written = written_file_find(store);
+	MemoryContext caller = MemoryContextSwitchTo(store->context);
+
+	if (store->access != STORE_ESTIMATE)
+		scan->private_scan = private_changes_begin_scan(store);
+	else
+	{
+		scan->row_limit = CHANGES_PER_ESTIMATE;
+		store->has_skipped_changes |=
+			written != NULL && has_private_changes(written);
+	}
+	MemoryContextSwitchTo(caller);
+	return scan;
 }
 
 static inline void
@@ -97,6 +132,8 @@ ada_store_close_keys(AdaKeyScan *scan)
 	forget_row(scan);
 	ExecDropSingleTupleTableSlot(scan->slot);
 	index_endscan(scan->index);
+	if (scan->private_scan != NULL)
+		batch_end_scan(scan->private_scan);
 	for (int i = 0; i < 2; i++)
 	{
 		if (scan->bounds[i].data != NULL)
@@ -133,6 +170,13 @@ ada_store_seek_keys(AdaKeyScan *scan, const AdaRange *keys, bool descending)
 	index_rescan(scan->index, scan_keys, 2, NULL, 0);
 	scan->direction =
 		descending ? BackwardScanDirection : ForwardScanDirection;
+	scan->rows_left = scan->row_limit;
+	if (scan->private_scan != NULL)
+	{
+		batch_seek(scan->private_scan, keys, descending);
+		scan->group.count = scan->next_delta = 0;
+		scan->row_is_used = scan->private_is_used = true;
+	}
 }
 
 static bool
@@ -146,7 +190,13 @@ next_row(AdaKeyScan *scan)
 	{
 		CHECK_FOR_INTERRUPTS();
 		found = index_getnext_slot(scan->index, scan->direction, scan->slot);
-	} while (found && scan->checks_visibility &&
+		if (found && unlikely(scan->rows_left == 0))
+		{
+			scan->store->has_skipped_changes = true;
+			found = false;
+		}
+		scan->rows_left -= found;
+	} while (found && scan->store->reads_unobserved &&
 			 !table_tuple_satisfies_snapshot(scan->table, scan->slot,
 											 scan->store->snapshot));
 	MemoryContextSwitchTo(caller);
@@ -191,8 +241,8 @@ ada_store_block_lists(AdaKeyScan *scan)
 	return column_bytes(scan, COLUMN_LISTS);
 }
 
-bool
-ada_store_next_change(AdaKeyScan *scan, AdaChange *change)
+static bool
+next_row_change(AdaKeyScan *scan, AdaChange *change)
 {
 	if (!next_row(scan))
 		return false;
@@ -202,16 +252,92 @@ ada_store_next_change(AdaKeyScan *scan, AdaChange *change)
 	return true;
 }
 
+static bool
+next_private_change(AdaKeyScan *scan, AdaChange *change)
+{
+	BatchGroup *group = &scan->group;
+	const AdaDelta *delta;
+
+	if (scan->next_delta == group->count)
+	{
+		scan->next_delta = 0;
+		if (!batch_next(scan->private_scan, group))
+			return false;
+	}
+	delta = &group->deltas[ScanDirectionIsForward(scan->direction)
+							   ? scan->next_delta
+							   : group->count - 1 - scan->next_delta];
+	scan->next_delta++;
+	*change = (AdaChange){group->entry.key,
+						  ada_position(group->entry.occurrence, delta->isn),
+						  delta->sum};
+	return true;
+}
+
+static bool
+row_comes_first(const AdaKeyScan *scan)
+{
+	const AdaChange *row = &scan->row_change;
+	const AdaChange *private = &scan->private_change;
+	int order;
+
+	if (!scan->has_row || !scan->has_private)
+		return scan->has_row;
+	order = ada_bytes_compare(row->key, private->key);
+	return (order != 0 ? order < 0 : row->position < private->position) ==
+		   ScanDirectionIsForward(scan->direction);
+}
+
+bool
+ada_store_next_change(AdaKeyScan *scan, AdaChange *change)
+{
+	if (likely(scan->private_scan == NULL))
+		return next_row_change(scan, change);
+	if (scan->row_is_used)
+		scan->has_row = next_row_change(scan, &scan->row_change);
+	if (scan->private_is_used)
+		scan->has_private = next_private_change(scan, &scan->private_change);
+	scan->row_is_used = row_comes_first(scan);
+	scan->private_is_used = !scan->row_is_used && scan->has_private;
+	*change = scan->row_is_used ? scan->row_change : scan->private_change;
+	return scan->has_row || scan->has_private;
+}
+
+uint64
+store_count_changes(AdaFile *file)
+{
+	AdaKeyScan *scan = ada_store_open_changes(file->store);
+	AdaChange change;
+	uint64 count = 0;
+
+	ada_store_seek_keys(scan, &ada_all_keys, false);
+	while (ada_store_next_change(scan, &change))
+		count++;
+	ada_store_close_keys(scan);
+	return count;
+}
+
 TupleTableSlot *
 key_scan_slot(AdaKeyScan *scan)
 {
 	return scan->slot;
 }
 
+/*
+ * A private change is undone by its opposite, which a rollback can take back.
+ * At commit there is no need, since all of them are about to be forgotten.
+ */
 void
 ada_store_remove_current(AdaKeyScan *scan)
 {
-	simple_heap_delete(scan->table, &scan->slot->tts_tid);
+	const AdaChange *private = &scan->private_change;
+
+	if (!scan->private_is_used)
+		simple_heap_delete(scan->table, &scan->slot->tts_tid);
+	else if (!store_is_committing())
+		private_changes_add(
+			scan->store,
+			&(AdaChange){private->key, private->position, -private->sign});
 }
 
 void
@@ -221,7 +347,7 @@ ada_store_add_block(AdaStore *store, const AdaBlock *block, AdaBytes lists)
 					  Int64GetDatum(block->last_position),
 					  datum_of_bytes(block->directory), datum_of_bytes(lists)};
 
-	store_insert_row(store, STORE_BLOCKS, values);
+	store_insert_row(store, STORE_BLOCKS, values, lengthof(values));
 	pfree(DatumGetPointer(values[COLUMN_KEY]));
 	pfree(DatumGetPointer(values[COLUMN_DIRECTORY]));
 	pfree(DatumGetPointer(values[COLUMN_LISTS]));
@@ -233,31 +359,16 @@ store_write_change(AdaStore *store, const AdaChange *change)
 	Datum values[] = {datum_of_bytes(change->key),
 					  Int64GetDatum(change->position),
 					  Int16GetDatum(change->sign)};
-	ItemPointerData place = store_insert_row(store, STORE_CHANGES, values);
+	ItemPointerData place =
+		store_insert_row(store, STORE_CHANGES, values, lengthof(values));
 
 	pfree(DatumGetPointer(values[COLUMN_KEY]));
-	store->changes_written++;
-	if (store->changes_written >= CHANGES_BEFORE_DEFERRING ||
-		(ItemPointerGetOffsetNumber(&place) == FirstOffsetNumber &&
-		 ItemPointerGetBlockNumber(&place) % PAGES_PER_FOLD ==
-			 PAGES_PER_FOLD - 1))
-		store->fold_is_due = true;
-}
-
-void
-ada_store_add_change(AdaStore *store, const AdaChange *change)
-{
-	if (!store->defers_changes ||
-		store->changes_written < CHANGES_BEFORE_DEFERRING)
+	if (ItemPointerGetOffsetNumber(&place) == FirstOffsetNumber &&
+		ItemPointerGetBlockNumber(&place) % PAGES_PER_FOLD ==
+			PAGES_PER_FOLD - 1)
 	{
-		store_write_change(store, change);
-		return;
+		WrittenFile *written = written_file_of(store);
+
+		written->fold = Max(written->fold, FOLD_DUE);
 	}
-	if (store->deferred == NULL)
-		store->deferred = batch_create(store->context);
-	store->changes_deferred++;
-	batch_add(
-		store->deferred,
-		(AdaEntryKey){change->key, ada_position_occurrence(change->position)},
-		ada_position_isn(change->position), change->sign);
 }

@@ -3,7 +3,7 @@
  *	  Adding many records at once, and building inverted lists from scratch.
  *
  * A fresh file is written as COPY writes a table, and its lists are built at
- * the end.  Any other gets ordinary inserts, whose index changes are deferred.
+ * the end.  Any other gets ordinary inserts.
  */
 #include "postgres.h"
 
@@ -200,17 +200,17 @@ build_lists(AdaStore *store, IndexBatch *batch, bool is_fresh)
 	ClaimBuilder claims = {.rows = begin_rows(store, STORE_CLAIMS, !is_fresh),
 						   .claim.arena = current_arena(),
 						   .previous.arena = current_arena()};
-	AdaMerge *merge;
+	AdaMerge *merge = ada_merge_begin(current_arena(), store);
+	BatchScan *scan = batch_begin_scan(batch, NULL, NULL);
 	BatchGroup group;
 
-	store_take_gate(store, true);
-	merge = ada_merge_begin(current_arena(), store);
-	while (batch_next(batch, &group))
+	while (batch_next(scan, &group))
 	{
 		add_claims(&claims, &group);
 		ada_merge_apply(merge, group.entry, group.deltas, group.count);
 	}
 	ada_merge_end(merge);
+	batch_end_scan(scan);
 	batch_free(batch);
 	end_rows(claims.rows);
 	CommandCounterIncrement();
@@ -238,7 +238,6 @@ bulk_begin(AdaFile *file, bool fresh)
 		bulk->record_context = AllocSetContextCreate(context, "Adabas record",
 													 ALLOCSET_DEFAULT_SIZES);
 		bulk->writer = ada_writer_create(current_arena(), file, NULL);
-		store_defer_changes(file);
 	}
 	MemoryContextSwitchTo(caller);
 	return bulk;
@@ -298,9 +297,7 @@ bulk_end(BulkLoad *bulk)
 {
 	MemoryContext caller = MemoryContextSwitchTo(bulk->context);
 
-	if (bulk->writer != NULL)
-		store_finish_changes(bulk->store, true);
-	else
+	if (bulk->writer == NULL)
 	{
 		flush_rows(bulk->records);
 		build_lists(bulk->store, bulk->batch, true);
@@ -332,23 +329,30 @@ require_current_snapshot(AdaStore *store)
 	table_endscan(scan);
 }
 
-void
-store_invert(AdaFile *file, const AdaField *descriptor)
+static void
+begin_rebuilding(AdaStore *store)
 {
-	AdaStore *store = file->store;
+	if (IsolationUsesXactSnapshot())
+		require_current_snapshot(store);
+	store_begin_rebuilding(store);
+	store_note_rebuilding(store);
+}
+
+/* For one descriptor or, if it is NULL, for all. */
+static void
+invert(AdaStore *store, const AdaField *descriptor)
+{
 	IndexBatch *batch = batch_create(CurrentMemoryContext);
 	AdaRecordScan *scan = ada_store_open_records(store);
 	AdaEntries entries;
 	AdaRecord record;
 	AdaError error;
 
-	if (IsolationUsesXactSnapshot())
-		require_current_snapshot(store);
 	ada_entries_init(&entries, current_arena());
 	ada_store_seek_records(scan, ADA_PHYSICAL, 0, ADA_MAX_ISN);
 	while (ada_store_next_record(scan, &record))
 	{
-		if (!ada_entries_of_record(&entries, file->fdt, descriptor,
+		if (!ada_entries_of_record(&entries, store->file.fdt, descriptor,
 								   record.bytes, &error))
 		{
 			ada_error_detail(&error, "%s The record with ISN %u has more.",
@@ -361,15 +365,35 @@ store_invert(AdaFile *file, const AdaField *descriptor)
 	build_lists(store, batch, false);
 }
 
+static void
+release(AdaStore *store, const AdaRange *keys)
+{
+	ada_release_lists(store, keys);
+	store_release_claims_in(store, keys);
+	store_take_new_snapshot(store);
+}
+
+void
+store_invert(AdaFile *file, const AdaField *descriptor)
+{
+	begin_rebuilding(file->store);
+	invert(file->store, descriptor);
+}
+
 void
 store_release(AdaFile *file, const char *name)
 {
-	AdaStore *store = file->store;
+	AdaBuffer space = {.arena = current_arena()};
+	AdaRange keys = ada_keys_of_descriptor(&space, name);
 
-	if (IsolationUsesXactSnapshot())
-		require_current_snapshot(store);
-	store_take_gate(store, true);
-	ada_release_lists(current_arena(), store, name);
-	store_release_claims_of(store, name);
-	CommandCounterIncrement();
+	begin_rebuilding(file->store);
+	release(file->store, &keys);
+}
+
+void
+store_rebuild(AdaFile *file)
+{
+	begin_rebuilding(file->store);
+	release(file->store, &ada_all_keys);
+	invert(file->store, NULL);
 }

@@ -24,6 +24,7 @@
 #include "utils/memutils.h"
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
+#include "utils/syscache.h"
 
 #include "adabas_core/definition/definition.h"
 #include "adabas_core/record/number.h"
@@ -74,10 +75,9 @@ static uint64 last_generation;
 static Relation
 open_files(LOCKMODE mode)
 {
-	return table_open(store_table_oid("files"), mode);
+	return open_shared_table("files", mode);
 }
 
-/* Number 0 scans all files of the database. */
 SysScanDesc
 catalog_scan(Relation table, FileId id, Snapshot snapshot)
 {
@@ -88,7 +88,7 @@ catalog_scan(Relation table, FileId id, Snapshot snapshot)
 	ScanKeyInit(&keys[1], FILES_FILE + 1, BTEqualStrategyNumber, F_INT4EQ,
 				Int32GetDatum(id.number));
 	return systable_beginscan(table, primary_key_of(table), true, snapshot,
-							  id.number != 0 ? 2 : 1, keys);
+							  lengthof(keys), keys);
 }
 
 /* A copy of a file's row, or NULL. */
@@ -216,17 +216,17 @@ read_definition(FileId id, Snapshot snapshot)
 	HeapTuple row = find_row(files, id, snapshot);
 	FileDefinition *definition = NULL;
 	Datum values[FILES_COLUMNS];
-	bool nulls[FILES_COLUMNS];
 
 	if (row != NULL)
 	{
-		heap_deform_tuple(row, RelationGetDescr(files), values, nulls);
+		deform_store_row(files, row, values, FILES_COLUMNS);
 		definition = palloc0(sizeof(FileDefinition));
 		definition->id = id;
 		definition->generation = ++last_generation;
 		definition->name = TextDatumGetCString(values[FILES_NAME]);
 		definition->fdt = fdt_of_row(id, values);
 		definition->xmin = HeapTupleHeaderGetXmin(row->t_data);
+		definition->command = GetCurrentCommandId(false);
 	}
 	table_close(files, AccessShareLock);
 	return definition;
@@ -275,6 +275,19 @@ cache_entry(FileId id)
 	return entry;
 }
 
+static TransactionId
+xmin_of_relation(Oid relid)
+{
+	HeapTuple row = SearchSysCache1(RELOID, ObjectIdGetDatum(relid));
+	TransactionId xmin;
+
+	if (!HeapTupleIsValid(row))
+		elog(ERROR, "cache lookup failed for relation %u", relid);
+	xmin = HeapTupleHeaderGetXmin(row->t_data);
+	ReleaseSysCache(row);
+	return xmin;
+}
+
 /* The file's records are locked. */
 static void
 refresh(CacheEntry *entry, Oid records)
@@ -297,6 +310,7 @@ refresh(CacheEntry *entry, Oid records)
 	if (definition == NULL)
 		return;
 	relations_look_up(entry->id, definition->relations);
+	definition->storage_xmin = xmin_of_relation(records);
 	MemoryContextSetParent(context, CacheMemoryContext);
 	entry->definition = definition;
 }
@@ -349,22 +363,27 @@ catalog_fail_missing(FileId id)
 }
 
 List *
-catalog_file_numbers(int dbid)
+catalog_all_files(void)
 {
 	Relation files = open_files(AccessShareLock);
-	SysScanDesc scan = catalog_scan(files, (FileId){dbid, 0}, NULL);
-	List *numbers = NIL;
+	SysScanDesc scan =
+		systable_beginscan(files, primary_key_of(files), true, NULL, 0, NULL);
+	List *ids = NIL;
 	HeapTuple row;
-	bool is_null;
 
 	while ((row = systable_getnext(scan)) != NULL)
-		numbers = lappend_int(
-			numbers,
-			DatumGetInt32(heap_getattr(row, FILES_FILE + 1,
-									   RelationGetDescr(files), &is_null)));
+	{
+		FileId *id = palloc(sizeof(FileId));
+		Datum values[FILES_FILE + 1];
+
+		deform_store_row(files, row, values, lengthof(values));
+		*id = (FileId){DatumGetInt32(values[FILES_DBID]),
+					   DatumGetInt32(values[FILES_FILE])};
+		ids = lappend(ids, id);
+	}
 	systable_endscan(scan);
 	table_close(files, AccessShareLock);
-	return numbers;
+	return ids;
 }
 
 static bool
@@ -433,15 +452,13 @@ catalog_insert(FileId id, const char *name, const AdaFdt *fdt)
 {
 	Relation files = open_files(RowExclusiveLock);
 	Datum values[FILES_COLUMNS];
-	bool nulls[FILES_COLUMNS] = {false};
 
 	values[FILES_DBID] = Int32GetDatum(id.dbid);
 	values[FILES_FILE] = Int32GetDatum(id.number);
 	values[FILES_FORMAT_VERSION] = Int32GetDatum(STORE_FORMAT_VERSION);
 	values[FILES_NAME] = CStringGetTextDatum(name);
 	describe_fdt(fdt, values);
-	CatalogTupleInsert(
-		files, heap_form_tuple(RelationGetDescr(files), values, nulls));
+	CatalogTupleInsert(files, form_store_row(files, values, FILES_COLUMNS));
 	table_close(files, NoLock);
 	CommandCounterIncrement();
 }
@@ -452,7 +469,6 @@ catalog_update(FileId id, const AdaFdt *fdt)
 	Relation files = open_files(RowExclusiveLock);
 	HeapTuple row = find_row(files, id, SnapshotSelf);
 	Datum values[FILES_COLUMNS];
-	bool nulls[FILES_COLUMNS];
 
 	if (row == NULL)
 		catalog_fail_missing(id);
@@ -469,11 +485,10 @@ catalog_update(FileId id, const AdaFdt *fdt)
 			 errmsg(
 				 "could not serialize access due to concurrent change of Adabas file %d",
 				 id.number)));
-	heap_deform_tuple(row, RelationGetDescr(files), values, nulls);
+	deform_store_row(files, row, values, FILES_COLUMNS);
 	describe_fdt(fdt, values);
-	CatalogTupleUpdate(
-		files, &row->t_self,
-		heap_form_tuple(RelationGetDescr(files), values, nulls));
+	CatalogTupleUpdate(files, &row->t_self,
+					   form_store_row(files, values, FILES_COLUMNS));
 	table_close(files, NoLock);
 	CacheInvalidateRelcacheByRelid(relation_of_file(id, STORE_RECORDS));
 	CommandCounterIncrement();
@@ -482,7 +497,7 @@ catalog_update(FileId id, const AdaFdt *fdt)
 void
 catalog_delete_rows(const char *name, FileId id)
 {
-	Relation table = table_open(store_table_oid(name), RowExclusiveLock);
+	Relation table = open_shared_table(name, RowExclusiveLock);
 	SysScanDesc scan = catalog_scan(table, id, SnapshotSelf);
 	HeapTuple row;
 

@@ -10,9 +10,9 @@
 #include "utils/snapshot.h"
 
 #include "adabas_core/definition/fdt.h"
+#include "fdw/store/tables.h"
 #include "fdw/versions.h"
 
-#define STORE_SCHEMA "adabas_store"
 #define STORE_FORMAT_VERSION 1
 #define MAX_DBID 65535
 #define MAX_FILE_NUMBER 65535
@@ -37,8 +37,7 @@ typedef enum StorePart
 	STORE_CLAIMS,
 	STORE_BLOCKS,
 	STORE_CHANGES,
-	STORE_SEQUENCE,
-	STORE_OWNER
+	STORE_SEQUENCE
 } StorePart;
 
 #define STORE_TABLES (STORE_CHANGES + 1)
@@ -52,6 +51,8 @@ typedef struct FileDefinition
 	AdaFdt *fdt;
 	Oid relations[STORE_SEQUENCE + 1];
 	TransactionId xmin;                  /* of its row in the catalog */
+	CommandId command;                   /* in which it was read */
+	TransactionId storage_xmin;          /* of the records' row in pg_class */
 	const struct Protection *protection; /* read when first needed */
 } FileDefinition;
 
@@ -63,8 +64,8 @@ pg_noreturn extern void catalog_fail_missing(FileId id);
 /* A private copy of the FDT as a snapshot shows it, or NULL. */
 extern AdaFdt *catalog_read_fdt(FileId id, Snapshot snapshot);
 
-/* The numbers of a database's files, ascending. */
-extern List *catalog_file_numbers(int dbid);
+/* The FileIds of all files, ascending. */
+extern List *catalog_all_files(void);
 
 /*
  * Keeps others from creating the file until the transaction ends, and fails if

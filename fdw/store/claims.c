@@ -11,14 +11,14 @@
 
 #include "adabas_core/index/key.h"
 #include "fdw/store/store_internal.h"
+#include "fdw/store/tables.h"
 
 HeapTuple
 claim_row(AdaStore *store, AdaBytes key, AdaIsn isn)
 {
 	Datum values[] = {datum_of_bytes(key), Int64GetDatum(isn)};
-	bool nulls[] = {false, false};
-	HeapTuple row = heap_form_tuple(
-		RelationGetDescr(store_table(store, STORE_CLAIMS)), values, nulls);
+	HeapTuple row = form_store_row(store_table(store, STORE_CLAIMS), values,
+								   lengthof(values));
 
 	pfree(DatumGetPointer(values[0]));
 	return row;
@@ -36,6 +36,7 @@ ada_store_find_claim(AdaStore *store, AdaBytes key, AdaIsn *isn)
 	{
 		Relation table = store_table(store, STORE_CLAIMS);
 
+		store_begin_reading(store);
 		store->claim_slot = table_slot_create(table, NULL);
 		store->claim_scan = begin_index_scan(
 			table, store_index(store, STORE_CLAIMS), store->snapshot, 1);
@@ -86,14 +87,13 @@ store_release_claim(AdaStore *store, AdaBytes key)
 }
 
 void
-store_release_claims_of(AdaStore *store, const char *name)
+store_release_claims_in(AdaStore *store, const AdaRange *range)
 {
-	const uint8 end[] = {name[0], name[1], ADA_KEY_END};
 	ScanKeyData keys[2];
 
 	ScanKeyInit(&keys[0], 1, BTGreaterStrategyNumber, F_BYTEAGT,
-				datum_of_bytes(ada_bytes(end, ADA_KEY_NAME_LENGTH)));
+				datum_of_bytes(range->low.value));
 	ScanKeyInit(&keys[1], 1, BTLessStrategyNumber, F_BYTEALT,
-				datum_of_bytes(ada_bytes(end, sizeof(end))));
+				datum_of_bytes(range->high.value));
 	delete_claims(store, keys, 2);
 }

@@ -1,286 +1,209 @@
 /*
  * folding.c
- *	  Deciding when pending changes move into the blocks, and who moves them.
+ *	  Moving pending changes into the blocks, as a transaction commits.
  *
- * A fold is an ordinary part of some writer's transaction.  It takes the
- * changes that its snapshot sees, and replaces the blocks that its snapshot
- * sees, so every other snapshot finds either both or neither.  That is sound
- * at any isolation level, provided those blocks are the newest.
- *
- * The gate makes sure of it.  It is a row among the blocks, with an empty key,
- * that every fold updates first.  Whoever cannot lock it at once, or finds it
- * updated since their snapshot, leaves the work to a later writer.
- *
- * After loads that ran side by side there may be no later writer.  So a large
- * writer folds once more as it commits: what it could not fold before, and
- * what others have had to leave while it held the gate.
+ * By then the transaction has run its last statement, so none of its own
+ * snapshots will ever meet the result.  It folds under a new snapshot, after
+ * it has updated the gate: a row among the blocks, with an empty key.  That
+ * update succeeds only if the snapshot sees the last fold, and keeps the next
+ * one out until this one has ended.  docs/architecture.md has the whole
+ * argument.
  */
 #include "postgres.h"
 
 #include "access/xact.h"
-#include "utils/memutils.h"
+#include "miscadmin.h"
+#include "pgstat.h"
+#include "storage/latch.h"
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
+#include "utils/syscache.h"
 
 #include "adabas_core/index/merge.h"
 #include "fdw/store/store_internal.h"
 
-/* A writer folds at most this many changes more than it wrote. */
-#define FOLD_SHARE 10000
+/* So many changes repay a fold, whatever garbage it has to step over. */
+#define CHANGES_WORTH_ANY_FOLD 10000
 
-/* Others may commit large writes during a last fold, but not without end. */
-#define MAX_LAST_FOLDS 4
+/* One pause for the gate takes about as long as writing so many rows. */
+#define PAUSE_MILLISECONDS 10
+#define CHANGES_PER_PAUSE 2000
 
-/* The FileIds to fold at commit, in TopTransactionContext. */
-static List *files_to_revisit;
+static bool is_committing;
 
-/*
- * The last of our transactions that folded under a newer snapshot than its
- * statement's.
- */
-static TransactionId folded_ahead;
-
-static const AdaRange gate_key = {{{(const uint8_t *) "", 0}, true},
-								  {{(const uint8_t *) "", 0}, true}};
-
-/*
- * The statements that a rule adds go on under the snapshot of the first, yet
- * see all that their transaction has done.  After a fold under a newer
- * snapshot, they would see our blocks beside those that another fold had
- * replaced.  They then see two gates as well.
- */
-void
-store_check_snapshot(AdaStore *store)
+bool
+store_is_committing(void)
 {
-	AdaKeyScan *scan;
+	return is_committing;
+}
+
+/* A copy of the gate as the store's snapshot sees it, or NULL. */
+HeapTuple
+store_read_gate(AdaStore *store)
+{
+	static const AdaRange gate_key = {{{(const uint8_t *) "", 0}, true},
+									  {{(const uint8_t *) "", 0}, true}};
+	AdaKeyScan *scan = ada_store_open_blocks(store);
+	HeapTuple gate = NULL;
 	AdaBlock block;
-	int gates = 0;
 
-	if (!TransactionIdIsValid(folded_ahead) ||
-		folded_ahead != GetTopTransactionIdIfAny())
-		return;
-	scan = ada_store_open_blocks(store);
 	ada_store_seek_keys(scan, &gate_key, false);
-	while (ada_store_next_block(scan, &block))
-		gates++;
+	if (ada_store_next_block(scan, &block))
+		gate = ExecCopySlotHeapTuple(key_scan_slot(scan));
 	ada_store_close_keys(scan);
-	if (gates > 1)
-		store_fail_to_serialize();
+	return gate;
 }
 
-/* Moves on to the next command, but not past any other transaction. */
-static void
-see_own_writes(AdaStore *store, Snapshot base)
-{
-	CommandCounterIncrement();
-	PushCopiedSnapshot(base);
-	UpdateActiveSnapshotCommandId();
-	store_set_snapshot(store, GetActiveSnapshot());
-	PopActiveSnapshot();
-	store->command = GetCurrentCommandId(true);
-}
-
-/*
- * A snapshot that is older than one of our own folds sees two versions of the
- * gate, and the older one cannot be locked.
- */
-static TM_Result
-try_gate(AdaStore *store, LockWaitPolicy policy)
+static bool
+update_gate(AdaStore *store, HeapTuple gate, LockWaitPolicy policy)
 {
 	Relation blocks = store_table(store, STORE_BLOCKS);
-	AdaKeyScan *scan = ada_store_open_blocks(store);
-	TupleTableSlot *gate = table_slot_create(blocks, NULL);
-	TM_Result result = TM_Invisible;
+	TupleTableSlot *slot = table_slot_create(blocks, NULL);
+	ItemPointerData place = gate->t_self;
 	TM_FailureData failure;
-	AdaBlock block;
+	TM_Result result =
+		table_tuple_lock(blocks, &place, store->snapshot, slot, store->command,
+						 LockTupleExclusive, policy, 0, &failure);
 
-	ada_store_seek_keys(scan, &gate_key, false);
-	while (ada_store_next_block(scan, &block))
-	{
-		ItemPointerData place = key_scan_slot(scan)->tts_tid;
-
-		ExecClearTuple(gate);
-		result = table_tuple_lock(blocks, &place, store->snapshot, gate,
-								  store->command, LockTupleExclusive, policy,
-								  0, &failure);
-		if (result != TM_Ok)
-			break;
-	}
-	if (result == TM_Ok)
-	{
-		HeapTuple row = ExecCopySlotHeapTuple(gate);
-
-		update_heap_row(blocks, &gate->tts_tid, row, store->command);
-		if (!HeapTupleIsHeapOnly(row))
-			store_index_row(store, STORE_BLOCKS, row, UNIQUE_CHECK_YES);
-	}
-	ExecDropSingleTupleTableSlot(gate);
-	ada_store_close_keys(scan);
-	return result;
+	ExecDropSingleTupleTableSlot(slot);
+	if (result != TM_Ok)
+		return false;
+	if (update_heap_row(blocks, &place, gate, store->command) != TM_Ok)
+		elog(ERROR, "could not update the gate of an Adabas file");
+	if (!HeapTupleIsHeapOnly(gate))
+		store_index_row(store, STORE_BLOCKS, gate, UNIQUE_CHECK_YES);
+	return true;
 }
 
-/* Under the store's snapshot or, after waiting, under a newer one. */
-bool
-store_take_gate(AdaStore *store, bool wait)
+/*
+ * Until vacuum may remove what the last fold left, a fold does not help:
+ * readers would step over the same changes, dead instead of alive, and so
+ * would every later fold.
+ */
+static bool
+last_fold_is_settled(AdaStore *store, HeapTuple gate)
 {
-	store->reads_unobserved = true;
+	TransactionId xid = HeapTupleHeaderGetXmin(gate->t_data);
+
+	return !TransactionIdIsNormal(xid) ||
+		   TransactionIdIsCurrentTransactionId(xid) ||
+		   GlobalVisCheckRemovableXid(store_table(store, STORE_BLOCKS), xid);
+}
+
+/*
+ * Only adabas_reorder waits for the gate without limit, since a prepared
+ * transaction may hold it.  A writer waits no longer than it would take to
+ * leave its changes pending.
+ */
+static bool
+win_gate(AdaStore *store, const WrittenFile *written)
+{
+	bool must_fold = written->fold == FOLD_REQUESTED;
+	uint64 pauses = written->changes / CHANGES_PER_PAUSE;
+
 	for (;;)
 	{
-		TM_Result result =
-			try_gate(store, wait ? LockWaitBlock : LockWaitSkip);
+		HeapTuple gate;
 
-		if (result == TM_Ok || !wait)
-			return result == TM_Ok;
-		if (IsolationUsesXactSnapshot())
-			store_fail_to_serialize();
-		if (result != TM_Updated)
-			ada_corrupted("fold gate");
-		store_take_new_snapshot(store);
+		store_set_snapshot(store, GetLatestSnapshot());
+		gate = store_read_gate(store);
+		if (gate == NULL)
+			ada_corrupted("gate");
+		if (!must_fold && written->changes < CHANGES_WORTH_ANY_FOLD &&
+			!last_fold_is_settled(store, gate))
+			return false;
+		if (update_gate(store, gate, must_fold ? LockWaitBlock : LockWaitSkip))
+			return true;
+		if (must_fold)
+			continue;
+		if (pauses-- == 0)
+			return false;
+		(void) WaitLatch(MyLatch,
+						 WL_LATCH_SET | WL_TIMEOUT | WL_EXIT_ON_PM_DEATH,
+						 PAUSE_MILLISECONDS, PG_WAIT_EXTENSION);
+		ResetLatch(MyLatch);
 	}
 }
 
 static void
-merge_deferred(AdaStore *store)
+leave_pending(AdaStore *store)
 {
-	AdaMerge *merge = ada_merge_begin(current_arena(), store);
+	BatchScan *scan = private_changes_begin_scan(store);
 	BatchGroup group;
 
-	while (batch_next(store->deferred, &group))
-		ada_merge_apply(merge, group.entry, group.deltas, group.count);
-	ada_merge_end(merge);
-}
-
-static void
-leave_deferred_pending(AdaStore *store)
-{
-	BatchGroup group;
-
-	while (batch_next(store->deferred, &group))
+	while (scan != NULL && batch_next(scan, &group))
 	{
-		for (const AdaDelta *delta = group.deltas;
-			 delta < group.deltas + group.count; delta++)
-		{
-			AdaChange change = {
-				group.entry.key,
-				ada_position(group.entry.occurrence, delta->isn),
-				delta->sum > 0 ? 1 : -1};
-
-			for (int left = abs(delta->sum); left > 0; left--)
-				store_write_change(store, &change);
-		}
-	}
-}
-
-static uint64
-fold_if_free(FileId id)
-{
-	uint64 folded = 0;
-	AdaError error;
-	AdaFile *file = store_try_open((FileBinding){InvalidOid, id}, InvalidOid,
-								   STORE_WRITE, NULL, &error);
-
-	if (file == NULL)
-		return 0;
-	if (store_take_gate(file->store, false))
-		folded =
-			ada_fold(arena_of(file->store->context), file->store, UINT64_MAX);
-	store_close(file);
-	return folded;
-}
-
-static void
-revisit_files(XactEvent event, void *arg)
-{
-	List *files = files_to_revisit;
-	ListCell *cell;
-
-	files_to_revisit = NIL;
-	if (event != XACT_EVENT_PRE_COMMIT || XactReadOnly)
-		return;
-	foreach(cell, files)
-	{
-		for (int round = 0; round < MAX_LAST_FOLDS; round++)
-		{
-			if (fold_if_free(*(FileId *) lfirst(cell)) < FOLD_SHARE)
-				break;
-		}
+		for (int i = 0; i < group.count; i++)
+			store_write_change(
+				store, &(AdaChange){group.entry.key,
+									ada_position(group.entry.occurrence,
+												 group.deltas[i].isn),
+									group.deltas[i].sum});
 	}
 }
 
 static void
-revisit_at_commit(FileId id)
-{
-	static bool is_registered;
-	MemoryContext caller;
-	ListCell *cell;
-
-	if (!is_registered)
-		RegisterXactCallback(revisit_files, NULL);
-	is_registered = true;
-	foreach(cell, files_to_revisit)
-	{
-		if (memcmp(lfirst(cell), &id, sizeof(id)) == 0)
-			return;
-	}
-	caller = MemoryContextSwitchTo(TopTransactionContext);
-	files_to_revisit =
-		lappend(files_to_revisit, memcpy(palloc(sizeof(id)), &id, sizeof(id)));
-	MemoryContextSwitchTo(caller);
-}
-
-/* Stores deferred changes, and folds if that is due. */
-void
-store_finish_changes(AdaStore *store, bool wait)
+commit_file(const WrittenFile *written)
 {
 	MemoryContext caller;
-	bool has_gate;
+	AdaStore *store;
 
-	if (!store->fold_is_due && store->deferred == NULL)
+	if ((written->fold == FOLD_NOT_DUE && !has_private_changes(written)) ||
+		!SearchSysCacheExists1(RELOID, ObjectIdGetDatum(written->records)))
 		return;
-	if (store->changes_written + store->changes_deferred >= FOLD_SHARE)
-		revisit_at_commit(store->definition->id);
+	PushActiveSnapshot(GetTransactionSnapshot());
+	store = store_open((FileBinding){InvalidOid, written->id}, InvalidOid,
+					   STORE_WRITE, NULL)
+				->store;
+	store->reads_unobserved = true;
 	caller = MemoryContextSwitchTo(store->context);
-	store->defers_changes = false;
-
-	/*
-	 * An old snapshot is the safe one, but a large batch is worth finding the
-	 * gate open.
-	 */
-	if (store->deferred != NULL)
-	{
-		store_take_new_snapshot(store);
-		folded_ahead = GetTopTransactionId();
-	}
+	if (win_gate(store, written))
+		ada_fold(current_arena(), store);
 	else
-		see_own_writes(store, store->snapshot);
-	has_gate = store_take_gate(store, wait && !IsolationUsesXactSnapshot());
-
-	if (store->deferred != NULL)
-	{
-		/* Serializable readers notice a write by its pending changes. */
-		if (has_gate && !IsolationIsSerializable())
-			merge_deferred(store);
-		else
-			leave_deferred_pending(store);
-		batch_free(store->deferred);
-		store->deferred = NULL;
-		see_own_writes(store, store->snapshot);
-	}
-	if (has_gate)
-		ada_fold(current_arena(), store, store->changes_written + FOLD_SHARE);
-	CommandCounterIncrement();
-	store->fold_is_due = false;
+		leave_pending(store);
 	MemoryContextSwitchTo(caller);
+	store_close(&store->file);
+	PopActiveSnapshot();
 }
 
-uint64
-store_fold_all(AdaFile *file)
+static void
+end_transaction(XactEvent event, void *arg)
 {
-	uint64 folded;
+	ListCell *cell;
 
-	folded_ahead = GetTopTransactionId();
-	store_take_gate(file->store, true);
-	folded = ada_fold(arena_of(file->store->context), file->store, UINT64_MAX);
-	CommandCounterIncrement();
-	return folded;
+	is_committing =
+		event == XACT_EVENT_PRE_COMMIT || event == XACT_EVENT_PRE_PREPARE;
+	foreach(cell, is_committing ? written_files_in_order() : NIL)
+		commit_file(lfirst(cell));
+	written_files_forget(event == XACT_EVENT_ABORT);
+}
+
+void
+store_init(void)
+{
+	RegisterXactCallback(end_transaction, NULL);
+	private_changes_install_hook();
+}
+
+void
+store_request_fold(AdaFile *file)
+{
+	written_file_of(file->store)->fold = FOLD_REQUESTED;
+}
+
+/*
+ * Under an exclusive lock nobody else can fold.  But above READ COMMITTED
+ * someone may have done so since our snapshot.
+ */
+void
+store_begin_rebuilding(AdaStore *store)
+{
+	HeapTuple gate;
+
+	Assert(store->access == STORE_EXCLUSIVE);
+	gate = store_read_gate(store);
+	if (gate == NULL && !IsolationUsesXactSnapshot())
+		ada_corrupted("gate");
+	if (gate == NULL || !update_gate(store, gate, LockWaitSkip))
+		store_fail_to_serialize();
 }

@@ -21,16 +21,19 @@
 #include "fdw/store/store_internal.h"
 
 AdaIsn
-store_highest_isn(AdaStore *store)
+store_highest_isn(AdaStore *store, int64 low)
 {
 	Relation table = store_table(store, STORE_RECORDS);
 	IndexScanDesc scan = begin_index_scan(
-		table, store_index(store, STORE_RECORDS), SnapshotSelf, 0);
+		table, store_index(store, STORE_RECORDS), SnapshotSelf, 1);
 	TupleTableSlot *slot = table_slot_create(table, NULL);
 	AdaIsn isn = 0;
+	ScanKeyData key;
 	bool is_null;
 
-	index_rescan(scan, NULL, 0, NULL, 0);
+	ScanKeyInit(&key, 1, BTGreaterEqualStrategyNumber, F_INT8GE,
+				Int64GetDatum(low));
+	index_rescan(scan, &key, 1, NULL, 0);
 	if (index_getnext_slot(scan, BackwardScanDirection, slot))
 		isn = DatumGetInt64(slot_getattr(slot, 1, &is_null));
 	ExecDropSingleTupleTableSlot(slot);
@@ -69,18 +72,19 @@ AdaIsn
 ada_store_next_isn(AdaStore *store)
 {
 	Oid sequence = store->definition->relations[STORE_SEQUENCE];
-	int64 isn;
+	int64 isn = nextval_internal(sequence, false);
 
+	/* Looking no lower spares us the dead rows of records that were deleted.
+	 */
 	if (!store->top_is_known)
 	{
-		AdaIsn highest = store_highest_isn(store);
+		AdaIsn highest = store_highest_isn(store, isn);
 
 		store->top_isn = Max(store->top_isn, highest);
 		store->top_is_known = true;
 	}
 	if (store->top_isn == ADA_MAX_ISN)
 		return 0;
-	isn = nextval_internal(sequence, false);
 	if (isn <= store->top_isn)
 	{
 		store_retire_isns(store, store->top_isn);

@@ -18,6 +18,7 @@
 #include "utils/rel.h"
 
 #include "fdw/store/store_internal.h"
+#include "fdw/store/tables.h"
 
 /* At most 16 MB, allocated as ISNs are met. */
 #define HINT_CHUNKS 1024
@@ -65,6 +66,7 @@ ada_store_open_records(AdaStore *store)
 		MemoryContextAllocZero(store->context, sizeof(AdaRecordScan));
 	MemoryContext caller = MemoryContextSwitchTo(store->context);
 
+	store_begin_reading(store);
 	scan->store = store;
 	scan->table = store_table(store, STORE_RECORDS);
 	scan->slot = table_slot_create(scan->table, NULL);
@@ -99,9 +101,8 @@ record_row(AdaStore *store, AdaRecord record)
 		datum_of_bytes(cipher != NULL
 						   ? cipher_seal(cipher, record, &store->scratch)
 						   : record.bytes)};
-	bool nulls[] = {false, false};
-	HeapTuple row = heap_form_tuple(
-		RelationGetDescr(store_table(store, STORE_RECORDS)), values, nulls);
+	HeapTuple row = form_store_row(store_table(store, STORE_RECORDS), values,
+								   lengthof(values));
 
 	pfree(DatumGetPointer(values[1]));
 	return row;

@@ -8,16 +8,27 @@
  * them could make the server misread them.  Who owns the file is recorded as
  * the ownership of an empty type, which DROP ROLE, REASSIGN OWNED and
  * pg_restore --no-owner all know how to treat.
+ *
+ * Each relation that a transaction creates takes a lock until it ends, also on
+ * a standby.  So a file has as few as it can: no TOAST table for its short
+ * rows, and an enum for the type.  Release 1.0 made a composite type.
  */
 #include "postgres.h"
 
 #include "access/htup_details.h"
+#include "access/table.h"
+#include "access/xact.h"
 #include "catalog/namespace.h"
 #include "catalog/pg_class.h"
 #include "catalog/pg_namespace.h"
+#include "catalog/pg_type.h"
+#include "commands/event_trigger.h"
+#include "commands/tablespace.h"
 #include "executor/spi.h"
 #include "miscadmin.h"
 #include "storage/lmgr.h"
+#include "tcop/tcopprot.h"
+#include "tcop/utility.h"
 #include "utils/acl.h"
 #include "utils/builtins.h"
 #include "utils/guc.h"
@@ -27,15 +38,14 @@
 #include "fdw/store/relations.h"
 
 static const char *const part_names[] = {"records", "claims", "blocks",
-										 "changes", "isn",    "owner"};
+										 "changes", "isn"};
 
 /* "@" stands for the qualified start of the file's names. */
 static const char *const creation =
 	"CREATE TABLE @records (isn bigint PRIMARY KEY, record bytea NOT NULL) USING heap;"
 	"ALTER TABLE @records ALTER isn SET STATISTICS 0, ALTER record SET STATISTICS 0;"
 
-	"CREATE TABLE @claims (key bytea PRIMARY KEY, isn bigint NOT NULL)"
-	"  USING heap WITH (toast_tuple_target = 8160);"
+	"CREATE TABLE @claims (key bytea PRIMARY KEY, isn bigint NOT NULL) USING heap;"
 	"ALTER TABLE @claims ALTER key SET STATISTICS 0, ALTER isn SET STATISTICS 0;"
 
 	/*
@@ -48,28 +58,22 @@ static const char *const creation =
 	"  USING heap WITH (toast_tuple_target = 8160, autovacuum_vacuum_scale_factor = 0.05);"
 	"ALTER TABLE @blocks ALTER key SET STATISTICS 0, ALTER position SET STATISTICS 0,"
 	"  ALTER directory SET STATISTICS 0, ALTER lists SET STATISTICS 0,"
-	"  ALTER key SET STORAGE MAIN, ALTER directory SET STORAGE MAIN, ALTER lists SET STORAGE EXTERNAL;"
+	"  ALTER directory SET STORAGE MAIN, ALTER lists SET STORAGE EXTERNAL;"
 
 	/* Readers step over dead changes until they are vacuumed. */
 	"CREATE TABLE @changes (key bytea NOT NULL, position bigint NOT NULL, sign smallint NOT NULL)"
-	"  USING heap WITH (toast_tuple_target = 8160, autovacuum_vacuum_scale_factor = 0,"
+	"  USING heap WITH (autovacuum_vacuum_scale_factor = 0,"
 	"  autovacuum_vacuum_threshold = 1000, vacuum_index_cleanup = on, vacuum_truncate = off);"
 	"ALTER TABLE @changes ALTER key SET STATISTICS 0, ALTER position SET STATISTICS 0,"
 	"  ALTER sign SET STATISTICS 0;"
 	"CREATE INDEX ON @changes (key, position);"
 
 	"CREATE SEQUENCE @isn OWNED BY @records.isn;"
-	"CREATE TYPE @owner AS ();";
+	"CREATE TYPE @owner AS ENUM ();";
 
 /* The row that a fold locks and updates; see folding.c. */
 static const char *const gate_creation =
 	"INSERT INTO @blocks VALUES ('', 0, '', '');";
-
-static Oid
-store_schema(void)
-{
-	return get_namespace_oid(STORE_SCHEMA, false);
-}
 
 static Oid
 store_owner(void)
@@ -83,18 +87,6 @@ store_owner(void)
 	owner = ((Form_pg_namespace) GETSTRUCT(row))->nspowner;
 	ReleaseSysCache(row);
 	return owner;
-}
-
-Oid
-store_table_oid(const char *name)
-{
-	Oid relid = get_relname_relid(name, store_schema());
-
-	if (!OidIsValid(relid))
-		ereport(ERROR, (errcode(ERRCODE_UNDEFINED_TABLE),
-						errmsg("relation \"%s.%s\" does not exist",
-							   STORE_SCHEMA, name)));
-	return relid;
 }
 
 static char *
@@ -142,10 +134,12 @@ privileged_end(Privileged saved)
 uint64
 privileged_execute(const char *sql, int nargs, Oid *types, Datum *values)
 {
-	Privileged saved = privileged_begin();
+	Privileged saved;
 	uint64 processed;
 	int result;
 
+	table_close(open_shared_table("files", RowExclusiveLock), NoLock);
+	saved = privileged_begin();
 	SPI_connect();
 	result = SPI_execute_with_args(sql, nargs, types, values, NULL, false, 0);
 	if (result < 0)
@@ -157,8 +151,59 @@ privileged_execute(const char *sql, int nargs, Oid *types, Datum *values)
 	return processed;
 }
 
+/* PostgreSQL 15 has no syntax for this in CREATE TABLE. */
 static void
-execute_for_file(FileId id, const char *template)
+keep_keys_in_line(CreateStmt *statement)
+{
+	ColumnDef *first = linitial_node(ColumnDef, statement->tableElts);
+
+	if (strcmp(first->colname, "key") == 0)
+		first->storage = TYPSTORAGE_PLAIN;
+}
+
+/* As a subcommand it fires no event trigger. */
+static void
+run_subcommand(const char *sql, RawStmt *raw)
+{
+	PlannedStmt *statement = makeNode(PlannedStmt);
+
+	if (IsA(raw->stmt, CreateStmt))
+		keep_keys_in_line((CreateStmt *) raw->stmt);
+	statement->commandType = CMD_UTILITY;
+	statement->utilityStmt = raw->stmt;
+	statement->stmt_location = raw->stmt_location;
+	statement->stmt_len = raw->stmt_len;
+	ProcessUtility(statement, sql, false, PROCESS_UTILITY_SUBCOMMAND, NULL,
+				   NULL, None_Receiver, NULL);
+	CommandCounterIncrement();
+}
+
+/*
+ * The store's DDL is hidden from event triggers, which are written for users'
+ * tables and may alter whatever they are shown.
+ */
+static void
+execute_ddl(const char *sql)
+{
+	Privileged saved = privileged_begin();
+	ListCell *cell;
+
+	EventTriggerInhibitCommandCollection();
+	PG_TRY();
+	{
+		foreach(cell, pg_parse_query(sql))
+			run_subcommand(sql, lfirst(cell));
+	}
+	PG_FINALLY();
+	{
+		EventTriggerUndoInhibitCommandCollection();
+	}
+	PG_END_TRY();
+	privileged_end(saved);
+}
+
+static const char *
+sql_for_file(FileId id, const char *template)
 {
 	StringInfoData sql;
 
@@ -170,7 +215,16 @@ execute_for_file(FileId id, const char *template)
 		else
 			appendStringInfoChar(&sql, *c);
 	}
-	privileged_execute(sql.data, 0, NULL, NULL);
+	return sql.data;
+}
+
+/* InvalidOid if it does not exist. */
+static Oid
+owner_type(FileId id)
+{
+	return GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid,
+						   CStringGetDatum(part_name(id, "owner")),
+						   ObjectIdGetDatum(store_schema()));
 }
 
 /* Takes back whatever ALTER DEFAULT PRIVILEGES has granted. */
@@ -187,69 +241,68 @@ revoke_defaults(FileId id, StorePart part)
 
 	if (is_null)
 		return;
-	privileged_execute(psprintf("REVOKE ALL ON %s FROM PUBLIC", name), 0, NULL,
-					   NULL);
+	execute_ddl(psprintf("REVOKE ALL ON %s FROM PUBLIC", name));
 	for (int i = aclmembers(DatumGetAclP(acl), &roles) - 1; i >= 0; i--)
 	{
 		if (roles[i] != store_owner())
-			privileged_execute(
-				psprintf("REVOKE ALL ON %s FROM %s", name,
-						 quote_identifier(GetUserNameFromId(roles[i], false))),
-				0, NULL, NULL);
+			execute_ddl(psprintf(
+				"REVOKE ALL ON %s FROM %s", name,
+				quote_identifier(GetUserNameFromId(roles[i], false))));
 	}
+}
+
+/* The store's owner creates the tables, and would not be asked. */
+static void
+require_tablespace_privilege(void)
+{
+	Oid tablespace = GetDefaultTablespace(RELPERSISTENCE_PERMANENT, false);
+
+	if (OidIsValid(tablespace) && !may_create_in_tablespace(tablespace))
+		aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_TABLESPACE,
+					   get_tablespace_name(tablespace));
 }
 
 void
 relations_create(FileId id, Oid owner)
 {
-	int guc_level = NewGUCNestLevel();
-
-	/*
-	 * The caller's choice of tablespace would be checked against another's
-	 * rights.
-	 */
-	set_config_option("default_tablespace", "", PGC_USERSET, PGC_S_SESSION,
-					  GUC_ACTION_SAVE, true, 0, false);
-	execute_for_file(id, creation);
-	AtEOXact_GUC(false, guc_level);
-
-	execute_for_file(id, gate_creation);
+	require_tablespace_privilege();
+	execute_ddl(sql_for_file(id, creation));
+	privileged_execute(sql_for_file(id, gate_creation), 0, NULL, NULL);
 	for (StorePart part = 0; part <= STORE_SEQUENCE; part++)
 		revoke_defaults(id, part);
-	privileged_execute(
-		psprintf("ALTER TYPE %s.%s OWNER TO %s", STORE_SCHEMA,
-				 part_name(id, part_names[STORE_OWNER]),
-				 quote_identifier(GetUserNameFromId(owner, false))),
-		0, NULL, NULL);
+	execute_ddl(psprintf("%s %s",
+						 sql_for_file(id, "ALTER TYPE @owner OWNER TO"),
+						 quote_identifier(GetUserNameFromId(owner, false))));
 }
 
 void
 relations_truncate(FileId id, bool restart_isns)
 {
-	execute_for_file(
+	execute_ddl(sql_for_file(
 		id,
 		restart_isns
 			? "TRUNCATE @records, @claims, @blocks, @changes RESTART IDENTITY"
-			: "TRUNCATE @records, @claims, @blocks, @changes");
-	execute_for_file(id, gate_creation);
+			: "TRUNCATE @records, @claims, @blocks, @changes"));
+	privileged_execute(sql_for_file(id, gate_creation), 0, NULL, NULL);
 }
 
 void
 relations_drop(FileId id)
 {
-	execute_for_file(id, "DROP TABLE @records, @claims, @blocks, @changes");
-	if (OidIsValid(relation_of_file(id, STORE_OWNER)))
-		execute_for_file(id, "DROP TYPE @owner");
+	execute_ddl(
+		sql_for_file(id, "DROP TABLE @records, @claims, @blocks, @changes"));
+	if (OidIsValid(owner_type(id)))
+		execute_ddl(sql_for_file(id, "DROP TYPE @owner"));
 }
 
 /* After DROP OWNED the records remain, and fall to the owner of the store. */
 Oid
 file_owner(FileId id)
 {
-	HeapTuple row = SearchSysCacheCopy1(
-		RELOID, ObjectIdGetDatum(relation_of_file(id, STORE_OWNER)));
+	HeapTuple row =
+		SearchSysCacheCopy1(TYPEOID, ObjectIdGetDatum(owner_type(id)));
 
-	return HeapTupleIsValid(row) ? ((Form_pg_class) GETSTRUCT(row))->relowner
+	return HeapTupleIsValid(row) ? ((Form_pg_type) GETSTRUCT(row))->typowner
 								 : store_owner();
 }
 

@@ -7,9 +7,6 @@
 
 #include "fdw/store/catalog.h"
 
-/* A table of the extension's in the store's schema, whoever the caller is. */
-extern Oid store_table_oid(const char *name);
-
 /* InvalidOid if it does not exist. */
 extern Oid relation_of_file(FileId id, StorePart part);
 

@@ -9,7 +9,7 @@
 #include "postgres.h"
 
 #include "access/xact.h"
-#include "catalog/pg_am.h"
+#include "catalog/pg_type.h"
 #include "miscadmin.h"
 #include "tcop/utility.h"
 #include "utils/guc.h"
@@ -21,12 +21,21 @@
 #include "adabas_core/search/reader.h"
 #include "fdw/store/relations.h"
 #include "fdw/store/store_internal.h"
+#include "fdw/store/tables.h"
 
 static const LOCKMODE lock_modes[] = {[STORE_ESTIMATE] = AccessShareLock,
+									  [STORE_INSPECT] = AccessShareLock,
 									  [STORE_READ] = AccessShareLock,
 									  [STORE_HOLD] = RowShareLock,
 									  [STORE_WRITE] = RowExclusiveLock,
 									  [STORE_EXCLUSIVE] = AccessExclusiveLock};
+
+/* As relations.c creates them. */
+static const Oid column_types[STORE_TABLES][5] = {
+	[STORE_RECORDS] = {INT8OID, BYTEAOID},
+	[STORE_CLAIMS] = {BYTEAOID, INT8OID},
+	[STORE_BLOCKS] = {BYTEAOID, INT8OID, BYTEAOID, BYTEAOID},
+	[STORE_CHANGES] = {BYTEAOID, INT8OID, INT2OID}};
 
 void
 store_set_snapshot(AdaStore *store, Snapshot snapshot)
@@ -116,7 +125,7 @@ store_try_open(FileBinding binding, Oid user, StoreAccess access,
 	MemoryContext context;
 	AdaStore *store;
 
-	if (access >= STORE_HOLD)
+	if (access >= STORE_HOLD && !store_is_committing())
 	{
 		PreventCommandIfReadOnly("a write to an Adabas file");
 		PreventCommandIfParallelMode("a write to an Adabas file");
@@ -136,7 +145,7 @@ store_try_open(FileBinding binding, Oid user, StoreAccess access,
 	store->definition = definition;
 	store->context = context;
 	store->access = access;
-	store->reads_unobserved = access == STORE_ESTIMATE;
+	store->reads_unobserved = access < STORE_READ;
 	ada_buffer_init(&store->scratch, arena_of(context));
 	if (!admit(store, binding.server, user, error))
 	{
@@ -160,10 +169,6 @@ store_try_open(FileBinding binding, Oid user, StoreAccess access,
 			 errmsg(
 				 "cannot change Adabas file %d because it is being used by active queries in this session",
 				 binding.id.number)));
-	if (access != STORE_ESTIMATE)
-		store_check_deferrers(store);
-	if (snapshot != NULL && access != STORE_ESTIMATE)
-		store_check_snapshot(store);
 	return &store->file;
 }
 
@@ -224,11 +229,7 @@ store_close(AdaFile *file)
 	AdaStore *store = file->store;
 
 	close_scans(store);
-	if (store->access >= STORE_WRITE)
-	{
-		store_retire_isns(store, store->top_deleted);
-		store_finish_changes(store, false);
-	}
+	store_retire_isns(store, store->top_deleted);
 	close_relations(store);
 	UnregisterSnapshot(store->snapshot);
 	MemoryContextDelete(store->context);
@@ -240,7 +241,8 @@ store_truncate(AdaFile *file, bool restart_isns)
 	AdaStore *store = file->store;
 
 	if (!restart_isns)
-		store_retire_isns(store, store_highest_isn(store));
+		store_retire_isns(store, store_highest_isn(store, 0));
+	private_changes_truncate(store);
 	close_scans(store);
 	close_relations(store);
 	relations_truncate(store->definition->id, restart_isns);
@@ -262,9 +264,10 @@ store_table(AdaStore *store, StorePart part)
 			table_open(store->definition->relations[part],
 					   part == STORE_RECORDS ? NoLock : part_lock_mode(store));
 
+		require_columns(table, column_types[part]);
+		if (store->access >= STORE_WRITE)
+			require_unpublished(table);
 		store->tables[part] = table;
-		if (table->rd_tableam != GetHeapamTableAmRoutine())
-			ada_corrupted("table");
 	}
 	return store->tables[part];
 }
@@ -274,18 +277,9 @@ static Relation
 open_index(AdaStore *store, StorePart part, Oid relid)
 {
 	Relation index = index_open(relid, part_lock_mode(store));
-	int columns = part == STORE_BLOCKS || part == STORE_CHANGES ? 2 : 1;
-	bool is_ours = index->rd_rel->relam == BTREE_AM_OID &&
-				   index->rd_index->indnatts == columns;
 
-	for (int i = 0; is_ours && i < columns; i++)
-		is_ours = index->rd_index->indkey.values[i] == i + 1;
-	if (!is_ours)
-		ereport(ERROR,
-				(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
-				 errmsg("index \"%s\" does not belong in the Adabas store",
-						RelationGetRelationName(index)),
-				 errhint("Drop it.")));
+	require_index(index,
+				  part == STORE_BLOCKS || part == STORE_CHANGES ? 2 : 1);
 	return index;
 }
 
@@ -360,11 +354,10 @@ store_index_row(AdaStore *store, StorePart part, HeapTuple row,
 }
 
 ItemPointerData
-store_insert_row(AdaStore *store, StorePart part, Datum *values)
+store_insert_row(AdaStore *store, StorePart part, Datum *values, int count)
 {
 	Relation table = store_table(store, part);
-	bool nulls[4] = {false};
-	HeapTuple row = heap_form_tuple(RelationGetDescr(table), values, nulls);
+	HeapTuple row = form_store_row(table, values, count);
 	ItemPointerData place;
 
 	heap_insert(table, row, store->command, 0, NULL);
@@ -378,6 +371,12 @@ const FileDefinition *
 store_definition(const AdaFile *file)
 {
 	return file->store->definition;
+}
+
+Snapshot
+store_snapshot(const AdaFile *file)
+{
+	return file->store->snapshot;
 }
 
 void
@@ -398,6 +397,12 @@ bool
 store_conflict_is_invisible(const AdaFile *file)
 {
 	return file->store->conflict_is_invisible;
+}
+
+bool
+store_has_skipped_changes(const AdaFile *file)
+{
+	return file->store->has_skipped_changes;
 }
 
 Relation

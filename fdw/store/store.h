@@ -14,12 +14,16 @@
 
 typedef enum StoreAccess
 {
-	STORE_ESTIMATE, /* for the planner: leaves no predicate locks */
+	STORE_ESTIMATE, /* as STORE_INSPECT, but may skip pending changes */
+	STORE_INSPECT,  /* as STORE_READ, but leaves no predicate locks */
 	STORE_READ,
 	STORE_HOLD,
 	STORE_WRITE,
 	STORE_EXCLUSIVE
 } StoreAccess;
+
+/* Called once, when the library is loaded. */
+extern void store_init(void);
 
 /*
  * Opens a file in a child of the current memory context, on behalf of a user.
@@ -35,19 +39,14 @@ extern AdaFile *store_try_open(FileBinding binding, Oid user,
 							   StoreAccess access, Snapshot snapshot,
 							   AdaError *error);
 
-/* All its scans must be closed.  A writer may fold pending changes here. */
+/* All its scans must be closed. */
 extern void store_close(AdaFile *file);
 
 extern const FileDefinition *store_definition(const AdaFile *file);
+extern Snapshot store_snapshot(const AdaFile *file);
 
 /* Makes writes belong to a command that began before the file was opened. */
 extern void store_set_command(AdaFile *file, CommandId command);
-
-/*
- * Says that nothing is expected to search the file in this backend until it is
- * closed.  Many changes can then go to the blocks in one pass.
- */
-extern void store_defer_changes(AdaFile *file);
 
 /* What system fields get now, and a writer that gives it to them. */
 extern AdaSystemValues store_system_values(void);
@@ -58,10 +57,14 @@ pg_noreturn extern void store_fail_to_serialize(void);
 /* Was the record that refused the last write invisible to our snapshot? */
 extern bool store_conflict_is_invisible(const AdaFile *file);
 
-/*
- * Folds all pending changes that are visible, after waiting for other folds.
- */
-extern uint64 store_fold_all(AdaFile *file);
+/* Makes the transaction fold as it commits, after waiting for other folds. */
+extern void store_request_fold(AdaFile *file);
+
+/* The pending changes that the snapshot sees. */
+extern uint64 store_count_changes(AdaFile *file);
+
+/* Has an estimate skipped any, so that its counts may be too low? */
+extern bool store_has_skipped_changes(const AdaFile *file);
 
 /* For the planner and ANALYZE. */
 extern Relation store_records(AdaFile *file);
@@ -81,6 +84,10 @@ extern void store_require_lists(AdaFile *file, const AdaField *descriptor);
  */
 extern void store_invert(AdaFile *file, const AdaField *descriptor);
 extern void store_release(AdaFile *file, const char *name);
+
+/* Makes all inverted lists and claims anew, from the records. */
+extern void store_rebuild(AdaFile *file);
+
 extern void store_truncate(AdaFile *file, bool restart_isns);
 
 /* Reports each difference between the records and the Associator. */

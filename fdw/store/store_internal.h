@@ -13,6 +13,47 @@
 #include "fdw/store/batch.h"
 #include "fdw/store/store.h"
 
+typedef enum FoldNeed
+{
+	FOLD_NOT_DUE,
+	FOLD_DUE,
+	FOLD_REQUESTED /* by adabas_reorder */
+} FoldNeed;
+
+/* What this transaction has done to a file.  See private_changes.c. */
+typedef struct WrittenFile
+{
+	FileId id;
+	Oid records;
+
+	/* It counts while the first of these stands and the second does not. */
+	TransactionId first_writer;
+	TransactionId truncated_by;
+
+	uint64 changes;
+	FoldNeed fold;
+
+	IndexBatch *batch; /* of the private changes */
+	struct Stamp *stamps;
+	int nstamps;
+	int stamp_capacity;
+
+	/* When it first rebuilt inverted lists, and how old its snapshot was. */
+	bool has_rebuilt;
+	struct
+	{
+		CommandId command;
+		TransactionId xmax;
+		uint32 xcnt;
+	} rebuilt;
+} WrittenFile;
+
+static inline bool
+has_private_changes(const WrittenFile *file)
+{
+	return file->nstamps > 0;
+}
+
 struct AdaStore
 {
 	AdaFile file;
@@ -27,6 +68,7 @@ struct AdaStore
 	 * serializable one they must not be seen to read anything.
 	 */
 	bool reads_unobserved;
+	bool has_skipped_changes; /* only an estimate does that */
 
 	Admission admission;
 	const AdaIsnList *readable; /* found when first needed */
@@ -40,23 +82,20 @@ struct AdaStore
 
 	/* By short name: descriptors that came or went after the snapshot. */
 	Bitmapset *changed_lists;
-	bool knows_changed_lists;
+	bool is_snapshot_checked;
+
 	ParallelTableScanDesc shared_scan;
 	IndexScanDesc claim_scan;
 	TupleTableSlot *claim_slot;
 
 	/* Writing. */
+	WrittenFile *written;
 	AdaRecordScan *hold_scan;
 	ItemPointerData held;
 	bool conflict_is_invisible;
 	bool top_is_known; /* top_isn covers all committed records */
 	AdaIsn top_isn;    /* the highest that we know to have been used */
 	AdaIsn top_deleted;
-	uint64 changes_written;
-	uint64 changes_deferred;
-	bool fold_is_due;
-	bool defers_changes;
-	IndexBatch *deferred;
 };
 
 /* store.c */
@@ -75,7 +114,7 @@ extern void store_require_all_records(const AdaStore *store);
 extern bool store_index_row(AdaStore *store, StorePart part, HeapTuple row,
 							IndexUniqueCheck check);
 extern ItemPointerData store_insert_row(AdaStore *store, StorePart part,
-										Datum *values);
+										Datum *values, int count);
 
 /* records.c */
 extern HeapTuple record_row(AdaStore *store, AdaRecord record);
@@ -86,26 +125,47 @@ extern bool record_scan_read_slot(AdaRecordScan *scan, AdaRecord *record);
 
 /* isns.c */
 extern void store_retire_isns(AdaStore *store, AdaIsn through);
-extern AdaIsn store_highest_isn(AdaStore *store);
+
+/* 0 if no record has an ISN from "low" on. */
+extern AdaIsn store_highest_isn(AdaStore *store, int64 low);
 
 /* claims.c */
 extern HeapTuple claim_row(AdaStore *store, AdaBytes key, AdaIsn isn);
 extern void store_release_claim(AdaStore *store, AdaBytes key);
-extern void store_release_claims_of(AdaStore *store, const char *name);
+extern void store_release_claims_in(AdaStore *store, const AdaRange *range);
 
 /* associator.c */
 extern TupleTableSlot *key_scan_slot(AdaKeyScan *scan);
 extern void store_write_change(AdaStore *store, const AdaChange *change);
 
-/* changed_lists.c */
+/* old_snapshots.c */
+extern void store_check_snapshot(AdaStore *store);
+extern void store_note_rebuilding(AdaStore *store);
 extern bool store_lists_have_changed(AdaStore *store, const char *name);
 
-/* deferring.c */
-extern void store_check_deferrers(const AdaStore *reader);
+/* Whatever reads under the store's snapshot calls this first. */
+static inline void
+store_begin_reading(AdaStore *store)
+{
+	if (unlikely(!store->is_snapshot_checked))
+		store_check_snapshot(store);
+}
+
+/* private_changes.c */
+extern WrittenFile *written_file_find(const AdaStore *store); /* or NULL */
+extern WrittenFile *written_file_of(AdaStore *store);
+extern List *written_files_in_order(void);
+extern void written_files_forget(bool is_abort);
+extern void private_changes_add(AdaStore *store, const AdaChange *change);
+extern void private_changes_truncate(AdaStore *store);
+extern void private_changes_install_hook(void);
+
+/* Those that the store's snapshot sees; NULL if there are none at all. */
+extern BatchScan *private_changes_begin_scan(const AdaStore *store);
 
 /* folding.c */
-extern void store_check_snapshot(AdaStore *store);
-extern bool store_take_gate(AdaStore *store, bool wait);
-extern void store_finish_changes(AdaStore *store, bool wait);
+extern bool store_is_committing(void);
+extern HeapTuple store_read_gate(AdaStore *store);
+extern void store_begin_rebuilding(AdaStore *store);
 
 #endif /* ADABAS_STORE_INTERNAL_H */

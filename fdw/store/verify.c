@@ -34,7 +34,7 @@ add_claim(Verifier *verifier, AdaEntryKey claim, AdaIsn isn, int sign)
 	ada_claim_append(&verifier->scratch, claim);
 	batch_add(verifier->batch,
 			  (AdaEntryKey){ada_buffer_bytes(&verifier->scratch), 0}, isn,
-			  sign);
+			  sign, 0);
 }
 
 static void
@@ -90,7 +90,7 @@ subtract_blocks(Verifier *verifier)
 			ada_isns_load(ada_piece_list(piece, ada_store_block_lists(scan)),
 						  piece->count, isns);
 			for (uint32 i = 0; i < piece->count; i++)
-				batch_add(verifier->batch, piece->entry, isns[i], -1);
+				batch_add(verifier->batch, piece->entry, isns[i], -1, 0);
 			is_ordered &= order > 0 ||
 						  (order == 0 && ada_position(piece->entry.occurrence,
 													  isns[0]) > position);
@@ -119,7 +119,7 @@ subtract_changes(Verifier *verifier)
 		batch_add(verifier->batch,
 				  (AdaEntryKey){change.key,
 								ada_position_occurrence(change.position)},
-				  ada_position_isn(change.position), -change.sign);
+				  ada_position_isn(change.position), -change.sign, 0);
 	ada_store_close_keys(scan);
 }
 
@@ -179,6 +179,7 @@ store_verify(AdaFile *file, MismatchReport report, void *arg)
 						 {.arena = current_arena()},
 						 report,
 						 arg};
+	BatchScan *scan;
 	BatchGroup group;
 
 	store_require_all_records(file->store);
@@ -186,7 +187,9 @@ store_verify(AdaFile *file, MismatchReport report, void *arg)
 	subtract_blocks(&verifier);
 	subtract_changes(&verifier);
 	subtract_claims(&verifier);
-	while (batch_next(verifier.batch, &group))
+	scan = batch_begin_scan(verifier.batch, NULL, NULL);
+	while (batch_next(scan, &group))
 		report_group(&verifier, &group);
+	batch_end_scan(scan);
 	batch_free(verifier.batch);
 }

@@ -27,6 +27,18 @@ static const LockTupleMode lock_modes[] = {
 	[ADA_HOLD_UPDATE] = LockTupleNoKeyExclusive,
 	[ADA_HOLD_EXCLUSIVE] = LockTupleExclusive};
 
+static void
+fail_changed_meanwhile(void)
+{
+	ereport(
+		ERROR,
+		(errcode(ERRCODE_TRIGGERED_DATA_CHANGE_VIOLATION),
+		 errmsg(
+			 "record to be changed was already modified by an operation triggered by the current command"),
+		 errhint(
+			 "Consider using an AFTER trigger instead of a BEFORE trigger to propagate changes to other rows.")));
+}
+
 static AdaHoldResult
 explain_lock_failure(AdaStore *store, TM_Result result,
 					 const TM_FailureData *failure)
@@ -38,13 +50,7 @@ explain_lock_failure(AdaStore *store, TM_Result result,
 		case TM_SelfModified:
 			if (failure->cmax != store->command &&
 				store->access >= STORE_WRITE)
-				ereport(
-					ERROR,
-					(errcode(ERRCODE_TRIGGERED_DATA_CHANGE_VIOLATION),
-					 errmsg(
-						 "record to be changed was already modified by an operation triggered by the current command"),
-					 errhint(
-						 "Consider using an AFTER trigger instead of a BEFORE trigger to propagate changes to other rows.")));
+				fail_changed_meanwhile();
 			return ADA_HOLD_WRITTEN;
 		case TM_Updated:
 		case TM_Deleted:
@@ -271,7 +277,7 @@ insert_rows(AdaStore *store, const AdaWrite *write, int *conflict)
 	return end == write->nclaims;
 }
 
-/* We hold the row, so nothing can get in the way. */
+/* We hold the row, so only a constraint's function can get in the way. */
 static void
 replace_held(AdaStore *store, const AdaWrite *write)
 {
@@ -292,6 +298,8 @@ replace_held(AdaStore *store, const AdaWrite *write)
 			store_index_row(store, STORE_RECORDS, row, UNIQUE_CHECK_YES);
 		heap_freetuple(row);
 	}
+	if (result == TM_SelfModified)
+		fail_changed_meanwhile();
 	if (result != TM_Ok)
 		elog(ERROR, "unexpected result of changing a held record: %d", result);
 }

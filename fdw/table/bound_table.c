@@ -24,7 +24,7 @@ bound_table_attach(Relation relation, Oid user, StoreAccess access,
 
 	table->relation = relation;
 	table->binding = mapping_binding(relation);
-	if (access != STORE_ESTIMATE)
+	if (access >= STORE_READ)
 		call_check_file_lists(table->binding.id, access >= STORE_HOLD);
 	table->file = store_open(table->binding, user, access, snapshot);
 	table->map = mapping_get(relation, store_definition(table->file));
@@ -71,10 +71,22 @@ bound_table_close(BoundTable *table)
 	relation_close(table->relation, NoLock);
 }
 
+FileBinding
+lock_table_binding(Oid relid)
+{
+	Relation table = relation_open(relid, AccessShareLock);
+	FileBinding binding;
+
+	require_our_table(relid);
+	binding = mapping_binding(table);
+	relation_close(table, NoLock);
+	return binding;
+}
+
 static bool
 maps_whole(const Column *column, const AdaField *field)
 {
-	return column->kind != COLUMN_DROPPED && column->source.field == field &&
+	return column->kind != COLUMN_NO_FIELD && column->source.field == field &&
 		   field_expression_is_whole(&column->source);
 }
 

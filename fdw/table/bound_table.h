@@ -37,6 +37,12 @@ extern BoundTable *bound_table_open(Oid relid, AclMode privilege,
 extern void bound_table_close(BoundTable *table);
 
 /*
+ * Locks a table, but not its file, for a caller who is going to lock that
+ * exclusively: two who shared a lock could not both raise it.
+ */
+extern FileBinding lock_table_binding(Oid relid);
+
+/*
  * Takes ada_isn_field too, which is hidden only by a column for it that the
  * caller lacks.  A derived field is reached through its own column or through
  * all its parents, and a group through all its fields.

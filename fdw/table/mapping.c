@@ -38,12 +38,20 @@ static const AdaField count_field = {.name = "",
 									 .code_page = &ada_utf8_page,
 									 .file_code_page = &ada_utf8_page};
 
+bool
+column_is_virtual(Oid relid, AttrNumber attnum)
+{
+	return get_attgenerated(relid, attnum) == ATTRIBUTE_GENERATED_VIRTUAL;
+}
+
 const char *
 column_field_name(Oid relid, AttrNumber attnum)
 {
 	const char *name =
 		option_value(GetForeignColumnOptions(relid, attnum), "field");
 
+	if (column_is_virtual(relid, attnum))
+		return "";
 	return name != NULL ? name : get_attname(relid, attnum, false);
 }
 
@@ -192,7 +200,8 @@ build_map(Relation table, const FileDefinition *definition)
 		column->attnum = map->ncolumns + 1;
 		column->name = pstrdup(
 			NameStr(TupleDescAttr(attributes, map->ncolumns)->attname));
-		if (TupleDescAttr(attributes, map->ncolumns)->attisdropped)
+		if (TupleDescAttr(attributes, map->ncolumns)->attisdropped ||
+			column_is_virtual(RelationGetRelid(table), column->attnum))
 			continue;
 		error_context_stack = &context;
 		map_column(column, table, definition);

@@ -13,7 +13,7 @@
 
 typedef enum ColumnKind
 {
-	COLUMN_DROPPED,
+	COLUMN_NO_FIELD, /* dropped, or virtual */
 	COLUMN_ISN,
 	COLUMN_SCALAR,   /* an elementary field that does not repeat */
 	COLUMN_REPEATED, /* values of one that does, or their count */
@@ -66,7 +66,13 @@ extern FileBinding mapping_binding(Relation table);
 extern const TableMap *mapping_get(Relation table,
 								   const FileDefinition *definition);
 
-/* The text that names a column's field: its option, or else its own name. */
+/* PostgreSQL computes a virtual generated column whenever it is read. */
+extern bool column_is_virtual(Oid relid, AttrNumber attnum);
+
+/*
+ * The text that names a column's field: its option, or else its own name.  It
+ * is empty for a virtual column.
+ */
 extern const char *column_field_name(Oid relid, AttrNumber attnum);
 extern bool names_isn(const char *field_name);
 

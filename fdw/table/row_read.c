@@ -387,7 +387,7 @@ row_reader_create(const TableMap *map, const Bitmapset *attnums)
 	{
 		const Column *column = &map->columns[i];
 
-		if (column->kind == COLUMN_DROPPED ||
+		if (column->kind == COLUMN_NO_FIELD ||
 			!(wants_all || bms_is_member(column->attnum, attnums)))
 			continue;
 		reader->columns[reader->ncolumns++] = column;

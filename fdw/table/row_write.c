@@ -278,7 +278,7 @@ row_write_new(const TableMap *map, TupleTableSlot *slot, AdaDraft *draft)
 	for (int i = 0; i < map->ncolumns; i++)
 	{
 		writer.column = &map->columns[i];
-		if (slot->tts_isnull[i] || writer.column->kind == COLUMN_DROPPED)
+		if (slot->tts_isnull[i] || writer.column->kind == COLUMN_NO_FIELD)
 			continue;
 		if (writer.column->kind == COLUMN_ISN)
 			isn = isn_of_datum(writer.column, slot->tts_values[i]);
@@ -319,7 +319,7 @@ row_write_changes(const TableMap *map, const Bitmapset *attnums,
 	for (int i = 0; i < map->ncolumns; i++)
 	{
 		writer.column = &map->columns[i];
-		if (writer.column->kind != COLUMN_DROPPED &&
+		if (writer.column->kind != COLUMN_NO_FIELD &&
 			(takes_all || bms_is_member(i + 1, attnums)) &&
 			!is_unchanged(writer.column, slot, old))
 			write_column(&writer, slot->tts_values[i], slot->tts_isnull[i]);

@@ -62,3 +62,9 @@ CREATE FOREIGN TABLE by_postgres_fdw () INHERITS (shape) SERVER loopback OPTIONS
 CREATE TABLE wanted AS
   SELECT lpad((i * (:records / 1000) * 7919::bigint % 9999991)::text, 8, '0') AS id FROM generate_series(1, 1000) i;
 ANALYZE wanted;
+
+CREATE FOREIGN TABLE singles (id int OPTIONS (descriptor 'true'), kind text OPTIONS (descriptor 'true'))
+  SERVER adabas OPTIONS (file '9', encoding 'UTF-8');
+CREATE TABLE plain_singles (LIKE singles);
+CREATE INDEX ON plain_singles (id);
+CREATE INDEX ON plain_singles (kind);

@@ -70,7 +70,7 @@ for my $page (sort keys %lacks)
 		INSERT INTO u$file (aa) VALUES ($word)});
 
 	my $call = "SELECT response FROM adabas_call('s', file => $file, command =>";
-	my $bytes = "convert_to(rpad($word, 7), 'UTF8')";
+	my $bytes = "substr(convert_to(rpad($word, 8), 'UTF8'), 1, 8)";
 	my @cases = (
 		[ "SELECT aa = U&'\\65E5\\672C' FROM f$file", 'true' ],
 		[ "INSERT INTO f$file (aa) VALUES ($word) RETURNING aa", '22P05' ],

@@ -40,6 +40,7 @@ struct AdaStore
 	AdaIsn top_isn;
 	AdaIsn busy_isn;
 	bool is_folding;
+	uint64_t changes_to_fold; /* a fold is shown no more than these */
 };
 
 /* Stands on a row, not an index, so that the table may change under it. */
@@ -215,6 +216,8 @@ ada_store_next_change(AdaKeyScan *scan, AdaChange *change)
 {
 	const Row *row = next_row(scan);
 
+	if (scan->store->is_folding && scan->store->changes_to_fold-- == 0)
+		return false;
 	if (row != NULL)
 		*change = (AdaChange){row->key, row->position, (int) row->number};
 	return row != NULL;
@@ -398,7 +401,8 @@ memory_file_fold(AdaFile *file, uint64_t limit)
 	AdaArena *arena = ada_arena_create(store->arena);
 
 	store->is_folding = true;
-	ada_fold(arena, store, limit);
+	store->changes_to_fold = limit;
+	ada_fold(arena, store);
 	store->is_folding = false;
 	commit(&store->blocks);
 	commit(&store->changes);

@@ -62,6 +62,32 @@ check_data() {
 	check_answers "$1, with all changes folded"
 }
 
+# Release 1.0 damages the inverted lists when a write has waited for a reload.
+damage_file() {
+	sql -c 'CREATE EXTENSION adabas_fdw' -c 'CREATE SERVER hr FOREIGN DATA WRAPPER adabas_fdw' \
+		-c "CREATE FOREIGN TABLE e (id int OPTIONS (descriptor 'true'), kind text OPTIONS (descriptor 'true')) SERVER hr"
+	sql -c BEGIN -c 'TRUNCATE e' -c "INSERT INTO e SELECT 10 * i, 'b' FROM generate_series(1, 10000) i" \
+		-c 'DO $$ BEGIN WHILE NOT EXISTS (SELECT FROM pg_locks WHERE NOT granted) LOOP PERFORM pg_sleep(0.01); END LOOP; END $$' \
+		-c COMMIT &
+	until [ -n "$(sql -c "SELECT 1 FROM pg_locks WHERE relation = 'e'::regclass AND mode = 'AccessExclusiveLock'")" ]; do
+		sleep 0.05
+	done
+	sql -c "DO \$\$ BEGIN
+		INSERT INTO e SELECT -i, 'bulk' FROM generate_series(1, 1000) i;
+		FOR i IN 1..1000 LOOP INSERT INTO e VALUES (100 * i + 1, 'single'); END LOOP;
+	END \$\$"
+	wait $!
+}
+
+check_repair() {
+	local search='SELECT count(*) FROM generate_series(1, 1000) i WHERE (SELECT count(*) FROM e WHERE id = 100 * i + 1) = 1'
+
+	sql -c 'ALTER EXTENSION adabas_fdw UPDATE'
+	check 'the damage that release 1.0 did is found' '1|damaged' "$(sql -c 'SELECT file, status FROM adabas_verify_files()')"
+	check 'and repaired' '1|repaired' "$(sql -c 'SELECT file, status FROM adabas_repair_files()')"
+	check 'every record is found again' 1000 "$(sql -c "$search" -c 'SELECT * FROM adabas_verify_files()')"
+}
+
 # check_update WHEN: for a cluster that still has the SQL objects of 1.0
 check_update() {
 	local fresh
@@ -101,6 +127,8 @@ install -m 644 "$WORK/release/test/formats/reject.jsonl" "$WORK/data/"
 sql -f "$WORK/release/test/formats/source.sql" -f test/upgrade/ledger.sql -o /dev/null
 write_to_both
 sql -c 'CREATE DATABASE empty' -c '\c empty' -c 'CREATE EXTENSION adabas_fdw'
+sql -c 'CREATE DATABASE damaged'
+PGDATABASE=damaged damage_file
 kept=$(sql -f test/upgrade/kept.sql)
 
 # adabas_files hides the count for a ciphered file, so this looks at the tables of release 1.0.
@@ -115,6 +143,7 @@ mv "$WORK/data" "$WORK/original"
 build_and_stage
 cp -a "$WORK/original" "$WORK/data"
 start_cluster
+PGDATABASE=damaged check_repair
 check_update 'with the new library'
 
 PG_CONFIG=$newest

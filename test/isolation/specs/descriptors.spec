@@ -58,7 +58,7 @@ permutation snapshot release change restore look write look end look
 # Lists are built for all later snapshots, so not from an outdated one.
 permutation snapshot change own_invert end
 permutation snapshot invert own_column end
-permutation snapshot fold own_fold end
+permutation snapshot fold own_invert end
 
 # Nor can a default be given to records that the snapshot does not see.
 permutation snapshot add own_default end own_default
@@ -68,7 +68,11 @@ permutation add snapshot own_default end
 permutation snapshot remove reuse_id end reuse_id
 permutation snapshot remove reuse_isn end reuse_isn
 
+# A fold happens at commit, under a snapshot of its own, so it neither fails
+# under an old one nor waits for a transaction that is still open.
+permutation snapshot change fold own_fold look end look
+permutation begin change fold own_fold commit look
+
 # A change of the file waits for its writers, and they for it.
 permutation begin change own_invert commit look histogram
 permutation begin invert write commit look histogram
-permutation begin change fold own_fold commit look

@@ -1,0 +1,296 @@
+/*
+ * private_changes.c
+ *	  What this transaction has done to each file, and the index changes that
+ *	  it keeps to itself until it commits.
+ *
+ * A transaction's first few changes to a file become rows of the file's table
+ * of changes.  The rest go to a batch in this backend.  No other transaction
+ * may see them yet anyway, and this one finds them there: each is stamped with
+ * its subtransaction and command, and a snapshot sees it exactly if it would
+ * see a row with that xmin and cmin.  So rollbacks and cursors need no care.
+ */
+#include "postgres.h"
+
+#include "access/xact.h"
+#include "executor/executor.h"
+#include "miscadmin.h"
+#include "utils/memutils.h"
+
+#include "fdw/store/store_internal.h"
+
+#define CHANGES_AS_ROWS 500
+#define CHANGES_PER_MEMORY_CHECK 4096
+
+typedef struct Stamp
+{
+	TransactionId xid;
+	CommandId command;
+} Stamp;
+
+/* All WrittenFiles, in TopTransactionContext. */
+static List *written_files;
+
+static ExecutorStart_hook_type next_executor_start;
+
+static bool
+is_current(const WrittenFile *file)
+{
+	return TransactionIdIsCurrentTransactionId(file->first_writer) &&
+		   !TransactionIdIsCurrentTransactionId(file->truncated_by);
+}
+
+WrittenFile *
+written_file_find(const AdaStore *store)
+{
+	ListCell *cell;
+
+	foreach(cell, written_files)
+	{
+		WrittenFile *file = lfirst(cell);
+
+		if (file->records == store->definition->relations[STORE_RECORDS] &&
+			is_current(file))
+			return file;
+	}
+	return NULL;
+}
+
+/*
+ * Once the first writer has rolled back, so have all after it, and the struct
+ * can serve again.  It is not freed, since a cursor may still point to it.
+ */
+static WrittenFile *
+allocate_written_file(void)
+{
+	MemoryContext caller;
+	ListCell *cell;
+
+	foreach(cell, written_files)
+	{
+		WrittenFile *file = lfirst(cell);
+
+		if (!TransactionIdIsCurrentTransactionId(file->first_writer))
+			return file;
+	}
+	caller = MemoryContextSwitchTo(TopTransactionContext);
+	written_files = lappend(written_files, palloc0(sizeof(WrittenFile)));
+	MemoryContextSwitchTo(caller);
+	return llast(written_files);
+}
+
+WrittenFile *
+written_file_of(AdaStore *store)
+{
+	Oid records = store->definition->relations[STORE_RECORDS];
+	WrittenFile *file = store->written;
+
+	if (likely(file != NULL && file->records == records && is_current(file)))
+		return file;
+	file = written_file_find(store);
+	if (file == NULL)
+	{
+		file = allocate_written_file();
+		if (file->batch != NULL)
+			batch_clear(file->batch);
+		*file = (WrittenFile){.id = store->definition->id,
+							  .records = records,
+							  .first_writer = GetCurrentTransactionId(),
+							  .batch = file->batch,
+							  .stamps = file->stamps,
+							  .stamp_capacity = file->stamp_capacity};
+	}
+	return store->written = file;
+}
+
+static int
+compare_written_files(const ListCell *a, const ListCell *b)
+{
+	Oid x = ((const WrittenFile *) lfirst(a))->records;
+	Oid y = ((const WrittenFile *) lfirst(b))->records;
+
+	return (x > y) - (x < y);
+}
+
+List *
+written_files_in_order(void)
+{
+	List *files = NIL;
+	ListCell *cell;
+
+	foreach(cell, written_files)
+	{
+		if (is_current(lfirst(cell)))
+			files = lappend(files, lfirst(cell));
+	}
+	list_sort(files, compare_written_files);
+	return files;
+}
+
+void
+written_files_forget(bool is_abort)
+{
+	ListCell *cell;
+
+	/* An abort closes the temporary files by itself. */
+	foreach(cell, is_abort ? NIL : written_files)
+	{
+		WrittenFile *file = lfirst(cell);
+
+		if (file->batch != NULL)
+			batch_free(file->batch);
+	}
+	written_files = NIL;
+}
+
+/* All the files of a transaction share one maintenance_work_mem. */
+static void
+limit_memory(void)
+{
+	IndexBatch *largest = NULL;
+	size_t total = 0;
+	ListCell *cell;
+
+	foreach(cell, written_files)
+	{
+		IndexBatch *batch = ((WrittenFile *) lfirst(cell))->batch;
+
+		if (batch == NULL)
+			continue;
+		total += batch_memory(batch);
+		if (largest == NULL || batch_memory(batch) > batch_memory(largest))
+			largest = batch;
+	}
+	if (total > (size_t) maintenance_work_mem * 1024)
+		batch_sort(largest);
+}
+
+static uint32
+current_stamp(WrittenFile *file, CommandId command)
+{
+	Stamp stamp = {GetCurrentTransactionId(), command};
+
+	if (file->nstamps == 0 ||
+		memcmp(&file->stamps[file->nstamps - 1], &stamp, sizeof(Stamp)) != 0)
+	{
+		ADA_RESERVE(arena_of(TopTransactionContext), file->stamps,
+					file->stamp_capacity, file->nstamps + 1);
+		file->stamps[file->nstamps++] = stamp;
+	}
+	return file->nstamps - 1;
+}
+
+void
+private_changes_add(AdaStore *store, const AdaChange *change)
+{
+	static uint32 added;
+	WrittenFile *file = written_file_of(store);
+
+	if (file->batch == NULL)
+		file->batch = batch_create(TopTransactionContext);
+	batch_add(
+		file->batch,
+		(AdaEntryKey){change->key, ada_position_occurrence(change->position)},
+		ada_position_isn(change->position), change->sign,
+		current_stamp(file, store->command));
+	if (++added % CHANGES_PER_MEMORY_CHECK == 0)
+		limit_memory();
+}
+
+/*
+ * A serializable transaction keeps nothing private, because its conflicts with
+ * readers are found through the rows that it writes.
+ */
+void
+ada_store_add_change(AdaStore *store, const AdaChange *change)
+{
+	if (++written_file_of(store)->changes <= CHANGES_AS_ROWS ||
+		IsolationIsSerializable() || store_is_committing())
+		store_write_change(store, change);
+	else
+		private_changes_add(store, change);
+}
+
+void
+private_changes_truncate(AdaStore *store)
+{
+	WrittenFile *file = written_file_find(store);
+
+	if (file != NULL && has_private_changes(file))
+		file->truncated_by = GetCurrentTransactionId();
+}
+
+typedef struct Viewer
+{
+	const WrittenFile *file;
+	CommandId command;
+} Viewer;
+
+static bool
+is_visible(void *arg, uint32 number)
+{
+	const Viewer *viewer = arg;
+	const Stamp *stamp = &viewer->file->stamps[number];
+
+	return stamp->command < viewer->command &&
+		   TransactionIdIsCurrentTransactionId(stamp->xid);
+}
+
+BatchScan *
+private_changes_begin_scan(const AdaStore *store)
+{
+	const WrittenFile *file = written_file_find(store);
+	Viewer *viewer;
+
+	if (file == NULL || !has_private_changes(file))
+		return NULL;
+
+	/* A fold reads once from start to end, so any number of runs will do. */
+	if (!store_is_committing())
+		batch_compact(file->batch);
+	viewer = palloc(sizeof(Viewer));
+	*viewer = (Viewer){file, store->snapshot->curcid};
+	return batch_begin_scan(file->batch, is_visible, viewer);
+}
+
+static bool
+has_any_private_changes(void)
+{
+	ListCell *cell;
+
+	foreach(cell, written_files)
+	{
+		if (has_private_changes(lfirst(cell)) && is_current(lfirst(cell)))
+			return true;
+	}
+	return false;
+}
+
+/*
+ * A parallel worker could not see private changes, and a function in any plan
+ * may read a file.  So while there are some, plans run without workers, as
+ * they do under a cursor.
+ */
+static void
+start_executor(QueryDesc *query, int eflags)
+{
+	if (query->plannedstmt->parallelModeNeeded && has_any_private_changes())
+	{
+		PlannedStmt *copy = MemoryContextAlloc(GetMemoryChunkContext(query),
+											   sizeof(PlannedStmt));
+
+		*copy = *query->plannedstmt;
+		copy->parallelModeNeeded = false;
+		query->plannedstmt = copy;
+	}
+	if (next_executor_start != NULL)
+		next_executor_start(query, eflags);
+	else
+		standard_ExecutorStart(query, eflags);
+}
+
+void
+private_changes_install_hook(void)
+{
+	next_executor_start = ExecutorStart_hook;
+	ExecutorStart_hook = start_executor;
+}

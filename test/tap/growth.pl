@@ -1,0 +1,75 @@
+# Work grows in step with the rows, however they arrive.  It is counted in
+# buffers, which do not depend on the machine's speed.
+use strict;
+use warnings;
+
+use Bank qw(start_server);
+use Test::More;
+
+my $node = start_server('growth', 'autovacuum = off');
+
+$node->safe_psql(
+	'postgres', q{
+	CREATE SERVER hr FOREIGN DATA WRAPPER adabas_fdw OPTIONS (dbid '2');
+	CREATE FOREIGN TABLE e (id int OPTIONS (descriptor 'true'), kind text OPTIONS (descriptor 'true')) SERVER hr;
+	CREATE FUNCTION pass() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NEW; END';
+	CREATE VIEW buffers AS
+		SELECT sum(heap_blks_hit + heap_blks_read + idx_blks_hit + idx_blks_read)
+		FROM pg_statio_all_tables WHERE relname LIKE 'db2\_%'});
+
+# How many buffers of the store the statements use, with their commits.
+sub buffers_of
+{
+	my ($sql) = @_;
+
+	return $node->safe_psql(
+		'postgres', qq{
+		SELECT sum AS before FROM buffers \\gset
+		$sql;
+		SELECT pg_stat_force_next_flush() \\gset
+		SELECT sum - :before FROM buffers});
+}
+
+sub is_linear
+{
+	my ($name, $template) = @_;
+	my @buffers;
+
+	for my $rows (5000, 20_000)
+	{
+		$node->safe_psql('postgres', 'TRUNCATE e; SELECT pg_stat_force_next_flush()');
+		push @buffers, buffers_of($template =~ s/ROWS/$rows/r);
+	}
+	cmp_ok($buffers[1] / $buffers[0], '<', 5.5, "four times the rows take four times the work: $name");
+	return;
+}
+
+sub in_loop
+{
+	my ($step) = @_;
+
+	return "DO \$\$ BEGIN FOR i IN 1..ROWS LOOP INSERT INTO e VALUES (i, 'k' || i % 10); $step END LOOP; END \$\$";
+}
+
+is_linear('one at a time', in_loop(''));
+is_linear('with a search after each', in_loop('PERFORM FROM e WHERE id = i;'));
+is_linear('with an update of each', in_loop(q{UPDATE e SET kind = 'new' WHERE id = i;}));
+is_linear('serializable', 'BEGIN ISOLATION LEVEL SERIALIZABLE; ' . in_loop('') . '; COMMIT');
+
+$node->safe_psql('postgres', 'CREATE TRIGGER pass BEFORE INSERT ON e FOR EACH ROW EXECUTE FUNCTION pass()');
+is_linear('under a trigger', q{INSERT INTO e SELECT i, 'k' || i % 10 FROM generate_series(1, ROWS) i});
+$node->safe_psql('postgres', 'DROP TRIGGER pass ON e');
+
+my $old = $node->background_psql('postgres');
+
+$old->query_safe('BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT 1');
+is_linear('beside an old snapshot', in_loop('COMMIT;'));
+
+my $planning = q{DO $$ BEGIN EXECUTE 'EXPLAIN SELECT * FROM e WHERE id = 5'; END $$};
+my $before = buffers_of($planning);
+
+$node->safe_psql('postgres', in_loop('COMMIT;') =~ s/1\.\.ROWS/20001..60000/r . '; VACUUM');
+cmp_ok(buffers_of($planning), '<=', $before + 10, 'planning does not grow with the rows that an old snapshot keeps');
+$old->quit;
+
+done_testing();
