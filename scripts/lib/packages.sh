@@ -33,7 +33,6 @@ has_package() {
 	libperl-critic-perl) command -v perlcritic ;;
 	gnucobol3) command -v cobc ;;
 	procps) command -v pgrep ;;
-	python3-pip) python3 -m pip --version ;;
 	*) command -v "$1" ;;
 	esac >/dev/null 2>&1
 }
