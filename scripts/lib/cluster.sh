@@ -77,8 +77,6 @@ stage_server() {
 # build_and_stage [MAKE_ARGUMENT...]: builds, and installs into a new copy of the server
 # shellcheck disable=SC2120
 build_and_stage() {
-	# The compiler that built the server need not be on this machine.
-	command -v "$("$PG_CONFIG" --cc | cut -d' ' -f1)" >/dev/null || set -- CC=gcc "$@"
 	make -s -j"$(nproc)" PG_CONFIG="$PG_CONFIG" "$@"
 	stage_server
 	(umask 022 && make -s install PG_CONFIG="$PG_CONFIG" DESTDIR="$WORK/stage" "$@")

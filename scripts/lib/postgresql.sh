@@ -71,7 +71,9 @@ fetch_server() {
 		micromamba create -q -y -p "$server" --override-channels -c conda-forge "postgresql=$1" >&2 ||
 			die "Could not fetch PostgreSQL $1."
 
-		# This header would hide the C library's iconv, which has more code pages.
+		# We build with this machine's compiler, which may be older than theirs, and
+		# with its C library's iconv, which has more code pages.
+		sed -i 's/^CC = .*/CC = gcc/; s/ -Wmissing-variable-declarations//' "$("$server/bin/pg_config" --pkglibdir)/pgxs/src/Makefile.global"
 		rm -f "$server/include/iconv.h"
 		touch "$server/fetched"
 	fi
