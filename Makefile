@@ -21,6 +21,7 @@ ISOLATION_OPTS = --load-extension=adabas_fdw --inputdir=test/isolation
 
 # Calls within the library, of which there are many per record, bind directly.
 PG_CFLAGS = -fno-semantic-interposition $(EXTRA_CFLAGS)
+PG_CPPFLAGS = -Ifdw $(CORE_PRIVATE_INCLUDE)
 EXTRA_CLEAN = build
 
 PG_CONFIG ?= pg_config
@@ -30,7 +31,7 @@ PGXS := $(shell $(PG_CONFIG) --pgxs)
 override with_llvm = no
 include $(PGXS)
 
-$(OBJS): $(wildcard adabas_core/*.h adabas_core/*/*.h fdw/*.h fdw/*/*.h)
+$(OBJS): $(wildcard adabas_core/*/*.h adabas_core/include/*/*.h fdw/*/*.h)
 
 # build/pg_config describes the PostgreSQL of the last build.  It is rewritten
 # only for another one, and then everything is compiled again.

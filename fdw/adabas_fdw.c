@@ -6,12 +6,12 @@
 
 #include "utils/guc.h"
 
-#include "fdw/call/call.h"
-#include "fdw/ddl/ddl.h"
-#include "fdw/functions/dbfind.h"
-#include "fdw/modify/modify.h"
-#include "fdw/scan/plan.h"
-#include "fdw/scan/scan.h"
+#include "call/call.h"
+#include "ddl/ddl.h"
+#include "functions/dbfind.h"
+#include "modify/modify.h"
+#include "scan/plan.h"
+#include "scan/scan.h"
 
 PG_MODULE_MAGIC;
 

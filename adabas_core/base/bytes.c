@@ -2,7 +2,7 @@
  * bytes.c
  *	  Views of bytes, and buffers and arrays that grow.
  */
-#include "adabas_core/base/bytes.h"
+#include "adabas/bytes.h"
 
 #include <limits.h>
 #include <stdarg.h>

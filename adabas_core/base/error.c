@@ -2,12 +2,12 @@
  * error.c
  *	  Filling in an AdaError.
  */
-#include "adabas_core/base/error.h"
+#include "adabas/error.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "adabas_core/base/utf8.h"
+#include "base/utf8.h"
 
 #define HEX_BYTES_SHOWN 16
 

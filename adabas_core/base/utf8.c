@@ -4,7 +4,7 @@
  *
  * These run once per value, where iconv's cost per call would dominate.
  */
-#include "adabas_core/base/utf8.h"
+#include "base/utf8.h"
 
 #define IS_SURROGATE(c) ((c) >= 0xD800 && (c) <= 0xDFFF)
 

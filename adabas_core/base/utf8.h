@@ -5,7 +5,7 @@
 #ifndef ADA_UTF8_H
 #define ADA_UTF8_H
 
-#include "adabas_core/base/bytes.h"
+#include "adabas/bytes.h"
 
 #define ADA_REPLACEMENT_CHARACTER 0xFFFD
 #define ADA_REPLACEMENT_UTF8 "\xEF\xBF\xBD"

@@ -2,7 +2,7 @@
  * call.c
  *	  The table of commands, and what all of them do first and last.
  */
-#include "adabas_core/command/command.h"
+#include "command/command.h"
 
 #define SUBCODE_INVALID_OPTION 15
 

@@ -8,8 +8,8 @@
 #ifndef ADA_CALL_H
 #define ADA_CALL_H
 
-#include "adabas_core/command/result_list.h"
-#include "adabas_core/command/writer.h"
+#include "command/result_list.h"
+#include "command/writer.h"
 
 #define ADA_MAX_USER_DATA_LENGTH 2000
 #define ADA_UNLIMITED SIZE_MAX

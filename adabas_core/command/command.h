@@ -5,7 +5,7 @@
 #ifndef ADA_COMMAND_H
 #define ADA_COMMAND_H
 
-#include "adabas_core/command/session.h"
+#include "command/session.h"
 
 typedef struct AdaCommand
 {

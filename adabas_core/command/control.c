@@ -8,7 +8,7 @@
  *	item	= (ACC | UPD | EXU | EXF) ["=" file {"," file}]
  *			| (TZ | WCHARSET) "='" name "'"
  */
-#include "adabas_core/command/command.h"
+#include "command/command.h"
 
 #include <stdlib.h>
 #include <strings.h>

@@ -11,9 +11,9 @@
  * values up in the near one.  So coupling needs no lists of its own, and is
  * never out of date.
  */
-#include "adabas_core/command/command.h"
+#include "command/command.h"
 
-#include "adabas_core/index/descriptor.h"
+#include "record/derived_value.h"
 
 #define MAX_PHYSICAL_FILES 5
 #define MAX_FILES 16

@@ -11,10 +11,10 @@
  * SQL, which find them.  Those rules take text to the byte, which a prefix
  * needs; whole values have their padding settled here.
  */
-#include "adabas_core/command/dbfind.h"
+#include "command/dbfind.h"
 
-#include "adabas_core/search/search.h"
-#include "adabas_core/search/search_buffer.h"
+#include "search/search.h"
+#include "search/search_buffer.h"
 
 #define HEADER_LENGTH 8
 

@@ -5,7 +5,7 @@
 #ifndef ADA_DBFIND_H
 #define ADA_DBFIND_H
 
-#include "adabas_core/command/result_list.h"
+#include "command/result_list.h"
 
 typedef enum AdaDbfindStatus
 {

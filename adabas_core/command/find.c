@@ -5,7 +5,7 @@
  * They differ in how they get their list, and deliver it alike.  Under a
  * command ID, what does not fit the ISN buffer is kept for further calls.
  */
-#include "adabas_core/command/command.h"
+#include "command/command.h"
 
 #include <stdlib.h>
 

@@ -5,7 +5,7 @@
  * The physical sequence is that of the ISNs.  A place in the store's own order
  * would not survive an update, and the record would be read twice.
  */
-#include "adabas_core/command/command.h"
+#include "command/command.h"
 
 /* What multifetch reads if neither the caller nor a buffer sets a limit. */
 #define DEFAULT_BATCH 1000

@@ -22,7 +22,7 @@
  *		"P"	length[2] 0[2] parent[2]
  *		"C"	length[2] parent[2] 0[3] locale's-length locale
  */
-#include "adabas_core/command/command.h"
+#include "command/command.h"
 
 #define NULL_SUPPRESSED 0x10
 #define IN_PERIODIC_GROUP 0x08

@@ -5,10 +5,10 @@
  * A read's place is its last value, occurrence and ISN, so it sees what is
  * inserted ahead of it.
  */
-#include "adabas_core/command/command.h"
+#include "command/command.h"
 
-#include "adabas_core/index/descriptor.h"
-#include "adabas_core/search/search.h"
+#include "record/derived_value.h"
+#include "search/search.h"
 
 typedef struct LogicalRead
 {

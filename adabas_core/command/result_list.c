@@ -5,9 +5,9 @@
  * A place in a sorted list is the number of ISNs read.  In an ascending list
  * it is the distance of the next ISN from the end at which reading began.
  */
-#include "adabas_core/command/result_list.h"
+#include "command/result_list.h"
 
-#include "adabas_core/index/descriptor.h"
+#include "record/derived_value.h"
 
 typedef struct SortRow
 {

@@ -5,7 +5,7 @@
 #ifndef ADA_RESULT_LIST_H
 #define ADA_RESULT_LIST_H
 
-#include "adabas_core/search/reader.h"
+#include "search/reader.h"
 
 #define ADA_MAX_SORT_KEYS 3
 

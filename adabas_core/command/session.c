@@ -2,7 +2,7 @@
  * session.c
  *	  Command IDs and file lists.
  */
-#include "adabas_core/command/session.h"
+#include "command/session.h"
 
 AdaSession *
 ada_session_create(AdaArena *arena)

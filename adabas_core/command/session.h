@@ -8,9 +8,9 @@
 #ifndef ADA_SESSION_H
 #define ADA_SESSION_H
 
-#include "adabas_core/command/call.h"
-#include "adabas_core/record/format_buffer.h"
-#include "adabas_core/search/search_buffer.h"
+#include "command/call.h"
+#include "format/format_buffer.h"
+#include "search/search_buffer.h"
 
 typedef enum AdaProgressKind
 {

@@ -2,7 +2,7 @@
  * update.c
  *	  The commands that write and hold: N1, N2, A1, E1 and HI.
  */
-#include "adabas_core/command/command.h"
+#include "command/command.h"
 
 static AdaWriter *
 create_writer(AdaCommand *command)

@@ -6,12 +6,12 @@
  * of the new.  The record and its unique values go to the store together,
  * since they can be refused; the rest follows as pending changes.
  */
-#include "adabas_core/command/writer.h"
+#include "command/writer.h"
 
-#include "adabas_core/base/utf8.h"
-#include "adabas_core/index/entries.h"
-#include "adabas_core/record/value_text.h"
-#include "adabas_core/search/criterion.h"
+#include "base/utf8.h"
+#include "index/entries.h"
+#include "record/value_text.h"
+#include "search/criterion.h"
 
 /* How many values an MU system field remembers. */
 #define SYSTEM_HISTORY 20

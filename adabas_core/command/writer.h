@@ -6,9 +6,9 @@
 #ifndef ADA_WRITER_H
 #define ADA_WRITER_H
 
-#include "adabas_core/record/calendar.h"
-#include "adabas_core/record/draft.h"
-#include "adabas_core/store.h"
+#include "adabas/store.h"
+#include "record/record_builder.h"
+#include "value/calendar.h"
 
 /* What system fields are filled with.  The texts are UTF-8. */
 typedef struct AdaSystemValues

@@ -11,10 +11,10 @@
  * to variable fields, and counts itself.  A format buffer replaces all of this
  * but the ISN.
  */
-#include "adabas_core/export/decoder.h"
+#include "export/decoder.h"
 
-#include "adabas_core/definition/scanner.h"
-#include "adabas_core/export/input.h"
+#include "export/input.h"
+#include "fdt/scanner.h"
 
 /* One pass over a record. */
 typedef struct Pass

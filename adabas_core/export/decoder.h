@@ -5,7 +5,7 @@
 #ifndef ADA_DECODER_H
 #define ADA_DECODER_H
 
-#include "adabas_core/export/layout.h"
+#include "export/layout.h"
 
 #define ADA_ISN_BYTES 4
 #define ADA_INDICATOR_BYTES 2

@@ -2,7 +2,7 @@
  * export_reader.c
  *	  Reading a decompressed export, record by record, in constant memory.
  */
-#include "adabas_core/export/export_reader.h"
+#include "export/export_reader.h"
 
 #include <inttypes.h>
 

@@ -5,9 +5,9 @@
 #ifndef ADA_EXPORT_READER_H
 #define ADA_EXPORT_READER_H
 
-#include "adabas_core/export/doubt.h"
-#include "adabas_core/export/framing.h"
-#include "adabas_core/export/text_tally.h"
+#include "export/ambiguity.h"
+#include "export/framing.h"
+#include "export/text_likeness.h"
 
 #define ADA_MAX_RIVALS 8
 

@@ -4,9 +4,9 @@
  *
  * decoder.c draws the layout of a record, and framing.c what goes around it.
  */
-#include "adabas_core/export/export_writer.h"
+#include "export/export_writer.h"
 
-#include "adabas_core/export/framing.h"
+#include "export/framing.h"
 
 /* The usual limits of z/OS: on a record with its RDW, and on a disk block. */
 #define MAX_SEGMENT 32756

@@ -5,7 +5,7 @@
 #ifndef ADA_EXPORT_WRITER_H
 #define ADA_EXPORT_WRITER_H
 
-#include "adabas_core/export/export_needs.h"
+#include "export/lossless_layout.h"
 
 typedef struct AdaExportWriter AdaExportWriter;
 

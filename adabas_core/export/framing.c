@@ -15,7 +15,7 @@
  *	RDW		= LL flag 00	LL counts the word too, high-order byte first
  *	BDW		= LL 00 00		or 31 bits of length under a set top bit
  */
-#include "adabas_core/export/framing.h"
+#include "export/framing.h"
 
 /* A record longer than its fields can be is still a record, up to here. */
 #define LEAST_LIMIT ((size_t) 1024 * 1024)

@@ -5,8 +5,8 @@
 #ifndef ADA_FRAMING_H
 #define ADA_FRAMING_H
 
-#include "adabas_core/export/decoder.h"
-#include "adabas_core/export/input.h"
+#include "export/decoder.h"
+#include "export/input.h"
 
 /* Record and block descriptor words. */
 #define ADA_WORD_BYTES 4

@@ -2,7 +2,7 @@
  * input.c
  *	  A window that slides over a stream of bytes, and gzip beneath it.
  */
-#include "adabas_core/export/input.h"
+#include "export/input.h"
 
 #include <inttypes.h>
 #include <limits.h>

@@ -5,7 +5,7 @@
 #ifndef ADA_INPUT_H
 #define ADA_INPUT_H
 
-#include "adabas_core/base/error.h"
+#include "adabas/error.h"
 
 /*
  * Delivers up to "room" bytes, or 0 at the end.  If the end is a failure, it

@@ -5,11 +5,11 @@
  * In JSON Lines a record ends with its line, so a malformed one spoils no
  * other.  In the other forms it ends where its brackets balance.
  */
-#include "adabas_core/export/json_text.h"
+#include "export/json_text.h"
 
 #include <inttypes.h>
 
-#include "adabas_core/base/utf8.h"
+#include "base/utf8.h"
 
 #define UTF8_MARK "\xEF\xBB\xBF"
 

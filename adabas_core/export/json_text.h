@@ -9,7 +9,7 @@
 #ifndef ADA_JSON_TEXT_H
 #define ADA_JSON_TEXT_H
 
-#include "adabas_core/export/export_reader.h"
+#include "export/export_reader.h"
 
 #define ADA_MAX_JSON_DEPTH 32
 #define ADA_MAX_JSON_LENGTH ((size_t) 256 * 1024 * 1024)

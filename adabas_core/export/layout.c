@@ -2,7 +2,7 @@
  * layout.c
  *	  The layout options: their names, values and defaults.
  */
-#include "adabas_core/export/layout.h"
+#include "export/layout.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -5,7 +5,7 @@
 #ifndef ADA_LAYOUT_H
 #define ADA_LAYOUT_H
 
-#include "adabas_core/record/format_buffer.h"
+#include "format/format_buffer.h"
 
 #define ADA_UNSET (-1)
 

@@ -6,11 +6,11 @@
  * export in another page is read or written under a twin of the FDT, and only
  * its text is then carried from one draft to the other.
  */
-#include "adabas_core/export/recode.h"
+#include "export/recode.h"
 
 #include <strings.h>
 
-#include "adabas_core/export/draft_walk.h"
+#include "record/builder_walk.h"
 
 struct AdaRecoder
 {

@@ -5,7 +5,7 @@
 #ifndef ADA_RECODE_H
 #define ADA_RECODE_H
 
-#include "adabas_core/record/draft.h"
+#include "record/record_builder.h"
 
 /* The same fields, at the same indexes, in that code page. */
 extern const AdaFdt *ada_fdt_in_code_page(AdaArena *arena, const AdaFdt *fdt,

@@ -2,7 +2,7 @@
  * ada.c
  *	  A record buffer as an Ada record, with a clause that fixes its layout.
  */
-#include "adabas_core/generate/layout.h"
+#include "generate/items.h"
 
 #define COMPONENT_COLUMN 4
 #define TYPE_COLUMN 28

@@ -2,8 +2,8 @@
  * cobol.c
  *	  A record buffer as a copybook, in the fixed form of source text.
  */
-#include "adabas_core/generate/cobol_words.h"
-#include "adabas_core/generate/layout.h"
+#include "generate/cobol_words.h"
+#include "generate/items.h"
 
 #define AREA_A 7
 #define CLAUSE_COLUMN 40

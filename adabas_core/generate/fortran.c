@@ -2,7 +2,7 @@
  * fortran.c
  *	  A record buffer as FORTRAN 77 variables that overlay one string.
  */
-#include "adabas_core/generate/layout.h"
+#include "generate/items.h"
 
 #define STATEMENT_COLUMN 6
 #define NAME_COLUMN 22

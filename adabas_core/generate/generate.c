@@ -5,8 +5,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "adabas_core/definition/keywords.h"
-#include "adabas_core/generate/layout.h"
+#include "fdt/keywords.h"
+#include "generate/items.h"
 
 /* All four languages have compilers that read no further. */
 #define LINE_LENGTH 72

@@ -6,7 +6,7 @@
 #ifndef ADA_GENERATE_H
 #define ADA_GENERATE_H
 
-#include "adabas_core/definition/fdt.h"
+#include "fdt/fdt.h"
 
 /* How often a field repeats if nobody says. */
 #define ADA_DEFAULT_OCCURRENCES 191

@@ -9,8 +9,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "adabas_core/definition/keywords.h"
-#include "adabas_core/generate/layout.h"
+#include "fdt/keywords.h"
+#include "generate/items.h"
 
 #define TEXT_SIZE 512
 

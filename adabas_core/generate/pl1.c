@@ -2,7 +2,7 @@
  * pl1.c
  *	  A record buffer as a PL/I structure.
  */
-#include "adabas_core/generate/layout.h"
+#include "generate/items.h"
 
 #define MARGIN 1
 #define ATTRIBUTE_COLUMN 36

@@ -16,9 +16,9 @@
  * A long list ends its block and goes on in the next.  It is cut only between
  * multiples of 65,536, so that no Roaring container is split.
  */
-#include "adabas_core/index/block.h"
+#include "index/block.h"
 
-#include "adabas_core/index/isn_list.h"
+#include "index/isn_list.h"
 
 /*
  * Small blocks are quick to search and to rewrite.  One is cut where it first

@@ -5,7 +5,7 @@
 #ifndef ADA_BLOCK_H
 #define ADA_BLOCK_H
 
-#include "adabas_core/index/key.h"
+#include "index/key.h"
 
 /* An entry's ISN list, or the part of it that lies in one block. */
 typedef struct AdaPiece

@@ -2,12 +2,12 @@
  * entries.c
  *	  The index entries that one record calls for.
  */
-#include "adabas_core/index/entries.h"
+#include "index/entries.h"
 
 #include <stdlib.h>
 
-#include "adabas_core/base/utf8.h"
-#include "adabas_core/index/descriptor.h"
+#include "base/utf8.h"
+#include "record/derived_value.h"
 
 #define INSERTION_SORT_LIMIT 64
 

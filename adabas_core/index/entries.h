@@ -5,7 +5,7 @@
 #ifndef ADA_ENTRIES_H
 #define ADA_ENTRIES_H
 
-#include "adabas_core/index/key.h"
+#include "index/key.h"
 
 typedef struct AdaEntryList
 {

@@ -6,9 +6,9 @@
  * of its pending changes add up to 1.  A sum does not care in which order the
  * changes were made, or which of them have been folded.
  */
-#include "adabas_core/index/inverted_list.h"
+#include "index/inverted_list.h"
 
-#include "adabas_core/index/block.h"
+#include "index/block.h"
 
 /* Reading so many pending changes costs about as much as reading a block. */
 #define CHANGES_PER_BLOCK 16

@@ -8,8 +8,8 @@
 #ifndef ADA_INVERTED_LIST_H
 #define ADA_INVERTED_LIST_H
 
-#include "adabas_core/index/isn_list.h"
-#include "adabas_core/search/value_set.h"
+#include "index/isn_list.h"
+#include "index/value_set.h"
 
 typedef struct AdaListCursor AdaListCursor;
 

@@ -11,12 +11,12 @@
  * Only what CRoaring has from 0.2 to 5 is used.  That excludes its iterators,
  * which were renamed.
  */
-#include "adabas_core/index/isn_list.h"
+#include "index/isn_list.h"
 
 #include <roaring/roaring.h>
 #include <stdlib.h>
 
-#include "adabas_core/index/portable_bitmap.h"
+#include "index/portable_bitmap.h"
 
 #define INLINE_LIMIT 128
 

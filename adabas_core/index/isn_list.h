@@ -5,7 +5,7 @@
 #ifndef ADA_ISN_LIST_H
 #define ADA_ISN_LIST_H
 
-#include "adabas_core/record/record.h"
+#include "record/record.h"
 
 typedef struct AdaIsnList AdaIsnList;
 

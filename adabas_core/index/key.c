@@ -2,7 +2,7 @@
  * key.c
  *	  Keys from values, and values from keys.
  */
-#include "adabas_core/index/key.h"
+#include "index/key.h"
 
 #include <math.h>
 

@@ -24,7 +24,7 @@
 #ifndef ADA_KEY_H
 #define ADA_KEY_H
 
-#include "adabas_core/store.h"
+#include "adabas/store.h"
 
 #define ADA_KEY_NAME_LENGTH 2
 #define ADA_KEY_HEADER_LENGTH 3

@@ -7,10 +7,10 @@
  * descriptor's last block.  Within a block, entries that do not change are
  * copied without being decoded.
  */
-#include "adabas_core/index/merge.h"
+#include "index/merge.h"
 
-#include "adabas_core/index/block.h"
-#include "adabas_core/index/isn_list.h"
+#include "index/block.h"
+#include "index/isn_list.h"
 
 struct AdaMerge
 {

@@ -8,7 +8,7 @@
 #ifndef ADA_MERGE_H
 #define ADA_MERGE_H
 
-#include "adabas_core/index/key.h"
+#include "index/key.h"
 
 /* The sum of the signs of all changes to one ISN in one entry. */
 typedef struct AdaDelta

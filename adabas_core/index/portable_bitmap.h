@@ -5,7 +5,7 @@
 #ifndef ADA_PORTABLE_BITMAP_H
 #define ADA_PORTABLE_BITMAP_H
 
-#include "adabas_core/record/record.h"
+#include "record/record.h"
 
 /* Appends the bitmap of at least one ISN. */
 extern void ada_bitmap_write(const AdaIsn *isns, uint32_t count,

@@ -2,7 +2,7 @@
  * record.c
  *	  Reading compressed records.
  */
-#include "adabas_core/record/record.h"
+#include "record/record.h"
 
 static void
 enter_slot(AdaValueWalk *walk, AdaBytes slot)

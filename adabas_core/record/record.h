@@ -8,7 +8,7 @@
 #ifndef ADA_RECORD_H
 #define ADA_RECORD_H
 
-#include "adabas_core/record/value.h"
+#include "record/field_value.h"
 
 typedef uint32_t AdaIsn;
 

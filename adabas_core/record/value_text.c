@@ -2,10 +2,10 @@
  * value_text.c
  *	  Stored values as people read and write them.
  */
-#include "adabas_core/record/value_text.h"
+#include "record/value_text.h"
 
-#include "adabas_core/base/utf8.h"
-#include "adabas_core/index/descriptor.h"
+#include "base/utf8.h"
+#include "record/derived_value.h"
 
 static void
 print_bytes(AdaBytes bytes, AdaBuffer *out)

@@ -5,7 +5,7 @@
 #ifndef ADA_VALUE_TEXT_H
 #define ADA_VALUE_TEXT_H
 
-#include "adabas_core/record/value.h"
+#include "record/field_value.h"
 
 /*
  * Appends text as it is, numbers with their decimal places, and bytes as \x

@@ -2,10 +2,10 @@
  * criterion.c
  *	  Building criteria, and testing records against them.
  */
-#include "adabas_core/search/criterion.h"
+#include "search/criterion.h"
 
-#include "adabas_core/base/utf8.h"
-#include "adabas_core/index/descriptor.h"
+#include "base/utf8.h"
+#include "record/derived_value.h"
 
 const AdaField ada_isn_field = {.name = "",
 								.long_name = "isn",

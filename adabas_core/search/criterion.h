@@ -5,8 +5,8 @@
 #ifndef ADA_CRITERION_H
 #define ADA_CRITERION_H
 
-#include "adabas_core/index/isn_list.h"
-#include "adabas_core/search/value_set.h"
+#include "index/isn_list.h"
+#include "index/value_set.h"
 
 typedef enum AdaCriterionKind
 {

@@ -6,9 +6,9 @@
  * all records, read in sequence; then what the lists could not decide is
  * tested on their stored bytes.
  */
-#include "adabas_core/search/reader.h"
+#include "search/reader.h"
 
-#include "adabas_core/search/search.h"
+#include "search/search.h"
 
 /* ISNs are taken off a list in portions of this many. */
 #define PORTION 256

@@ -9,7 +9,7 @@
 #ifndef ADA_READER_H
 #define ADA_READER_H
 
-#include "adabas_core/search/criterion.h"
+#include "search/criterion.h"
 
 typedef struct AdaReader AdaReader;
 

@@ -5,9 +5,9 @@
  * Each part of the criterion narrows a list of candidates, in which NULL
  * stands for all records, and returns what it could not decide.
  */
-#include "adabas_core/search/search.h"
+#include "search/search.h"
 
-#include "adabas_core/index/entries.h"
+#include "index/entries.h"
 
 /*
  * Testing this many records costs about as much as reading one block.  A

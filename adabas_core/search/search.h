@@ -5,8 +5,8 @@
 #ifndef ADA_SEARCH_H
 #define ADA_SEARCH_H
 
-#include "adabas_core/index/inverted_list.h"
-#include "adabas_core/search/criterion.h"
+#include "index/inverted_list.h"
+#include "search/criterion.h"
 
 /* Serves many searches of one file. */
 typedef struct AdaSearcher

@@ -11,12 +11,12 @@
  *
  * All that can be known without the values is checked here, once.
  */
-#include "adabas_core/search/search_buffer.h"
+#include "search/search_buffer.h"
 
 #include <ctype.h>
 #include <strings.h>
 
-#include "adabas_core/record/calendar.h"
+#include "value/calendar.h"
 
 typedef struct Parser
 {

@@ -5,7 +5,7 @@
 #ifndef ADA_SEARCH_BUFFER_H
 #define ADA_SEARCH_BUFFER_H
 
-#include "adabas_core/search/criterion.h"
+#include "search/criterion.h"
 
 #define ADA_COMMAND_ID_LENGTH 4
 

@@ -6,10 +6,10 @@
  * values, and the last three combine records: for an MU field, a range needs
  * one value within it, whereas GE and LE joined by D may be met by two.
  */
-#include "adabas_core/search/search_buffer.h"
+#include "search/search_buffer.h"
 
-#include "adabas_core/index/descriptor.h"
-#include "adabas_core/record/calendar.h"
+#include "record/derived_value.h"
+#include "value/calendar.h"
 
 /* Keeps a long chain of D from taking quadratic time. */
 #define ABSORB_LIMIT 100

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "adabas_core/base/host.h"
+#include "adabas/host.h"
 
 /* A member of a circular list: precedes each allocation and each arena. */
 typedef struct Link

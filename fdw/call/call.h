@@ -5,8 +5,8 @@
 #ifndef ADABAS_CALL_H
 #define ADABAS_CALL_H
 
-#include "adabas_core/command/result_list.h"
-#include "fdw/table/bound_table.h"
+#include "command/result_list.h"
+#include "table/bound_table.h"
 
 /* Defines the settings. */
 extern void call_init(void);

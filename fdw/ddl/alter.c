@@ -16,10 +16,10 @@
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
-#include "fdw/ddl/ddl.h"
-#include "fdw/host.h"
-#include "fdw/options.h"
-#include "fdw/table/mapping.h"
+#include "base/host.h"
+#include "base/options.h"
+#include "ddl/ddl.h"
+#include "table/mapping.h"
 
 static const AdaField *
 field_of_column(const AdaFdt *fdt, Oid relid, AttrNumber attnum)

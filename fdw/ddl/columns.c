@@ -17,11 +17,11 @@
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
-#include "fdw/ddl/ddl.h"
-#include "fdw/host.h"
-#include "fdw/options.h"
-#include "fdw/table/mapping.h"
-#include "fdw/table/types.h"
+#include "base/host.h"
+#include "base/options.h"
+#include "ddl/ddl.h"
+#include "table/mapping.h"
+#include "table/types.h"
 
 /* What a column's type makes of its field.  Any other type is kept as text. */
 typedef struct TypeRule

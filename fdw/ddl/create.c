@@ -19,14 +19,14 @@
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
 
-#include "fdw/ddl/ddl.h"
-#include "fdw/host.h"
-#include "fdw/load/load.h"
-#include "fdw/options.h"
-#include "fdw/security/protection.h"
-#include "fdw/store/relations.h"
-#include "fdw/store/store.h"
-#include "fdw/table/mapping.h"
+#include "base/host.h"
+#include "base/options.h"
+#include "ddl/ddl.h"
+#include "load/load.h"
+#include "store/protection.h"
+#include "store/relations.h"
+#include "store/store.h"
+#include "table/mapping.h"
 
 static List *
 column_numbers(Oid relid)

@@ -7,7 +7,7 @@
 
 #include "foreign/fdwapi.h"
 
-#include "fdw/store/catalog.h"
+#include "store/catalog.h"
 
 /* event_trigger.c: returns the number of rows. */
 extern uint64 execute_as_caller(const char *sql);

@@ -17,11 +17,11 @@
 #include "utils/snapmgr.h"
 #include "utils/typcache.h"
 
-#include "adabas_core/index/inverted_list.h"
-#include "fdw/ddl/ddl.h"
-#include "fdw/host.h"
-#include "fdw/options.h"
-#include "fdw/store/store.h"
+#include "base/host.h"
+#include "base/options.h"
+#include "ddl/ddl.h"
+#include "index/inverted_list.h"
+#include "store/store.h"
 
 /* Names each column that has a default, or may object to having none. */
 static char *

@@ -20,8 +20,8 @@
 #include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
 
-#include "fdw/ddl/ddl.h"
-#include "fdw/options.h"
+#include "base/options.h"
+#include "ddl/ddl.h"
 
 static bool is_own_command;
 

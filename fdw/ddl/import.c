@@ -13,9 +13,9 @@
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
-#include "fdw/ddl/ddl.h"
-#include "fdw/options.h"
-#include "fdw/table/mapping.h"
+#include "base/options.h"
+#include "ddl/ddl.h"
+#include "table/mapping.h"
 
 static void
 check_statement(const ImportForeignSchemaStmt *statement)

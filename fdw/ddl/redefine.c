@@ -10,11 +10,11 @@
 #include "miscadmin.h"
 #include "utils/snapmgr.h"
 
-#include "fdw/call/call.h"
-#include "fdw/ddl/ddl.h"
-#include "fdw/host.h"
-#include "fdw/store/relations.h"
-#include "fdw/store/store.h"
+#include "base/host.h"
+#include "call/call.h"
+#include "ddl/ddl.h"
+#include "store/relations.h"
+#include "store/store.h"
 
 #define DESCRIPTOR_OPTIONS (ADA_DE | ADA_UQ | ADA_XI)
 

@@ -14,11 +14,11 @@
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
 
-#include "adabas_core/command/dbfind.h"
-#include "fdw/call/call.h"
-#include "fdw/functions/dbfind.h"
-#include "fdw/host.h"
-#include "fdw/table/bound_table.h"
+#include "base/host.h"
+#include "call/call.h"
+#include "command/dbfind.h"
+#include "functions/dbfind.h"
+#include "table/bound_table.h"
 
 enum
 {

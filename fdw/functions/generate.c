@@ -18,9 +18,9 @@
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 
-#include "adabas_core/generate/generate.h"
-#include "fdw/host.h"
-#include "fdw/table/bound_table.h"
+#include "base/host.h"
+#include "generate/generate.h"
+#include "table/bound_table.h"
 
 /* Both functions begin with the same four. */
 enum

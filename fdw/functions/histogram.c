@@ -14,11 +14,11 @@
 #include "utils/memutils.h"
 #include "utils/snapmgr.h"
 
-#include "adabas_core/index/inverted_list.h"
-#include "adabas_core/record/value_text.h"
-#include "adabas_core/search/search_buffer.h"
-#include "fdw/host.h"
-#include "fdw/table/bound_table.h"
+#include "base/host.h"
+#include "index/inverted_list.h"
+#include "record/value_text.h"
+#include "search/search_buffer.h"
+#include "table/bound_table.h"
 
 enum
 {

@@ -9,16 +9,16 @@
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
-#include "adabas_core/definition/definition.h"
-#include "fdw/call/arguments.h"
-#include "fdw/call/call.h"
-#include "fdw/ddl/ddl.h"
-#include "fdw/host.h"
-#include "fdw/load/rejects.h"
-#include "fdw/options.h"
-#include "fdw/security/protection.h"
-#include "fdw/store/relations.h"
-#include "fdw/table/bound_table.h"
+#include "base/arguments.h"
+#include "base/host.h"
+#include "base/options.h"
+#include "call/call.h"
+#include "ddl/ddl.h"
+#include "ddm/definition.h"
+#include "load/rejects.h"
+#include "store/protection.h"
+#include "store/relations.h"
+#include "table/bound_table.h"
 
 PG_FUNCTION_INFO_V1(adabas_reorder);
 

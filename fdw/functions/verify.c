@@ -10,16 +10,16 @@
 #include "utils/memutils.h"
 #include "utils/snapmgr.h"
 
-#include "adabas_core/index/key.h"
-#include "adabas_core/record/value_text.h"
-#include "adabas_core/search/criterion.h"
-#include "fdw/call/arguments.h"
-#include "fdw/call/call.h"
-#include "fdw/host.h"
-#include "fdw/options.h"
-#include "fdw/security/protection.h"
-#include "fdw/store/relations.h"
-#include "fdw/table/bound_table.h"
+#include "base/arguments.h"
+#include "base/host.h"
+#include "base/options.h"
+#include "call/call.h"
+#include "index/key.h"
+#include "record/value_text.h"
+#include "search/criterion.h"
+#include "store/protection.h"
+#include "store/relations.h"
+#include "table/bound_table.h"
 
 typedef struct Verification
 {

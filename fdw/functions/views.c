@@ -10,15 +10,15 @@
 #include "utils/builtins.h"
 #include "utils/snapmgr.h"
 
-#include "adabas_core/definition/definition.h"
-#include "adabas_core/index/inverted_list.h"
-#include "adabas_core/index/key.h"
-#include "fdw/host.h"
-#include "fdw/options.h"
-#include "fdw/security/protection.h"
-#include "fdw/store/relations.h"
-#include "fdw/store/store.h"
-#include "fdw/table/datum.h"
+#include "base/host.h"
+#include "base/options.h"
+#include "ddm/definition.h"
+#include "index/inverted_list.h"
+#include "index/key.h"
+#include "store/protection.h"
+#include "store/relations.h"
+#include "store/store.h"
+#include "table/datum.h"
 
 /*
  * Starts the result, and opens the file that the arguments name if the caller

@@ -6,11 +6,11 @@
 
 #include "utils/builtins.h"
 
-#include "adabas_core/definition/definition.h"
-#include "fdw/host.h"
-#include "fdw/load/load.h"
-#include "fdw/load/source.h"
-#include "fdw/options.h"
+#include "base/host.h"
+#include "base/options.h"
+#include "ddm/definition.h"
+#include "load/load.h"
+#include "load/source.h"
 
 static AdaBytes
 read_whole_file(const char *path)

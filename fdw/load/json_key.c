@@ -10,8 +10,8 @@
 
 #include "catalog/pg_type.h"
 
-#include "fdw/host.h"
-#include "fdw/load/json_key.h"
+#include "base/host.h"
+#include "load/json_key.h"
 
 static bool
 mask_is_utc(AdaMask mask)

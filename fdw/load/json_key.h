@@ -5,7 +5,7 @@
 #ifndef ADABAS_JSON_KEY_H
 #define ADABAS_JSON_KEY_H
 
-#include "fdw/table/mapping.h"
+#include "table/mapping.h"
 
 typedef enum JsonKeyKind
 {

@@ -11,12 +11,12 @@
 
 #include "common/hashfn.h"
 
-#include "adabas_core/base/utf8.h"
-#include "adabas_core/export/json_text.h"
-#include "adabas_core/export/recode.h"
-#include "fdw/host.h"
-#include "fdw/load/json_record.h"
-#include "fdw/load/json_value.h"
+#include "base/host.h"
+#include "base/utf8.h"
+#include "export/json_text.h"
+#include "export/recode.h"
+#include "load/json_record.h"
+#include "load/json_value.h"
 
 #define ALL_OCCURRENCES 0
 #define KNOWN_KEYS 1024

@@ -7,9 +7,9 @@
 
 #include "lib/stringinfo.h"
 
-#include "adabas_core/export/export_reader.h"
-#include "fdw/load/load_options.h"
-#include "fdw/table/mapping.h"
+#include "export/export_reader.h"
+#include "load/load_options.h"
+#include "table/mapping.h"
 
 typedef struct JsonReader JsonReader;
 

@@ -11,9 +11,9 @@
 #include "miscadmin.h"
 #include "utils/json.h"
 
-#include "adabas_core/base/utf8.h"
-#include "fdw/host.h"
-#include "fdw/load/json_tree.h"
+#include "base/host.h"
+#include "base/utf8.h"
+#include "load/json_tree.h"
 
 #define ESCAPE_LENGTH 6
 

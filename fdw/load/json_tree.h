@@ -8,7 +8,7 @@
 #include "common/jsonapi.h"
 #include "nodes/pg_list.h"
 
-#include "adabas_core/base/error.h"
+#include "adabas/error.h"
 
 /* Texts are UTF-8 whatever the database's encoding. */
 typedef struct JsonNode

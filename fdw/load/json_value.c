@@ -15,11 +15,11 @@
 #include "utils/builtins.h"
 #include "utils/json.h"
 
-#include "adabas_core/export/input.h"
-#include "adabas_core/export/recode.h"
-#include "adabas_core/record/calendar.h"
-#include "fdw/host.h"
-#include "fdw/load/json_value.h"
+#include "base/host.h"
+#include "export/input.h"
+#include "export/recode.h"
+#include "load/json_value.h"
+#include "value/calendar.h"
 
 /* ISO 8601, over the digits of the mask TIMESTAMP. */
 #define PICTURE "####-##-##T##:##:##.######"

@@ -7,9 +7,9 @@
 
 #include "lib/stringinfo.h"
 
-#include "adabas_core/record/value.h"
-#include "fdw/load/json_key.h"
-#include "fdw/load/json_tree.h"
+#include "load/json_key.h"
+#include "load/json_tree.h"
+#include "record/field_value.h"
 
 /*
  * Appends the stored form of a node that is not null.  Allocates in the

@@ -6,8 +6,8 @@
 
 #include "utils/json.h"
 
-#include "fdw/load/json_record.h"
-#include "fdw/load/json_value.h"
+#include "load/json_record.h"
+#include "load/json_value.h"
 
 typedef struct Line
 {

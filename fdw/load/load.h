@@ -9,7 +9,7 @@
 
 #include "nodes/parsenodes.h"
 
-#include "adabas_core/store.h"
+#include "adabas/store.h"
 
 /* The name of the n-th option that is used once, at creation; then NULL. */
 extern const char *load_option_name(int n);

@@ -9,11 +9,11 @@
 #include "utils/builtins.h"
 #include "utils/jsonb.h"
 
-#include "fdw/host.h"
-#include "fdw/load/load.h"
-#include "fdw/load/load_options.h"
-#include "fdw/options.h"
-#include "fdw/load/source.h"
+#include "base/host.h"
+#include "base/options.h"
+#include "load/load.h"
+#include "load/load_options.h"
+#include "load/source.h"
 
 #define USE_LOAD (USE_CREATE | USE_APPEND)
 

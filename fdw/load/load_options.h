@@ -8,7 +8,7 @@
 #include "fmgr.h"
 #include "nodes/pg_list.h"
 
-#include "adabas_core/export/layout.h"
+#include "export/layout.h"
 
 typedef enum OptionUse
 {

@@ -16,10 +16,10 @@
 #include "utils/rel.h"
 #include "utils/timestamp.h"
 
-#include "fdw/host.h"
-#include "fdw/load/rejects.h"
-#include "fdw/security/protection.h"
-#include "fdw/store/relations.h"
+#include "base/host.h"
+#include "load/rejects.h"
+#include "store/protection.h"
+#include "store/relations.h"
 
 enum
 {

@@ -5,8 +5,8 @@
 #ifndef ADABAS_REJECTS_H
 #define ADABAS_REJECTS_H
 
-#include "adabas_core/export/export_reader.h"
-#include "fdw/store/catalog.h"
+#include "export/export_reader.h"
+#include "store/catalog.h"
 
 /* "source" is the path that the record came from. */
 extern void rejects_keep(const FileDefinition *definition, const char *source,

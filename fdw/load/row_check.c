@@ -22,8 +22,8 @@
 #include "utils/rel.h"
 #include "utils/resowner.h"
 
-#include "fdw/load/row_check.h"
-#include "fdw/table/row.h"
+#include "load/row_check.h"
+#include "table/row.h"
 
 typedef struct CheckedColumn
 {

@@ -5,8 +5,8 @@
 #ifndef ADABAS_ROW_CHECK_H
 #define ADABAS_ROW_CHECK_H
 
-#include "adabas_core/record/record.h"
-#include "fdw/table/mapping.h"
+#include "record/record.h"
+#include "table/mapping.h"
 
 typedef struct RowCheck RowCheck;
 

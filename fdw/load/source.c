@@ -26,8 +26,8 @@
 #include "utils/acl.h"
 #include "utils/memutils.h"
 
-#include "fdw/host.h"
-#include "fdw/load/source.h"
+#include "base/host.h"
+#include "load/source.h"
 
 struct Source
 {

@@ -5,7 +5,7 @@
 #ifndef ADABAS_SOURCE_H
 #define ADABAS_SOURCE_H
 
-#include "adabas_core/export/input.h"
+#include "export/input.h"
 
 /* The path that stands for the client. */
 #define CLIENT_PATH "-"

@@ -20,14 +20,14 @@
 #include "utils/memutils.h"
 #include "utils/rel.h"
 
-#include "adabas_core/export/draft_walk.h"
-#include "adabas_core/export/export_writer.h"
-#include "adabas_core/export/recode.h"
-#include "adabas_core/search/criterion.h"
-#include "fdw/call/arguments.h"
-#include "fdw/host.h"
-#include "fdw/load/json_record.h"
-#include "fdw/load/reach.h"
+#include "base/arguments.h"
+#include "base/host.h"
+#include "export/export_writer.h"
+#include "export/recode.h"
+#include "load/field_privileges.h"
+#include "load/json_record.h"
+#include "record/builder_walk.h"
+#include "search/criterion.h"
 
 typedef struct Unload
 {

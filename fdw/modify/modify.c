@@ -24,12 +24,12 @@
 #include "utils/rls.h"
 #include "utils/snapmgr.h"
 
-#include "fdw/call/call.h"
-#include "fdw/host.h"
-#include "fdw/modify/modify.h"
-#include "fdw/options.h"
-#include "fdw/table/bound_table.h"
-#include "fdw/table/row.h"
+#include "base/host.h"
+#include "base/options.h"
+#include "call/call.h"
+#include "modify/modify.h"
+#include "table/bound_table.h"
+#include "table/row.h"
 
 typedef struct Modification
 {

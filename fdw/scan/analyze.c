@@ -15,9 +15,9 @@
 #include "utils/sampling.h"
 #include "utils/snapmgr.h"
 
-#include "fdw/host.h"
-#include "fdw/scan/scan.h"
-#include "fdw/security/protection.h"
+#include "base/host.h"
+#include "scan/scan.h"
+#include "store/protection.h"
 
 #define ISNS_AT_A_TIME 1024
 #define MAX_SAMPLED_STRING 2048

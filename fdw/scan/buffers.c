@@ -13,9 +13,9 @@
 #include "utils/builtins.h"
 #include "utils/memutils.h"
 
-#include "adabas_core/base/utf8.h"
-#include "fdw/host.h"
-#include "fdw/scan/buffers.h"
+#include "base/host.h"
+#include "base/utf8.h"
+#include "scan/buffers.h"
 
 /* A larger set is not worth the memory that writing and parsing it takes. */
 #define MAX_WRITTEN_RANGES 1000

@@ -5,8 +5,8 @@
 #ifndef ADABAS_BUFFERS_H
 #define ADABAS_BUFFERS_H
 
-#include "adabas_core/search/search_buffer.h"
-#include "fdw/scan/condition.h"
+#include "scan/condition.h"
+#include "search/search_buffer.h"
 
 /* One search.  All but the first are saved under a command ID. */
 typedef struct BufferPair

@@ -24,7 +24,7 @@
 #include "utils/lsyscache.h"
 #include "utils/typcache.h"
 
-#include "fdw/scan/condition.h"
+#include "scan/condition.h"
 
 /*
  * Besides the leakproof ones, these fail on no value that a column can hold.

@@ -7,9 +7,9 @@
 
 #include "nodes/pathnodes.h"
 
-#include "adabas_core/search/criterion.h"
-#include "fdw/scan/value_test.h"
-#include "fdw/table/mapping.h"
+#include "scan/value_test.h"
+#include "search/criterion.h"
+#include "table/mapping.h"
 
 typedef enum ConditionKind
 {

@@ -11,9 +11,9 @@
 #include "miscadmin.h"
 #include "utils/datum.h"
 
-#include "fdw/host.h"
-#include "fdw/scan/condition.h"
-#include "fdw/table/row.h"
+#include "base/host.h"
+#include "scan/condition.h"
+#include "table/row.h"
 
 /* Merging is quadratic, so it looks back over this many operands only. */
 #define MERGE_WINDOW 16

@@ -23,11 +23,11 @@
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
-#include "adabas_core/search/derived_choice.h"
-#include "fdw/host.h"
-#include "fdw/options.h"
-#include "fdw/scan/plan.h"
-#include "fdw/table/bound_table.h"
+#include "base/host.h"
+#include "base/options.h"
+#include "scan/plan.h"
+#include "search/superdescriptor_choice.h"
+#include "table/bound_table.h"
 
 /*
  * The blocks that one estimate may read, with statistics to fall back on and

@@ -8,9 +8,9 @@
 #include "utils/ruleutils.h"
 #include "utils/snapmgr.h"
 
-#include "fdw/call/call.h"
-#include "fdw/host.h"
-#include "fdw/scan/scan.h"
+#include "base/host.h"
+#include "call/call.h"
+#include "scan/scan.h"
 
 static const char *
 command_of(const TableScan *scan, const AdaCriterion *criterion)

@@ -14,8 +14,8 @@
 #include "utils/memutils.h"
 #include "utils/rel.h"
 
-#include "fdw/modify/modify.h"
-#include "fdw/scan/scan.h"
+#include "modify/modify.h"
+#include "scan/scan.h"
 
 /*
  * The target of an INSERT is never scanned under the same range table index.

@@ -14,8 +14,8 @@
 #include "utils/memutils.h"
 #include "utils/typcache.h"
 
-#include "fdw/host.h"
-#include "fdw/scan/scan.h"
+#include "base/host.h"
+#include "scan/scan.h"
 
 enum
 {

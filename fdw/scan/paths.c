@@ -13,7 +13,7 @@
 #include "optimizer/restrictinfo.h"
 #include "utils/typcache.h"
 
-#include "fdw/scan/plan.h"
+#include "scan/plan.h"
 
 /*
  * The cost of making rows of the matches, and of testing the local clauses on

@@ -10,7 +10,7 @@
 #include "optimizer/planmain.h"
 #include "optimizer/restrictinfo.h"
 
-#include "fdw/scan/plan.h"
+#include "scan/plan.h"
 
 bool pushdown_enabled = true;
 

@@ -7,7 +7,7 @@
 
 #include "foreign/fdwapi.h"
 
-#include "fdw/scan/condition.h"
+#include "scan/condition.h"
 
 /* adabas_fdw.pushdown */
 extern bool pushdown_enabled;

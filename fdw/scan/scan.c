@@ -16,10 +16,10 @@
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
-#include "adabas_core/search/derived_choice.h"
-#include "fdw/host.h"
-#include "fdw/scan/plan.h"
-#include "fdw/scan/scan.h"
+#include "base/host.h"
+#include "scan/plan.h"
+#include "scan/scan.h"
+#include "search/superdescriptor_choice.h"
 
 static RowReader *
 create_row_reader(const TableScan *scan, List *attnums)

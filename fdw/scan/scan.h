@@ -10,11 +10,11 @@
 #include "port/atomics.h"
 #include "utils/tuplesort.h"
 
-#include "adabas_core/search/reader.h"
-#include "adabas_core/search/tally.h"
-#include "fdw/scan/buffers.h"
-#include "fdw/table/bound_table.h"
-#include "fdw/table/row.h"
+#include "scan/buffers.h"
+#include "search/counting.h"
+#include "search/reader.h"
+#include "table/bound_table.h"
+#include "table/row.h"
 
 /*
  * What the processes of a parallel scan share.  A heap scan's state follows.

@@ -14,8 +14,8 @@
 #include "utils/lsyscache.h"
 #include "utils/typcache.h"
 
-#include "fdw/scan/value_test.h"
-#include "fdw/versions.h"
+#include "base/versions.h"
+#include "scan/value_test.h"
 
 /* Casts that keep every value, and the order. */
 static const Oid widening_casts[] = {

@@ -10,8 +10,8 @@
 
 #include "nodes/execnodes.h"
 
-#include "adabas_core/search/value_set.h"
-#include "fdw/table/datum.h"
+#include "index/value_set.h"
+#include "table/datum.h"
 
 typedef enum TestKind
 {

@@ -16,8 +16,8 @@
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 
-#include "adabas_core/index/key.h"
-#include "fdw/store/store_internal.h"
+#include "index/key.h"
+#include "store/store_internal.h"
 
 /*
  * Nobody counts the pending changes.  As they pile up they fill pages, so a

@@ -26,12 +26,12 @@
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
-#include "adabas_core/definition/definition.h"
-#include "adabas_core/record/number.h"
-#include "fdw/host.h"
-#include "fdw/options.h"
-#include "fdw/store/catalog.h"
-#include "fdw/store/relations.h"
+#include "base/host.h"
+#include "base/options.h"
+#include "ddm/definition.h"
+#include "store/catalog.h"
+#include "store/relations.h"
+#include "value/number.h"
 
 enum
 {

@@ -9,9 +9,9 @@
 #include "storage/lockdefs.h"
 #include "utils/snapshot.h"
 
-#include "adabas_core/definition/fdt.h"
-#include "fdw/store/tables.h"
-#include "fdw/versions.h"
+#include "base/versions.h"
+#include "fdt/fdt.h"
+#include "store/tables.h"
 
 #define STORE_FORMAT_VERSION 1
 #define MAX_DBID 65535

@@ -9,9 +9,9 @@
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 
-#include "adabas_core/index/key.h"
-#include "fdw/store/store_internal.h"
-#include "fdw/store/tables.h"
+#include "index/key.h"
+#include "store/store_internal.h"
+#include "store/tables.h"
 
 HeapTuple
 claim_row(AdaStore *store, AdaBytes key, AdaIsn isn)

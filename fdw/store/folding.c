@@ -19,8 +19,8 @@
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
-#include "adabas_core/index/merge.h"
-#include "fdw/store/store_internal.h"
+#include "index/merge.h"
+#include "store/store_internal.h"
 
 /* So many changes repay a fold, whatever garbage it has to step over. */
 #define CHANGES_WORTH_ANY_FOLD 10000

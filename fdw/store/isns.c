@@ -17,8 +17,8 @@
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 
-#include "fdw/store/relations.h"
-#include "fdw/store/store_internal.h"
+#include "store/relations.h"
+#include "store/store_internal.h"
 
 AdaIsn
 store_highest_isn(AdaStore *store, int64 low)

@@ -12,9 +12,9 @@
 #include "miscadmin.h"
 #include "utils/snapmgr.h"
 
-#include "adabas_core/definition/definition.h"
-#include "adabas_core/definition/keywords.h"
-#include "fdw/store/store_internal.h"
+#include "ddm/definition.h"
+#include "fdt/keywords.h"
+#include "store/store_internal.h"
 
 static bool
 sees_transaction(Snapshot snapshot, TransactionId xid)

@@ -16,7 +16,7 @@
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
-#include "fdw/store/store_internal.h"
+#include "store/store_internal.h"
 
 #define CHANGES_AS_ROWS 500
 #define CHANGES_PER_MEMORY_CHECK 4096

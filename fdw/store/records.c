@@ -17,8 +17,8 @@
 #include "utils/memutils.h"
 #include "utils/rel.h"
 
-#include "fdw/store/store_internal.h"
-#include "fdw/store/tables.h"
+#include "store/store_internal.h"
+#include "store/tables.h"
 
 /* At most 16 MB, allocated as ISNs are met. */
 #define HINT_CHUNKS 1024

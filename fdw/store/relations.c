@@ -35,7 +35,7 @@
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
-#include "fdw/store/relations.h"
+#include "store/relations.h"
 
 static const char *const part_names[] = {"records", "claims", "blocks",
 										 "changes", "isn"};

@@ -5,7 +5,7 @@
 #ifndef ADABAS_RELATIONS_H
 #define ADABAS_RELATIONS_H
 
-#include "fdw/store/catalog.h"
+#include "store/catalog.h"
 
 /* InvalidOid if it does not exist. */
 extern Oid relation_of_file(FileId id, StorePart part);

@@ -18,10 +18,10 @@
 #include "utils/snapmgr.h"
 #include "utils/timestamp.h"
 
-#include "adabas_core/search/reader.h"
-#include "fdw/store/relations.h"
-#include "fdw/store/store_internal.h"
-#include "fdw/store/tables.h"
+#include "search/reader.h"
+#include "store/relations.h"
+#include "store/store_internal.h"
+#include "store/tables.h"
 
 static const LOCKMODE lock_modes[] = {[STORE_ESTIMATE] = AccessShareLock,
 									  [STORE_INSPECT] = AccessShareLock,

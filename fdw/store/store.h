@@ -9,8 +9,8 @@
 #include "access/relscan.h"
 #include "nodes/lockoptions.h"
 
-#include "adabas_core/command/writer.h"
-#include "fdw/store/catalog.h"
+#include "command/writer.h"
+#include "store/catalog.h"
 
 typedef enum StoreAccess
 {

@@ -8,10 +8,10 @@
 #include "access/genam.h"
 #include "access/heapam.h"
 
-#include "fdw/host.h"
-#include "fdw/security/protection.h"
-#include "fdw/store/batch.h"
-#include "fdw/store/store.h"
+#include "base/host.h"
+#include "store/change_sorter.h"
+#include "store/protection.h"
+#include "store/store.h"
 
 typedef enum FoldNeed
 {

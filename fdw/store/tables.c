@@ -14,7 +14,7 @@
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
 
-#include "fdw/store/tables.h"
+#include "store/tables.h"
 
 #define MAX_STORE_COLUMNS 10
 

@@ -10,9 +10,9 @@
 #include "miscadmin.h"
 #include "utils/rel.h"
 
-#include "adabas_core/index/block.h"
-#include "adabas_core/index/isn_list.h"
-#include "fdw/store/store_internal.h"
+#include "index/block.h"
+#include "index/isn_list.h"
+#include "store/store_internal.h"
 
 /* Put before a claim, to tell it from a key.  No name begins so. */
 #define CLAIM_MARK '!'

@@ -19,7 +19,7 @@
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 
-#include "fdw/store/store_internal.h"
+#include "store/store_internal.h"
 
 static const LockTupleMode lock_modes[] = {
 	[ADA_HOLD_KEY_SHARE] = LockTupleKeyShare,

@@ -10,11 +10,11 @@
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
 
-#include "adabas_core/search/criterion.h"
-#include "fdw/call/call.h"
-#include "fdw/host.h"
-#include "fdw/options.h"
-#include "fdw/table/bound_table.h"
+#include "base/host.h"
+#include "base/options.h"
+#include "call/call.h"
+#include "search/criterion.h"
+#include "table/bound_table.h"
 
 BoundTable *
 bound_table_attach(Relation relation, Oid user, StoreAccess access,

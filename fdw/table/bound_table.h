@@ -10,8 +10,8 @@
 
 #include "nodes/parsenodes.h"
 
-#include "fdw/store/store.h"
-#include "fdw/table/mapping.h"
+#include "store/store.h"
+#include "table/mapping.h"
 
 typedef struct BoundTable
 {

@@ -15,10 +15,10 @@
 #include "utils/numeric.h"
 #include "utils/timestamp.h"
 
-#include "adabas_core/base/utf8.h"
-#include "adabas_core/record/value_text.h"
-#include "fdw/host.h"
-#include "fdw/table/datum.h"
+#include "base/host.h"
+#include "base/utf8.h"
+#include "record/value_text.h"
+#include "table/datum.h"
 
 #define EPOCH_DAYS (POSTGRES_EPOCH_JDATE - UNIX_EPOCH_JDATE)
 

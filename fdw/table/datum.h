@@ -7,8 +7,8 @@
 
 #include "fmgr.h"
 
-#include "adabas_core/record/calendar.h"
-#include "adabas_core/record/value.h"
+#include "record/field_value.h"
+#include "value/calendar.h"
 
 typedef enum DatumKind
 {

@@ -6,8 +6,8 @@
 
 #include <ctype.h>
 
-#include "fdw/host.h"
-#include "fdw/table/field_expression.h"
+#include "base/host.h"
+#include "table/field_expression.h"
 
 FieldExpression
 field_expression_of(const AdaField *field)

@@ -5,7 +5,7 @@
 #ifndef ADABAS_FIELD_EXPRESSION_H
 #define ADABAS_FIELD_EXPRESSION_H
 
-#include "adabas_core/definition/fdt.h"
+#include "fdt/fdt.h"
 
 typedef enum SubscriptKind
 {

@@ -14,10 +14,10 @@
 #include "utils/rel.h"
 #include "utils/syscache.h"
 
-#include "adabas_core/search/criterion.h"
-#include "fdw/host.h"
-#include "fdw/options.h"
-#include "fdw/table/mapping.h"
+#include "base/host.h"
+#include "base/options.h"
+#include "search/criterion.h"
+#include "table/mapping.h"
 
 typedef struct CacheEntry
 {

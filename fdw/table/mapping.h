@@ -7,9 +7,9 @@
 
 #include "utils/relcache.h"
 
-#include "fdw/store/catalog.h"
-#include "fdw/table/datum.h"
-#include "fdw/table/field_expression.h"
+#include "store/catalog.h"
+#include "table/datum.h"
+#include "table/field_expression.h"
 
 typedef enum ColumnKind
 {

@@ -8,8 +8,8 @@
 #include "executor/tuptable.h"
 #include "nodes/bitmapset.h"
 
-#include "adabas_core/record/draft.h"
-#include "fdw/table/mapping.h"
+#include "record/record_builder.h"
+#include "table/mapping.h"
 
 typedef struct RowReader RowReader;
 

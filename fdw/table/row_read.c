@@ -11,9 +11,9 @@
 #include "utils/json.h"
 #include "utils/jsonb.h"
 
-#include "adabas_core/index/descriptor.h"
-#include "fdw/host.h"
-#include "fdw/table/row.h"
+#include "base/host.h"
+#include "record/derived_value.h"
+#include "table/row.h"
 
 #define SMALL_ARRAY 32
 

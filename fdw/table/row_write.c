@@ -12,8 +12,8 @@
 #include "utils/array.h"
 #include "utils/datum.h"
 
-#include "fdw/host.h"
-#include "fdw/table/row.h"
+#include "base/host.h"
+#include "table/row.h"
 
 typedef struct RowWriter
 {

@@ -10,9 +10,9 @@
 #include "utils/lsyscache.h"
 #include "utils/pg_locale.h"
 
-#include "fdw/host.h"
-#include "fdw/table/datum.h"
-#include "fdw/table/types.h"
+#include "base/host.h"
+#include "table/datum.h"
+#include "table/types.h"
 
 static Oid
 type_of_mask(AdaMask mask, bool with_zone)

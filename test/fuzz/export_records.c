@@ -5,7 +5,7 @@
  * The input's first byte picks an FDT and its second a layout; the rest is the
  * export.  Detection is a thousand times slower, so it has its own target.
  */
-#include "adabas_core/export/json_text.h"
+#include "export/json_text.h"
 #include "test/fuzz/export_fdts.h"
 #include "test/fuzz/fuzz.h"
 #include "test/unit/unit.h"

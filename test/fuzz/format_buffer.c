@@ -5,7 +5,7 @@
  * The input is a byte of options, a format buffer, a newline, and a record
  * buffer.  The format is tried under every use.
  */
-#include "adabas_core/record/format_buffer.h"
+#include "format/format_buffer.h"
 
 #include "test/fuzz/fuzz.h"
 #include "test/unit/unit.h"

@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "adabas_core/base/utf8.h"
+#include "base/utf8.h"
 #include "test/unit/same_definitions.h"
 
 extern int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

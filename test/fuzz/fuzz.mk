@@ -27,6 +27,6 @@ build/fuzz/objects/test/unit/unit.o: CPPFLAGS += -Dmain=unit_main
 
 build/fuzz/objects/%.o: %.c
 	@mkdir -p $(@D)
-	$(CLANG) -g -O1 $(SANITIZE) -fsanitize=fuzzer-no-link $(CPPFLAGS) -D_GNU_SOURCE -I. -MMD -MP -c -o $@ $<
+	$(CLANG) -g -O1 $(SANITIZE) -fsanitize=fuzzer-no-link $(CPPFLAGS) -D_GNU_SOURCE $(CORE_PRIVATE_INCLUDE) -I. -MMD -MP -c -o $@ $<
 
 -include $(OBJECTS:.o=.d) $(wildcard build/fuzz/objects/test/fuzz/*.d)

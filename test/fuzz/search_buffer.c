@@ -6,9 +6,9 @@
  * both sets of rules, what the inverted lists find must be just the records
  * that match when tested one by one.
  */
-#include "adabas_core/search/search_buffer.h"
+#include "search/search_buffer.h"
 
-#include "adabas_core/search/reader.h"
+#include "search/reader.h"
 #include "test/fuzz/fuzz.h"
 #include "test/unit/memory_store.h"
 #include "test/unit/unit.h"

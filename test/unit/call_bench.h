@@ -8,7 +8,7 @@
 #ifndef CALL_BENCH_H
 #define CALL_BENCH_H
 
-#include "adabas_core/command/call.h"
+#include "command/call.h"
 #include "test/unit/memory_store.h"
 #include "test/unit/unit.h"
 

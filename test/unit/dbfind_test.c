@@ -2,7 +2,7 @@
  * dbfind_test.c
  *	  DBFIND against a model: keys of fixed width, compared as bytes.
  */
-#include "adabas_core/command/dbfind.h"
+#include "command/dbfind.h"
 
 #include <stdio.h>
 

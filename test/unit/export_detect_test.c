@@ -2,7 +2,7 @@
  * export_detect_test.c
  *	  Detection, its diagnoses, and round trips of random records.
  */
-#include "adabas_core/base/utf8.h"
+#include "base/utf8.h"
 #include "test/unit/export_kit.h"
 
 #define STAFF                                                                 \

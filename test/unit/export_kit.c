@@ -4,8 +4,8 @@
  */
 #include "test/unit/export_kit.h"
 
-#include "adabas_core/export/recode.h"
-#include "adabas_core/record/value_text.h"
+#include "export/recode.h"
+#include "record/value_text.h"
 
 #define PIECE_BYTES 997
 

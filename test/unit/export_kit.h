@@ -7,8 +7,8 @@
 #ifndef EXPORT_KIT_H
 #define EXPORT_KIT_H
 
-#include "adabas_core/export/detection.h"
-#include "adabas_core/export/export_writer.h"
+#include "detect/layout_detection.h"
+#include "export/export_writer.h"
 #include "test/unit/unit.h"
 
 /* All that came of reading an export. */

@@ -4,9 +4,9 @@
  */
 #include <zlib.h>
 
-#include "adabas_core/export/json_text.h"
-#include "adabas_core/record/calendar.h"
+#include "export/json_text.h"
 #include "test/unit/export_kit.h"
+#include "value/calendar.h"
 
 #define PAIR "1,AA,2,A\n1,AB,2,P"
 #define PAIRS "1:AB|12;2:CD|-3"

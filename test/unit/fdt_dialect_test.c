@@ -2,7 +2,7 @@
  * fdt_dialect_test.c
  *	  FDTs as sites have them: in each dialect, and in each character set.
  */
-#include "adabas_core/base/utf8.h"
+#include "base/utf8.h"
 #include "test/unit/definition_test.h"
 
 static const char boats[] = "1,AI,8,A,DE,UQ\n"

@@ -2,7 +2,7 @@
  * format_buffer_test.c
  *	  Tests of format buffers.  The expected bytes follow from Adabas's rules.
  */
-#include "adabas_core/record/format_buffer.h"
+#include "format/format_buffer.h"
 #include "test/unit/unit.h"
 
 #define ROOM 100000

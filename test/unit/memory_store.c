@@ -8,8 +8,8 @@
 
 #include <stdlib.h>
 
-#include "adabas_core/command/writer.h"
-#include "adabas_core/index/merge.h"
+#include "command/writer.h"
+#include "index/merge.h"
 #include "test/unit/unit.h"
 
 typedef struct Row

@@ -5,8 +5,8 @@
 #ifndef MEMORY_STORE_H
 #define MEMORY_STORE_H
 
-#include "adabas_core/record/draft.h"
-#include "adabas_core/store.h"
+#include "adabas/store.h"
+#include "record/record_builder.h"
 
 extern AdaFile *memory_file_create(AdaArena *arena, const AdaFdt *fdt,
 								   int number);

@@ -5,7 +5,7 @@
 #ifndef SAME_DEFINITIONS_H
 #define SAME_DEFINITIONS_H
 
-#include "adabas_core/definition/definition.h"
+#include "ddm/definition.h"
 
 static inline bool
 unit_same_field(const AdaField *a, const AdaField *b)

@@ -2,10 +2,10 @@
  * search_test.c
  *	  Search and value buffers under Adabas's rules, and the inverted lists.
  */
-#include "adabas_core/command/writer.h"
-#include "adabas_core/search/reader.h"
-#include "adabas_core/search/search_buffer.h"
-#include "adabas_core/search/tally.h"
+#include "command/writer.h"
+#include "search/counting.h"
+#include "search/reader.h"
+#include "search/search_buffer.h"
 #include "test/unit/memory_store.h"
 #include "test/unit/unit.h"
 

@@ -5,9 +5,9 @@
  * The expected bytes follow from the layouts in draft.c, number.h, key.h,
  * block.c and isn_list.c, and from Roaring's format specification.
  */
-#include "adabas_core/index/entries.h"
-#include "adabas_core/index/isn_list.h"
-#include "adabas_core/index/portable_bitmap.h"
+#include "index/entries.h"
+#include "index/isn_list.h"
+#include "index/portable_bitmap.h"
 #include "test/unit/memory_store.h"
 #include "test/unit/unit.h"
 

@@ -8,7 +8,7 @@
 #ifndef UNIT_H
 #define UNIT_H
 
-#include "adabas_core/definition/definition.h"
+#include "ddm/definition.h"
 
 typedef void (*UnitTest)(AdaArena *arena);
 

@@ -12,6 +12,6 @@ $(BUILD)/run: $(OBJECTS)
 
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
-	$(CC) -g -O1 -Wall $(SANITIZE) $(EXTRA_CFLAGS) -D_GNU_SOURCE -I. -MMD -MP -c -o $@ $<
+	$(CC) -g -O1 -Wall $(SANITIZE) $(EXTRA_CFLAGS) -D_GNU_SOURCE $(CORE_PRIVATE_INCLUDE) -I. -MMD -MP -c -o $@ $<
 
 -include $(OBJECTS:.o=.d)

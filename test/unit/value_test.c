@@ -2,13 +2,13 @@
  * value_test.c
  *	  Numbers, dates, code pages and compressed records.
  */
-#include "adabas_core/base/utf8.h"
-#include "adabas_core/index/descriptor.h"
-#include "adabas_core/index/key.h"
-#include "adabas_core/record/calendar.h"
-#include "adabas_core/record/value_text.h"
+#include "base/utf8.h"
+#include "index/key.h"
+#include "record/derived_value.h"
+#include "record/value_text.h"
 #include "test/unit/memory_store.h"
 #include "test/unit/unit.h"
+#include "value/calendar.h"
 
 static const char *
 printed(AdaArena *arena, const AdaField *field, AdaBytes stored)

@@ -1,0 +1,33 @@
+/*
+ * ambiguity.h
+ *	  Noticing that an export can be read in two ways that differ.
+ *
+ * Detection sees only the start of an export.  What it had to leave open there
+ * is checked again on every record, so nothing is ever guessed in silence.
+ * The errors name an option to set, and show a value under each reading.
+ */
+#ifndef ADA_AMBIGUITY_H
+#define ADA_AMBIGUITY_H
+
+#include "export/decoder.h"
+
+/* The code page that stands in for its family until a byte tells. */
+#define ADA_ASSUMED_EBCDIC "IBM037"
+
+typedef struct AdaPageDoubt AdaPageDoubt;
+
+/* The FDT is in UTF-8 or in ADA_ASSUMED_EBCDIC. */
+extern AdaPageDoubt *ada_page_doubt_create(AdaArena *arena, const AdaFdt *fdt);
+
+/* Fails on an A value that another likely code page would read otherwise. */
+extern bool ada_page_doubt_check(AdaPageDoubt *doubt, const AdaDraft *draft,
+								 AdaError *error);
+
+/* Fails on a W value of the last record that is not UTF-8 after all. */
+extern bool ada_wide_text_check(const AdaDecoder *decoder, AdaError *error);
+
+/* Fails unless two decoders have just read the same record. */
+extern bool ada_readings_agree(AdaArena *arena, const AdaDecoder *a,
+							   const AdaDecoder *b, AdaError *error);
+
+#endif /* ADA_AMBIGUITY_H */

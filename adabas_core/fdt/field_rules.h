@@ -1,0 +1,26 @@
+/*
+ * field_rules.h
+ *	  What makes one definition valid, and what follows from it.
+ */
+#ifndef ADA_FIELD_RULES_H
+#define ADA_FIELD_RULES_H
+
+#include "fdt/fdt.h"
+
+/* The options that a subdescriptor takes from its parent. */
+#define ADA_INHERITED_OPTIONS (ADA_NU | ADA_NC | ADA_NV | ADA_HF)
+
+/* For "return ada_bad_definition(...)". */
+#define ada_bad_definition(error, ...)                                        \
+	ada_fail((error), ADA_RSP_DEFINITION, __VA_ARGS__)
+
+extern bool ada_check_elementary(const AdaField *field, AdaError *error);
+
+/* Checks a derived field whose parents are linked, and completes it. */
+extern bool ada_complete_derived(AdaArena *arena, AdaField *field,
+								 AdaError *error);
+
+/* The format of a superdescriptor whose definition gives none. */
+extern char ada_default_super_format(const AdaField *field);
+
+#endif /* ADA_FIELD_RULES_H */

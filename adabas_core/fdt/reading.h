@@ -1,0 +1,49 @@
+/*
+ * reading.h
+ *	  The steps of ada_definition_read, and what they share.
+ */
+#ifndef ADA_READING_H
+#define ADA_READING_H
+
+#include "ddm/definition.h"
+#include "fdt/field_rules.h"
+#include "fdt/keywords.h"
+#include "fdt/scanner.h"
+
+typedef struct AdaReading
+{
+	const AdaDefinitionSource *source;
+	AdaArena *scratch; /* for all that the FDT does not keep */
+	AdaFdt *fdt;
+	AdaError *error; /* also where warnings are put together */
+} AdaReading;
+
+/* Passes what "error" holds on as a warning. */
+extern void ada_reading_warn(const AdaReading *reading);
+
+/* Fails with an error that quotes the current line of the FDT or DDM. */
+extern bool ada_bad_line(const AdaReading *reading, const char *what,
+						 const AdaLines *lines, const char *message);
+
+/*
+ * source_text.c: gives a file's text as UTF-8 lines, without control
+ * characters other than tabs.  "what" names the file in messages.
+ */
+extern bool ada_decode_source(AdaReading *reading, const char *what,
+							  AdaBytes bytes, AdaBytes *text);
+
+/* fdt_read.c: fills and finishes the FDT from a text in any dialect. */
+extern bool ada_read_fdt(AdaReading *reading, AdaBytes text);
+
+/* Adds one open-systems definition, or warns that it cannot work here. */
+extern bool ada_read_definition(AdaReading *reading, AdaBytes text, int line);
+
+/* fdt_cards.c: the mainframe's ADACMP statements. */
+extern bool ada_line_is_card(AdaBytes line);
+extern bool ada_read_cards(AdaReading *reading, AdaBytes text);
+
+/* fdt_report.c: the tables that ADAREP prints. */
+extern bool ada_line_is_report_heading(AdaBytes line);
+extern bool ada_read_report(AdaReading *reading, AdaBytes text);
+
+#endif /* ADA_READING_H */

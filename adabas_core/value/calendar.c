@@ -1,0 +1,173 @@
+/*
+ * calendar.c
+ *	  Dates and times, as numbers under a date-time mask.
+ *
+ * A mask either counts units from an origin, or spells the moment out as some
+ * of the digits YYYYMMDDHHIISSUUUUUU.  The calendar is proleptic Gregorian.
+ */
+#include "value/calendar.h"
+
+#include <strings.h>
+
+#define SECOND INT64_C(1000000)
+
+/* Days from 0000-03-01, where the 400-year cycle begins, to 1970-01-01. */
+#define CYCLE_START 719468
+#define DAYS_PER_CYCLE 146097
+
+typedef struct MaskRule
+{
+	const char *name;
+	int64_t unit;       /* its finest step */
+	int64_t origin;     /* counting: the number of 1970-01-01 */
+	int dropped_digits; /* spelling: how many it lacks on the right */
+	bool counts;
+	bool zero_is_null;
+} MaskRule;
+
+static const MaskRule rules[] = {
+	[ADA_MASK_NONE] = {"", 1, 0, 0, true, false},
+	[ADA_MASK_DATE] = {"DATE", ADA_MOMENTS_PER_DAY, 0, 12, false, true},
+	[ADA_MASK_TIME] = {"TIME", SECOND, 0, 6, false, false},
+	[ADA_MASK_DATETIME] = {"DATETIME", SECOND, 0, 6, false, true},
+	[ADA_MASK_TIMESTAMP] = {"TIMESTAMP", 1, 0, 0, false, true},
+	[ADA_MASK_NATDATE] = {"NATDATE", ADA_MOMENTS_PER_DAY,
+						  ADA_NATURAL_DAY_OF_1970, 0, true, true},
+	[ADA_MASK_NATTIME] = {"NATTIME", SECOND / 10,
+						  ADA_NATURAL_DAY_OF_1970 * 864000, 0, true, true},
+	[ADA_MASK_UNIXTIME] = {"UNIXTIME", SECOND, 0, 0, true, false},
+	[ADA_MASK_XTIMESTAMP] = {"XTIMESTAMP", 1, 0, 0, true, false},
+};
+
+const char *
+ada_mask_name(AdaMask mask)
+{
+	return rules[mask].name;
+}
+
+AdaMask
+ada_mask_named(AdaBytes name)
+{
+	for (int mask = ADA_MASK_DATE; mask < ADA_LENGTHOF(rules); mask++)
+	{
+		if (name.length == strlen(rules[mask].name) &&
+			strncasecmp((const char *) name.data, rules[mask].name,
+						name.length) == 0)
+			return mask;
+	}
+	return ADA_MASK_NONE;
+}
+
+bool
+ada_mask_zero_is_null(AdaMask mask)
+{
+	return rules[mask].zero_is_null;
+}
+
+static int64_t
+floor_divide(int64_t dividend, int64_t divisor)
+{
+	return dividend / divisor - (dividend % divisor < 0);
+}
+
+/* Years are taken to begin in March, so that leap days come last. */
+static int64_t
+day_of_date(int64_t yyyymmdd)
+{
+	int64_t month = yyyymmdd / 100 % 100;
+	int64_t year = yyyymmdd / 10000 - (month <= 2);
+
+	return year * 365 + year / 4 - year / 100 + year / 400 +
+		   (153 * ((month + 9) % 12) + 2) / 5 + yyyymmdd % 100 - 1 -
+		   CYCLE_START;
+}
+
+static int64_t
+date_of_day(int64_t day)
+{
+	int64_t cycle = floor_divide(day + CYCLE_START, DAYS_PER_CYCLE);
+	int64_t rest = day + CYCLE_START - cycle * DAYS_PER_CYCLE;
+	int64_t year = (rest - rest / 1460 + rest / 36524 - rest / 146096) / 365;
+	int64_t month;
+
+	rest -= year * 365 + year / 4 - year / 100;
+	month = (5 * rest + 2) / 153;
+	rest -= (153 * month + 2) / 5;
+	month = (month + 2) % 12 + 1;
+	return (cycle * 400 + year + (month <= 2)) * 10000 + month * 100 + rest +
+		   1;
+}
+
+static bool
+is_supported_date(int64_t yyyymmdd)
+{
+	return yyyymmdd >= 10101 && yyyymmdd <= 99991231;
+}
+
+static bool
+moment_of_digits(AdaMask mask, AdaInteger number, AdaMoment *moment)
+{
+	int dropped = rules[mask].dropped_digits;
+	int64_t date;
+	int64_t time;
+	int64_t hhiiss;
+
+	if (number < 0 || number >= ada_power_of_ten(20 - dropped))
+		return false;
+	number *= ada_power_of_ten(dropped);
+	date = (int64_t) (number / ada_power_of_ten(12));
+	time = (int64_t) (number % ada_power_of_ten(12));
+	hhiiss = time / SECOND;
+	if (hhiiss / 10000 > 23 || hhiiss / 100 % 100 > 59 || hhiiss % 100 > 59)
+		return false;
+	*moment =
+		(hhiiss / 10000 * 3600 + hhiiss / 100 % 100 * 60 + hhiiss % 100) *
+			SECOND +
+		time % SECOND;
+	if (mask == ADA_MASK_TIME)
+		return date == 0;
+	*moment += day_of_date(date) * ADA_MOMENTS_PER_DAY;
+	return is_supported_date(date) && date_of_day(day_of_date(date)) == date;
+}
+
+bool
+ada_moment_of_number(AdaMask mask, AdaInteger number, AdaMoment *moment)
+{
+	const MaskRule *rule = &rules[mask];
+
+	if (!rule->counts)
+		return moment_of_digits(mask, number, moment);
+	return number > INT64_MIN / 2 && number <= INT64_MAX &&
+		   !__builtin_mul_overflow((int64_t) number - rule->origin, rule->unit,
+								   moment);
+}
+
+bool
+ada_number_of_moment(AdaMask mask, AdaMoment moment, AdaInteger *number,
+					 bool *exact)
+{
+	const MaskRule *rule = &rules[mask];
+	int64_t day;
+	int64_t time;
+	int64_t seconds;
+	int64_t date;
+
+	*exact = moment % rule->unit == 0;
+	if (rule->counts)
+	{
+		*number = (AdaInteger) floor_divide(moment, rule->unit) + rule->origin;
+		return true;
+	}
+	day = floor_divide(moment, ADA_MOMENTS_PER_DAY);
+	date = mask == ADA_MASK_TIME ? 0 : date_of_day(day);
+	if (mask == ADA_MASK_TIME ? day != 0 : !is_supported_date(date))
+		return false;
+	time = moment - day * ADA_MOMENTS_PER_DAY;
+	seconds = time / SECOND;
+	time = (seconds / 3600 * 10000 + seconds / 60 % 60 * 100 + seconds % 60) *
+			   SECOND +
+		   time % SECOND;
+	*number = (date * ada_power_of_ten(12) + time) /
+			  ada_power_of_ten(rule->dropped_digits);
+	return true;
+}

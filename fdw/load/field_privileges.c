@@ -1,0 +1,45 @@
+/*
+ * field_privileges.c
+ *	  Which fields a load or unload may touch.
+ *
+ * An export holds whole records, while a DDM, and so a table, often leaves
+ * fields out.  No privilege on the table covers those, so they are for the
+ * file's owner.
+ */
+#include "postgres.h"
+
+#include "miscadmin.h"
+#include "utils/acl.h"
+
+#include "base/host.h"
+#include "load/field_privileges.h"
+#include "store/relations.h"
+
+bool
+export_reaches(const BoundTable *table, const AdaField *field,
+			   AclMode privilege)
+{
+	return bound_table_reaches(table, field, privilege) ||
+		   (bound_table_column(table, field) == NULL &&
+			has_privs_of_role(GetUserId(), file_owner(table->binding.id)));
+}
+
+void
+export_require(const BoundTable *table, const AdaField *field,
+			   AclMode privilege)
+{
+	if (export_reaches(table, field, privilege))
+		return;
+	if (bound_table_column(table, field) == NULL)
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+			 errmsg("field %s is not mapped by foreign table \"%s\"",
+					field->name, table->map->name),
+			 errdetail(
+				 "The export has a value for it, which only the owner of Adabas file %d may load.",
+				 table->binding.id.number),
+			 errhint(
+				 "Load into a table that has a column for the whole field.")));
+	bound_table_require(table, field, privilege);
+}

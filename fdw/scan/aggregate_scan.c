@@ -1,0 +1,150 @@
+/*
+ * aggregate_scan.c
+ *	  Giving the partial aggregates that tally_paths.c plans.
+ *
+ * Each descriptor among the outputs takes a pass over its values.  In it, the
+ * outputs of the other descriptors are NULL, which every aggregate here
+ * ignores when it combines; count(*) goes with the first pass.
+ */
+#include "postgres.h"
+
+#include "catalog/pg_type.h"
+#include "common/int.h"
+#include "executor/executor.h"
+
+#include "base/host.h"
+#include "scan/plan.h"
+#include "scan/scan.h"
+
+void
+tally_init(TableScan *scan, List *outputs)
+{
+	scan->tally.outputs = outputs;
+	for (int i = 0; i < list_length(outputs); i += 2)
+	{
+		int attnum = list_nth_int(outputs, i + 1);
+
+		if (attnum != 0)
+			scan->tally.columns = list_append_unique_ptr(
+				scan->tally.columns, &scan->table->map->columns[attnum - 1]);
+	}
+}
+
+static Datum
+sum_of(const Column *column, Datum value, int64 count)
+{
+	int64 sum;
+
+	if (pg_mul_s64_overflow(column->conversion.type == INT2OID
+								? DatumGetInt16(value)
+								: DatumGetInt32(value),
+							count, &sum))
+		ereport(ERROR, (errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
+						errmsg("bigint out of range")));
+	return Int64GetDatum(sum);
+}
+
+/* Stores the row for "count" records that have one value of the column. */
+static void
+store_outputs(const ScanTally *tally, const Column *column,
+			  NullableDatum value, int64 count, TupleTableSlot *slot)
+{
+	ExecClearTuple(slot);
+	for (int i = 0; i < list_length(tally->outputs) / 2; i++)
+	{
+		OutputKind kind = list_nth_int(tally->outputs, 2 * i);
+		bool has_value =
+			column != NULL &&
+			column->attnum == list_nth_int(tally->outputs, 2 * i + 1) &&
+			!value.isnull;
+
+		slot->tts_isnull[i] =
+			kind == OUTPUT_COUNT_ROWS ? tally->pass > 0 : !has_value;
+		if (kind == OUTPUT_VALUE)
+			slot->tts_values[i] = value.value;
+		else
+			slot->tts_values[i] = kind == OUTPUT_SUM && has_value
+									  ? sum_of(column, value.value, count)
+									  : Int64GetDatum(count);
+	}
+	ExecStoreVirtualTuple(slot);
+}
+
+static int64
+count_records(TableScan *scan)
+{
+	AdaRecord record;
+	int64 count = 0;
+
+	if (!scan->node->ss.ps.plan->parallel_aware)
+		return (int64) ada_count(
+			&scan->searcher, arena_of(scan->search_context), scan->criterion);
+	ada_reader_start(scan_reader(scan), scan->criterion, ADA_PHYSICAL);
+	while (ada_reader_next(scan->reader, &record))
+		count++;
+	return count;
+}
+
+/* A snapshot that is older than the lists has to go through the records. */
+static void
+begin_pass(TableScan *scan, const Column *column)
+{
+	ScanTally *tally = &scan->tally;
+
+	tally->in_pass = true;
+	tally->reads_records =
+		!column_is_scalar_descriptor(column) ||
+		!ada_has_lists(scan->table->file, column->source.field);
+	if (tally->reads_records)
+		ada_reader_start(scan_reader(scan), scan->criterion, ADA_PHYSICAL);
+	else
+		ada_tally_start(&tally->values, &scan->searcher,
+						arena_of(scan->search_context), scan->criterion,
+						column->source.field);
+}
+
+static bool
+next_in_pass(TableScan *scan, const Column *column, TupleTableSlot *slot)
+{
+	ScanTally *tally = &scan->tally;
+	AdaListEntry entry = {.count = 1};
+	NullableDatum value;
+	AdaRecord record;
+
+	if (tally->reads_records ? !ada_reader_next(scan->reader, &record)
+							 : !ada_tally_next(&tally->values, &entry))
+		return false;
+	value.value =
+		tally->reads_records
+			? column_read(column, &record, &value.isnull)
+			: datum_of_value(&column->conversion, entry.value, &value.isnull);
+	store_outputs(tally, column, value, (int64) entry.count, slot);
+	return true;
+}
+
+bool
+tally_next(TableScan *scan, TupleTableSlot *slot)
+{
+	ScanTally *tally = &scan->tally;
+
+	if (scan->finds_nothing)
+		return false;
+	if (tally->columns == NIL)
+	{
+		store_outputs(tally, NULL, (NullableDatum){0, true},
+					  count_records(scan), slot);
+		scan->finds_nothing = true;
+		return true;
+	}
+	for (; tally->pass < list_length(tally->columns);
+		 tally->pass++, tally->in_pass = false)
+	{
+		const Column *column = list_nth(tally->columns, tally->pass);
+
+		if (!tally->in_pass)
+			begin_pass(scan, column);
+		if (next_in_pass(scan, column, slot))
+			return true;
+	}
+	return false;
+}

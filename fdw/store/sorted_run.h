@@ -1,0 +1,87 @@
+/*
+ * sorted_run.h
+ *	  A sorted sequence of index changes that is written once, and can then be
+ *	  read from any key in either direction.
+ */
+#ifndef ADABAS_SORTED_RUN_H
+#define ADABAS_SORTED_RUN_H
+
+#include "storage/bufpage.h"
+
+#include "record/record.h"
+
+/*
+ * Changes come in groups.  A group has one entry's changes to one zone of
+ * ISNs, which bounds the memory that it needs.
+ */
+#define ZONE_BITS 20
+
+typedef struct GroupKey
+{
+	AdaBytes key;
+	uint16 occurrence;
+	uint16 zone;
+} GroupKey;
+
+static inline int
+group_key_compare(const GroupKey *a, const GroupKey *b)
+{
+	int order = ada_bytes_compare(a->key, b->key);
+
+	if (order != 0)
+		return order;
+	return a->occurrence != b->occurrence ? a->occurrence - b->occurrence
+										  : a->zone - b->zone;
+}
+
+typedef struct RunChange
+{
+	AdaIsn isn;
+	uint32 stamp : 31; /* see batch_add */
+	uint32 is_removal : 1;
+} RunChange;
+
+typedef struct Run Run;
+
+/*
+ * A run that outgrows memory gets a temporary file.  That outlasts
+ * subtransactions, so free the run before the transaction commits.
+ */
+extern Run *run_create(MemoryContext parent);
+extern void run_free(Run *run);
+
+/* Groups come in ascending order. */
+extern void run_append(Run *run, const GroupKey *group,
+					   const RunChange *changes, int count);
+
+/* The number of changes in it. */
+extern uint64 run_length(const Run *run);
+
+typedef struct RunCursor
+{
+	/*
+	 * The current piece of a group, valid until the cursor moves.  A large
+	 * group comes as several pieces in a row.
+	 */
+	GroupKey group;
+	const RunChange *changes;
+	int count;
+
+	/* Private; zero it to begin. */
+	const Run *run;
+	bool descending;
+	int page_number;
+	OffsetNumber offset;
+	Page page;
+	Page space; /* made in the current context, to read pages into */
+} RunCursor;
+
+/*
+ * Goes to the first piece at or after the bound or, if descending, to the last
+ * piece before it.  These two return false if there is no such piece.
+ */
+extern bool run_seek(RunCursor *cursor, const Run *run, const GroupKey *bound,
+					 bool descending);
+extern bool run_advance(RunCursor *cursor);
+
+#endif /* ADABAS_SORTED_RUN_H */
