@@ -5,6 +5,7 @@
 # Nothing is installed into the PostgreSQL that PG_CONFIG names.  Its files are
 # copied to the same paths under $WORK/stage, and the extension is installed
 # there.  The copy works because a server finds its files relative to its program.
+# A server that was fetched into $WORK is used as it is.
 
 # The user that owns the cluster when root runs a script, since root cannot.
 server_user() {
@@ -48,13 +49,18 @@ make_work_folder() {
 	give_to_server "$WORK"
 }
 
-# staged PG_CONFIG_OPTION: prints where the copy has that file or folder
-staged() {
-	echo "$WORK/stage$("$PG_CONFIG" "$1")"
+# Prints the root of the copy, or nothing if none is needed.
+stage_root() {
+	[[ $PG_CONFIG == "$WORK"/* ]] || echo "$WORK/stage"
 }
 
-# stage_server: copies the server without any adabas_fdw, and puts its programs on PATH
-stage_server() {
+# staged PG_CONFIG_OPTION: prints where the copy has that file or folder
+staged() {
+	echo "$(stage_root)$("$PG_CONFIG" "$1")"
+}
+
+# copy_server: without any adabas_fdw
+copy_server() {
 	local bindir
 
 	bindir=$("$PG_CONFIG" --bindir)
@@ -69,9 +75,14 @@ stage_server() {
 	} | sort -zu | xargs -0 cp --parents -t "$WORK/stage"
 	chmod -R u+w "$WORK/stage"
 	give_to_server "$WORK/stage"
-	PATH=$(staged --bindir):$PATH
 	LD_LIBRARY_PATH=$(staged --libdir)${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
 	export LD_LIBRARY_PATH
+}
+
+# stage_server: makes the copy, and puts its programs on PATH
+stage_server() {
+	[ -z "$(stage_root)" ] || copy_server
+	PATH=$(staged --bindir):$PATH
 }
 
 # build_and_stage [MAKE_ARGUMENT...]: builds, and installs into a new copy of the server
@@ -79,7 +90,7 @@ stage_server() {
 build_and_stage() {
 	make -s -j"$(nproc)" PG_CONFIG="$PG_CONFIG" "$@"
 	stage_server
-	(umask 022 && make -s install PG_CONFIG="$PG_CONFIG" DESTDIR="$WORK/stage" "$@")
+	(umask 022 && make -s install PG_CONFIG="$PG_CONFIG" DESTDIR="$(stage_root)" "$@")
 }
 
 # create_cluster [INITDB_OPTION...]: with a socket in $WORK, and points libpq at it

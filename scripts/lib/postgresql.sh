@@ -59,24 +59,20 @@ find_postgresql() {
 	done
 }
 
-# fetch_server MAJOR: installs conda-forge's PostgreSQL into build/servers,
-# unless it is there, and prints the path of its pg_config
+# fetch_server MAJOR: installs conda-forge's PostgreSQL in the work folder, and
+# prints the path of its pg_config
 fetch_server() {
-	local server=$PWD/build/servers/$1
+	local server=$WORK/servers/$1
 
-	if [ ! -e "$server/fetched" ]; then
-		command -v micromamba >/dev/null || die "Please install micromamba, which fetches PostgreSQL $1 from conda-forge."
-		echo "Fetching PostgreSQL $1" >&2
-		rm -rf "$server"
-		micromamba create -q -y -p "$server" --override-channels -c conda-forge "postgresql=$1" >&2 ||
-			die "Could not fetch PostgreSQL $1."
+	command -v micromamba >/dev/null || die "Please install micromamba, which fetches PostgreSQL $1 from conda-forge."
+	echo "Fetching PostgreSQL $1" >&2
+	(umask 022 && micromamba create -q -y -p "$server" --override-channels -c conda-forge "postgresql=$1" >&2) ||
+		die "Could not fetch PostgreSQL $1."
 
-		# We build with this machine's compiler, which may be older than theirs, and
-		# with its C library's iconv, which has more code pages.
-		sed -i 's/^CC = .*/CC = gcc/; s/ -Wmissing-variable-declarations//' "$("$server/bin/pg_config" --pkglibdir)/pgxs/src/Makefile.global"
-		rm -f "$server/include/iconv.h"
-		touch "$server/fetched"
-	fi
+	# We build with this machine's compiler and C library, not with theirs.
+	sed -i 's/^CC = .*/CC = gcc/; s/ -Wmissing-variable-declarations//' "$server/lib/pgxs/src/Makefile.global"
+	sed -i '/^#define .*XLOCALE/d' "$server/include/server/pg_config.h"
+	rm -f "$server/include/iconv.h"
 	echo "$server/bin/pg_config"
 }
 
