@@ -45,7 +45,7 @@ adabas_fdw_handler(PG_FUNCTION_ARGS)
 
 	plan_set_callbacks(routine);
 	paths_set_callbacks(routine);
-	tally_paths_set_callbacks(routine);
+	aggregate_paths_set_callbacks(routine);
 	scan_set_callbacks(routine);
 	holds_set_callbacks(routine);
 	explain_set_callbacks(routine);

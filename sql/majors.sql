@@ -169,7 +169,7 @@ RESET enable_indexscan;
 RESET enable_hashagg;
 
 -- 16 and 17: EXPLAIN of a plan whose parameters have no values, or come from other nodes
-SELECT gives(16, '{"(\"Foreign Scan on t\")","(\"  Adabas Command: S1\")","(\"  Format Buffer: AA.\")","(\"  Search Buffer: AC.\")","(\"  Value Buffer: $1\")"}',
+SELECT gives(16, '{"(\"  Adabas Command: S1\")","(\"  Format Buffer: AA.\")","(\"  Search Buffer: AC.\")","(\"  Value Buffer: $1\")","(\"Foreign Scan on t\")"}',
   'EXPLAIN (GENERIC_PLAN, COSTS OFF) SELECT id FROM t WHERE n = $1');
 SELECT plan_of('SELECT id FROM t WHERE n = (SELECT 1)') ->> 'Value Buffer';
 

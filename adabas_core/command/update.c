@@ -16,10 +16,11 @@ create_writer(AdaCommand *command)
 }
 
 /* "old" is absent to start from an empty record. */
-static AdaDraft *
-draft_from_buffers(AdaCommand *command, AdaBytes old)
+static AdaRecordBuilder *
+builder_from_buffers(AdaCommand *command, AdaBytes old)
 {
-	AdaDraft *draft = ada_draft_create(command->arena, command->file->fdt);
+	AdaRecordBuilder *builder =
+		ada_builder_create(command->arena, command->file->fdt);
 	AdaError *error = command->error;
 	AdaFormatOutcome outcome;
 
@@ -31,10 +32,10 @@ draft_from_buffers(AdaCommand *command, AdaBytes old)
 		return NULL;
 	}
 	if (old.data != NULL)
-		ada_draft_load(draft, old);
+		ada_builder_load(builder, old);
 	if (ada_format_buffer_apply(command->format, command->call->record_buffer,
-								draft, &outcome, error))
-		return draft;
+								builder, &outcome, error))
+		return builder;
 	ada_error_detail(error, "At offset %zu of the record buffer.%s%s",
 					 outcome.offset, error->detail[0] != '\0' ? " " : "",
 					 error->detail);
@@ -45,16 +46,17 @@ bool
 ada_command_insert(AdaCommand *command)
 {
 	bool has_isn = command->call->command[1] == '2';
-	AdaDraft *draft;
+	AdaRecordBuilder *builder;
 	AdaRecord written;
 
 	if (has_isn && command->call->isn == 0)
 		return ada_fail(command->error, ADA_RSP_ISN,
 						"command N2 needs an ISN");
-	draft = draft_from_buffers(command, ADA_ABSENT);
-	if (draft == NULL || !ada_writer_insert(create_writer(command),
-											has_isn ? command->call->isn : 0,
-											draft, &written, command->error))
+	builder = builder_from_buffers(command, ADA_ABSENT);
+	if (builder == NULL ||
+		!ada_writer_insert(create_writer(command),
+						   has_isn ? command->call->isn : 0, builder, &written,
+						   command->error))
 		return false;
 	command->result->isn = written.isn;
 	return true;
@@ -84,17 +86,18 @@ may_update(AdaCommand *command)
 bool
 ada_command_update(AdaCommand *command)
 {
-	AdaDraft *draft;
+	AdaRecordBuilder *builder;
 	AdaRecord held;
 	AdaRecord written;
 
 	if (!may_update(command) ||
 		!ada_command_fetch(command, command->call->isn, &held))
 		return false;
-	draft = draft_from_buffers(
+	builder = builder_from_buffers(
 		command, ada_has_option(command, 'X') ? ADA_ABSENT : held.bytes);
-	return draft != NULL && ada_writer_update(create_writer(command), &held,
-											  draft, &written, command->error);
+	return builder != NULL &&
+		   ada_writer_update(create_writer(command), &held, builder, &written,
+							 command->error);
 }
 
 /* Holds every record first, so that 145 leaves the file as it was. */

@@ -51,8 +51,8 @@ ada_writer_create(AdaArena *arena, AdaFile *file,
 	writer->system_values = system_values;
 	ada_entries_init(&writer->old, arena);
 	ada_entries_init(&writer->new, arena);
-	ada_buffer_init(&writer->claim_bytes, arena);
-	ada_buffer_init(&writer->scratch, arena);
+	writer->claim_bytes = (AdaBuffer){.arena = arena};
+	writer->scratch = (AdaBuffer){.arena = arena};
 	return writer;
 }
 
@@ -142,7 +142,7 @@ system_value(AdaWriter *writer, const AdaField *field)
  */
 static bool
 fill_system_field(AdaWriter *writer, const AdaField *field, AdaBytes old,
-				  AdaDraft *draft, AdaError *error)
+				  AdaRecordBuilder *builder, AdaError *error)
 {
 	bool is_kept = old.data != NULL && ada_field_has(field, ADA_CR);
 	int room = field->is_multiple
@@ -152,16 +152,16 @@ fill_system_field(AdaWriter *writer, const AdaField *field, AdaBytes old,
 	AdaBytes value;
 	int count = 0;
 
-	ada_draft_cut(draft, field, 1, 0);
-	if (!is_kept && !ada_draft_set(draft, field, 1, ++count,
-								   system_value(writer, field), error))
+	ada_builder_cut(builder, field, 1, 0);
+	if (!is_kept && !ada_builder_set(builder, field, 1, ++count,
+									 system_value(writer, field), error))
 		return false;
 	ada_walk_start(&walk, field,
 				   old.data != NULL ? ada_find_slot(old, field->slot)
 									: ADA_ABSENT);
 	while (count < room && ada_walk_next(&walk, &value))
 	{
-		if (!ada_draft_set(draft, field, 1, ++count, value, error))
+		if (!ada_builder_set(builder, field, 1, ++count, value, error))
 			return false;
 	}
 	return true;
@@ -186,18 +186,18 @@ may_write(AdaWriter *writer, AdaBytes record, AdaError *error)
  * insert.
  */
 static bool
-prepare(AdaWriter *writer, AdaBytes old, AdaDraft *draft, AdaBytes *record,
-		AdaError *error)
+prepare(AdaWriter *writer, AdaBytes old, AdaRecordBuilder *builder,
+		AdaBytes *record, AdaError *error)
 {
 	const AdaFdt *fdt = writer->file->fdt;
 
 	for (int i = 0; writer->system_values != NULL && i < fdt->nslots; i++)
 	{
 		if (fdt->slots[i]->system_value != ADA_SY_NONE &&
-			!fill_system_field(writer, fdt->slots[i], old, draft, error))
+			!fill_system_field(writer, fdt->slots[i], old, builder, error))
 			return false;
 	}
-	return ada_draft_compress(draft, record, error) &&
+	return ada_builder_compress(builder, record, error) &&
 		   may_write(writer, *record, error) &&
 		   ada_entries_of_record(&writer->new, fdt, NULL, *record, error);
 }
@@ -325,14 +325,14 @@ ada_fail_duplicate(const AdaFdt *fdt, AdaBytes claim, AdaBuffer *scratch,
 }
 
 bool
-ada_writer_insert(AdaWriter *writer, AdaIsn isn, AdaDraft *draft,
+ada_writer_insert(AdaWriter *writer, AdaIsn isn, AdaRecordBuilder *builder,
 				  AdaRecord *written, AdaError *error)
 {
 	if (isn > ADA_MAX_ISN)
 		return ada_fail_because(error, ADA_RSP_ISN, ADA_CAUSE_OUT_OF_RANGE,
 								"ISN %u is out of range", isn);
 	writer->old.all.count = writer->old.unique.count = 0;
-	if (!prepare(writer, ADA_ABSENT, draft, &written->bytes, error))
+	if (!prepare(writer, ADA_ABSENT, builder, &written->bytes, error))
 		return false;
 
 	/* Someone may name the very ISN that we have just been given. */
@@ -351,13 +351,14 @@ ada_writer_insert(AdaWriter *writer, AdaIsn isn, AdaDraft *draft,
 }
 
 bool
-ada_writer_update(AdaWriter *writer, const AdaRecord *held, AdaDraft *draft,
-				  AdaRecord *written, AdaError *error)
+ada_writer_update(AdaWriter *writer, const AdaRecord *held,
+				  AdaRecordBuilder *builder, AdaRecord *written,
+				  AdaError *error)
 {
 	written->isn = held->isn;
 	list_stored_entries(writer, held);
 	return may_write(writer, held->bytes, error) &&
-		   prepare(writer, held->bytes, draft, &written->bytes, error) &&
+		   prepare(writer, held->bytes, builder, &written->bytes, error) &&
 		   write_record(writer, ADA_UPDATE, *written, error);
 }
 

@@ -35,15 +35,16 @@ extern void ada_writer_set_check(AdaWriter *writer,
 								 void *arg);
 
 /*
- * ISN 0 asks for a new one.  *written is valid until the draft changes.
+ * ISN 0 asks for a new one.  *written is valid until the builder changes.
  * Fails with 113 if the ISN is taken, and with 198 if a unique value is.
  */
-extern bool ada_writer_insert(AdaWriter *writer, AdaIsn isn, AdaDraft *draft,
-							  AdaRecord *written, AdaError *error);
+extern bool ada_writer_insert(AdaWriter *writer, AdaIsn isn,
+							  AdaRecordBuilder *builder, AdaRecord *written,
+							  AdaError *error);
 
 /* "held" is what ada_store_hold returned last. */
 extern bool ada_writer_update(AdaWriter *writer, const AdaRecord *held,
-							  AdaDraft *draft, AdaRecord *written,
+							  AdaRecordBuilder *builder, AdaRecord *written,
 							  AdaError *error);
 extern bool ada_writer_delete(AdaWriter *writer, const AdaRecord *held,
 							  AdaError *error);

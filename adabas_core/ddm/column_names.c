@@ -50,7 +50,7 @@ set_long_name(AdaFdt *fdt, AdaField *field, AdaBytes wanted)
 	AdaBuffer name;
 	size_t stem;
 
-	ada_buffer_init(&name, fdt->arena);
+	name = (AdaBuffer){.arena = fdt->arena};
 	spell_as_column(wanted, &name);
 	stem = name.length;
 	for (int number = 2; is_taken(fdt, ada_buffer_string(&name)); number++)
@@ -68,7 +68,7 @@ add_alias(AdaFdt *fdt, AdaField *field, AdaBytes wanted)
 {
 	AdaBuffer name;
 
-	ada_buffer_init(&name, fdt->arena);
+	name = (AdaBuffer){.arena = fdt->arena};
 	spell_as_column(wanted, &name);
 	if (is_taken(fdt, ada_buffer_string(&name)))
 		return;

@@ -88,7 +88,7 @@ expand_tabs(AdaArena *arena, AdaBytes line)
 
 	if (!ada_contains(line, "\t"))
 		return line;
-	ada_buffer_init(&out, arena);
+	out = (AdaBuffer){.arena = arena};
 	for (size_t i = 0; i < ADA_MIN(line.length, 100); i++)
 	{
 		if (line.data[i] == '\t')
@@ -187,7 +187,7 @@ list_contents(const Contents *contents, AdaError *error)
 {
 	AdaBuffer list;
 
-	ada_buffer_init(&list, contents->arena);
+	list = (AdaBuffer){.arena = contents->arena};
 	for (int i = 0; i < contents->count; i++)
 	{
 		if (list.length > ADA_TEXT_SIZE / 2)

@@ -124,7 +124,7 @@ compare_row(AdaReading *reading, const AdaDdm *ddm, const AdaDdmRow *row)
 	}
 	if (row != ada_ddm_main_row(ddm, field))
 		return;
-	ada_buffer_init(&detail, reading->scratch);
+	detail = (AdaBuffer){.arena = reading->scratch};
 	find_difference(ddm, row, field, &detail);
 	if (detail.length == 0)
 		return;
@@ -166,7 +166,7 @@ ada_ddm_compare(AdaReading *reading, const AdaDdm *ddm)
 	AdaBuffer omitted;
 	int count = 0;
 
-	ada_buffer_init(&omitted, reading->scratch);
+	omitted = (AdaBuffer){.arena = reading->scratch};
 	if (!list_omitted(reading->fdt, ddm, &omitted, &count))
 	{
 		ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,

@@ -2,9 +2,10 @@
  * layout_detection.c
  *	  Working out how an export was made, by trying layouts against its FDT.
  *
- * trial.c finds the best layout for a sample, and those that do as well.  If
- * none fits, diagnosis.c says why.  If several do and they differ, doubt.c has
- * the user choose.  One that fits must still get past suspicion.c.
+ * layout_trials.c finds the best layout for a sample, and those that do as
+ *well.  If none fits, misfit_causes.c says why.  If several do and they
+ *differ, ambiguity.c has the user choose.  One that fits must still get past
+ *false_fit.c.
  */
 #include "detect/layout_detection.h"
 
@@ -215,12 +216,12 @@ check_tie(const AdaSample *sample, const AdaTrial *best, const AdaTrial *tie,
 /* Better to hear of a disputed byte now than after a long load. */
 static bool
 check_code_page(const AdaSample *sample, const AdaTrial *best,
-				AdaPageDoubt *doubt, AdaError *error)
+				AdaPageCheck *check, AdaError *error)
 {
 	AdaExportReader *reader = ada_trial_reader(sample, best);
 	AdaReadStatus status;
 
-	reader->page_doubt = doubt;
+	reader->page_check = check;
 	do
 		status = ada_export_read(reader, error);
 	while (status == ADA_READ_RECORD || status == ADA_READ_BAD);
@@ -295,14 +296,14 @@ ada_detect_layout(AdaArena *arena, AdaInput *input, const AdaFdt *fdt,
 									  &search.best.layout, error);
 	if (reader == NULL || !add_rivals(reader, &sample, &search, error))
 		return NULL;
-	reader->doubts_wide_text = layout.utf16 == ADA_UNSET &&
+	reader->checks_wide_text = layout.utf16 == ADA_UNSET &&
 							   !search.best.layout.utf16 &&
 							   (ada_fdt_traits(fdt) & ADA_HAS_WIDE_TEXT) != 0;
 	if (layout.encoding != NULL ||
 		vouches_for(fdt, search.best.fdt->code_page))
 		return reader;
-	reader->page_doubt = ada_page_doubt_create(arena, search.best.fdt);
-	return check_code_page(&sample, &search.best, reader->page_doubt, error)
+	reader->page_check = ada_page_check_create(arena, search.best.fdt);
+	return check_code_page(&sample, &search.best, reader->page_check, error)
 			   ? reader
 			   : NULL;
 }

@@ -119,7 +119,7 @@ run_trial(const AdaSample *sample, AdaExportReader *reader, AdaTrial *trial)
 					trial->fdt->code_page,
 					ada_bytes(reader->record.bytes.data, ADA_ISN_BYTES));
 			last_isn = isn;
-			ada_tally_text(reader->decoder, &trial->text);
+			ada_judge_text(reader->decoder, &trial->text);
 			continue;
 		}
 		if (trial->progress == UINT64_MAX)
@@ -147,7 +147,7 @@ ada_trial_convinces(const AdaTrial *trial)
 static double
 score(const AdaTrial *trial)
 {
-	const AdaTextTally *text = &trial->text;
+	const AdaTextLikeness *text = &trial->text;
 	double plain =
 		text->values > 0 ? 1 - (double) text->odd / (double) text->values : 1;
 

@@ -26,7 +26,7 @@ typedef struct AdaTrial
 	int records;
 	int shaped; /* as long as their fields say */
 	int good;   /* and with valid values */
-	AdaTextTally text;
+	AdaTextLikeness text;
 	AdaIsn top_isn;
 	int text_isns; /* good records whose ISN looks like text */
 	int64_t foreign_zones;

@@ -133,7 +133,7 @@ undo_conversion(const AdaSample *sample, AdaFramer *framer,
 		translate(copy, length, table);
 	while (framer != NULL &&
 		   ada_frame_next(framer, &ignored) == ADA_FRAME_WHOLE &&
-		   framer->npieces == 1)
+		   framer->nsegments == 1)
 		translate(copy + ada_frame_offset(framer, 0), framer->record.length,
 				  table);
 	return ada_bytes(copy, length);

@@ -19,7 +19,7 @@ static const char *const ascii_pages[MAX_RIVAL_PAGES] = {
 static const char *const shifting_pages[MAX_RIVAL_PAGES] = {
 	"IBM930", "IBM939", "IBM933", "IBM935", "IBM937", "IBM1399"};
 
-struct AdaPageDoubt
+struct AdaPageCheck
 {
 	const AdaField **fields; /* those of text in the code page */
 	int nfields;
@@ -40,75 +40,75 @@ decode_into(const AdaCodePage *page, AdaBytes bytes, AdaBuffer *out)
 
 /* Does one of the pages before pages[n] read the bytes as that one does? */
 static bool
-repeats_reading(AdaPageDoubt *doubt, int n, AdaBytes bytes)
+repeats_reading(AdaPageCheck *check, int n, AdaBytes bytes)
 {
-	AdaBytes text = decode_into(doubt->pages[n], bytes, &doubt->first);
+	AdaBytes text = decode_into(check->pages[n], bytes, &check->first);
 
 	for (int i = 0; i < n; i++)
 	{
 		if (ada_bytes_equal(
-				text, decode_into(doubt->pages[i], bytes, &doubt->other)))
+				text, decode_into(check->pages[i], bytes, &check->other)))
 			return true;
 	}
 	return false;
 }
 
 static bool
-pages_disagree(AdaPageDoubt *doubt, uint8_t byte)
+pages_disagree(AdaPageCheck *check, uint8_t byte)
 {
-	for (int n = 1; n < doubt->npages; n++)
+	for (int n = 1; n < check->npages; n++)
 	{
-		if (!repeats_reading(doubt, n, ada_bytes(&byte, 1)))
+		if (!repeats_reading(check, n, ada_bytes(&byte, 1)))
 			return true;
 	}
 	return false;
 }
 
 static void
-open_pages(AdaPageDoubt *doubt, const char *const names[MAX_RIVAL_PAGES])
+open_pages(AdaPageCheck *check, const char *const names[MAX_RIVAL_PAGES])
 {
 	AdaError ignored;
 
-	doubt->npages = 0;
+	check->npages = 0;
 	for (int i = 0; i < MAX_RIVAL_PAGES; i++)
 	{
 		const AdaCodePage *page =
-			ada_code_page_open(doubt->first.arena, names[i], &ignored);
+			ada_code_page_open(check->first.arena, names[i], &ignored);
 
 		if (page != NULL)
-			doubt->pages[doubt->npages++] = page;
+			check->pages[check->npages++] = page;
 	}
 }
 
-AdaPageDoubt *
-ada_page_doubt_create(AdaArena *arena, const AdaFdt *fdt)
+AdaPageCheck *
+ada_page_check_create(AdaArena *arena, const AdaFdt *fdt)
 {
-	AdaPageDoubt *doubt = ada_alloc(arena, sizeof(AdaPageDoubt));
+	AdaPageCheck *check = ada_alloc(arena, sizeof(AdaPageCheck));
 	bool is_ebcdic = fdt->code_page->is_ebcdic;
 
-	ada_buffer_init(&doubt->first, arena);
-	ada_buffer_init(&doubt->other, arena);
-	doubt->fields = ada_alloc(arena, sizeof(AdaField *) * fdt->nfields);
+	check->first = (AdaBuffer){.arena = arena};
+	check->other = (AdaBuffer){.arena = arena};
+	check->fields = ada_alloc(arena, sizeof(AdaField *) * fdt->nfields);
 	for (int i = 0; i < fdt->nfields; i++)
 	{
 		const AdaField *field = fdt->fields[i];
 
 		if (field->kind == ADA_ELEMENTARY && field->format == 'A' &&
 			ada_field_is_text(field))
-			doubt->fields[doubt->nfields++] = field;
+			check->fields[check->nfields++] = field;
 	}
 	if (is_ebcdic)
-		open_pages(doubt, ebcdic_pages);
+		open_pages(check, ebcdic_pages);
 	for (int byte = 0; byte < 256; byte++)
-		doubt->is_disputed[byte] =
-			is_ebcdic ? pages_disagree(doubt, byte) : byte >= 0x80;
-	doubt->is_disputed[ADA_SHIFT_OUT] = is_ebcdic;
-	return doubt;
+		check->is_disputed[byte] =
+			is_ebcdic ? pages_disagree(check, byte) : byte >= 0x80;
+	check->is_disputed[ADA_SHIFT_OUT] = is_ebcdic;
+	return check;
 }
 
 /* The offset of the first byte that is in dispute, or else the length. */
 static size_t
-find_dispute(const AdaPageDoubt *doubt, const AdaField *field, AdaBytes value)
+find_dispute(const AdaPageCheck *check, const AdaField *field, AdaBytes value)
 {
 	size_t at = 0;
 	bool is_disputed = false;
@@ -117,7 +117,7 @@ find_dispute(const AdaPageDoubt *doubt, const AdaField *field, AdaBytes value)
 
 	/* This runs on every value of a load, so first look without a branch. */
 	for (size_t i = 0; i < value.length; i++)
-		is_disputed |= doubt->is_disputed[value.data[i]];
+		is_disputed |= check->is_disputed[value.data[i]];
 	if (!is_disputed)
 		return value.length;
 
@@ -128,9 +128,9 @@ find_dispute(const AdaPageDoubt *doubt, const AdaField *field, AdaBytes value)
 		int length = 1;
 
 		/* Other pages hardly ever spell well-formed UTF-8 by accident. */
-		if (doubt->is_disputed[value.data[at]] && !field->code_page->is_ebcdic)
+		if (check->is_disputed[value.data[at]] && !field->code_page->is_ebcdic)
 			length = ada_utf8_next(ada_bytes_after(value, at), &c);
-		else if (doubt->is_disputed[value.data[at]] &&
+		else if (check->is_disputed[value.data[at]] &&
 				 (value.data[at] != ADA_SHIFT_OUT || shifts_back))
 			length = 0;
 		if (length == 0)
@@ -142,28 +142,28 @@ find_dispute(const AdaPageDoubt *doubt, const AdaField *field, AdaBytes value)
 }
 
 static bool
-fail_pages(AdaPageDoubt *doubt, const AdaField *field, AdaBytes value,
+fail_pages(AdaPageCheck *check, const AdaField *field, AdaBytes value,
 		   size_t at, AdaError *error)
 {
 	AdaBytes shown = ada_bytes_after(value, at - ADA_MIN(at, SHOWN_BYTES / 2));
 	const char *before = " reads as ";
 
 	if (!field->code_page->is_ebcdic)
-		open_pages(doubt, ascii_pages);
+		open_pages(check, ascii_pages);
 	else if (value.data[at] == ADA_SHIFT_OUT)
-		open_pages(doubt, shifting_pages);
+		open_pages(check, shifting_pages);
 	shown.length = ADA_MIN(shown.length, SHOWN_BYTES);
 	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_CHARACTER,
 				  "cannot tell the encoding of the export");
 	ada_error_detail(error, "With its byte %02X, field %s", value.data[at],
 					 ada_field_label(field).text);
-	for (int n = 0; n < doubt->npages; n++)
+	for (int n = 0; n < check->npages; n++)
 	{
-		if (repeats_reading(doubt, n, shown))
+		if (repeats_reading(check, n, shown))
 			continue;
 		ada_error_detail(error, "%s%s\"%s\" in %s", error->detail, before,
-						 ada_buffer_string(&doubt->first),
-						 doubt->pages[n]->name);
+						 ada_buffer_string(&check->first),
+						 check->pages[n]->name);
 		before = ", ";
 	}
 	ada_error_detail(error, "%s.", error->detail);
@@ -174,19 +174,19 @@ fail_pages(AdaPageDoubt *doubt, const AdaField *field, AdaBytes value,
 }
 
 bool
-ada_page_doubt_check(AdaPageDoubt *doubt, const AdaDraft *draft,
-					 AdaError *error)
+ada_page_check(AdaPageCheck *check, const AdaRecordBuilder *builder,
+			   AdaError *error)
 {
-	for (int i = 0; i < doubt->nfields; i++)
+	for (int i = 0; i < check->nfields; i++)
 	{
-		AdaDraftWalk walk = ada_draft_walk(draft, doubt->fields[i]);
+		AdaBuilderWalk walk = ada_builder_walk(builder, check->fields[i]);
 
-		while (ada_draft_walk_next(&walk))
+		while (ada_builder_walk_next(&walk))
 		{
-			size_t at = find_dispute(doubt, walk.field, walk.value);
+			size_t at = find_dispute(check, walk.field, walk.value);
 
 			if (at < walk.value.length)
-				return fail_pages(doubt, walk.field, walk.value, at, error);
+				return fail_pages(check, walk.field, walk.value, at, error);
 		}
 	}
 	return true;
@@ -225,13 +225,13 @@ ada_wide_text_check(const AdaDecoder *decoder, AdaError *error)
 	for (int i = 0; i < decoder->fdt->nfields; i++)
 	{
 		const AdaField *field = decoder->fdt->fields[i];
-		AdaDraftWalk walk;
+		AdaBuilderWalk walk;
 
 		if (field->format != 'W' || field->kind != ADA_ELEMENTARY ||
 			!ada_field_is_text(field))
 			continue;
-		walk = ada_draft_walk(decoder->draft, field);
-		while (ada_draft_walk_next(&walk))
+		walk = ada_builder_walk(decoder->builder, field);
+		while (ada_builder_walk_next(&walk))
 		{
 			AdaBytes value = ada_without_filler(field, walk.value);
 			size_t at = find_malformed(value);
@@ -262,7 +262,7 @@ fail_readings(const AdaDecoder *a, const AdaDecoder *b, const char *subject,
 }
 
 static void
-show_value(const AdaDraftWalk *walk, bool is_there, AdaBuffer *out)
+show_value(const AdaBuilderWalk *walk, bool is_there, AdaBuffer *out)
 {
 	if (!is_there || walk->value.data == NULL)
 	{
@@ -282,7 +282,7 @@ show_value(const AdaDraftWalk *walk, bool is_there, AdaBuffer *out)
 }
 
 static bool
-values_agree(const AdaDraftWalk *a, const AdaDraftWalk *b)
+values_agree(const AdaBuilderWalk *a, const AdaBuilderWalk *b)
 {
 	if (a->value.data == NULL || b->value.data == NULL)
 		return a->value.data == b->value.data;
@@ -294,12 +294,12 @@ values_agree(const AdaDraftWalk *a, const AdaDraftWalk *b)
 
 /* If they do not, shows the first values that differ. */
 static bool
-fields_agree(AdaDraftWalk a, AdaDraftWalk b, AdaBuffer shown[2])
+fields_agree(AdaBuilderWalk a, AdaBuilderWalk b, AdaBuffer shown[2])
 {
 	for (;;)
 	{
-		bool in_a = ada_draft_walk_next(&a);
-		bool in_b = ada_draft_walk_next(&b);
+		bool in_a = ada_builder_walk_next(&a);
+		bool in_b = ada_builder_walk_next(&b);
 
 		if (!in_a && !in_b)
 			return true;
@@ -322,8 +322,9 @@ ada_readings_agree(AdaArena *arena, const AdaDecoder *a, const AdaDecoder *b,
 	for (int i = 0; i < a->fdt->nfields; i++)
 	{
 		if (a->fdt->fields[i]->kind != ADA_ELEMENTARY ||
-			fields_agree(ada_draft_walk(a->draft, a->fdt->fields[i]),
-						 ada_draft_walk(b->draft, b->fdt->fields[i]), shown))
+			fields_agree(ada_builder_walk(a->builder, a->fdt->fields[i]),
+						 ada_builder_walk(b->builder, b->fdt->fields[i]),
+						 shown))
 			continue;
 		ada_buffer_printf(&subject, "Field %s",
 						  ada_field_label(a->fdt->fields[i]).text);

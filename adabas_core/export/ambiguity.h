@@ -14,14 +14,14 @@
 /* The code page that stands in for its family until a byte tells. */
 #define ADA_ASSUMED_EBCDIC "IBM037"
 
-typedef struct AdaPageDoubt AdaPageDoubt;
+typedef struct AdaPageCheck AdaPageCheck;
 
 /* The FDT is in UTF-8 or in ADA_ASSUMED_EBCDIC. */
-extern AdaPageDoubt *ada_page_doubt_create(AdaArena *arena, const AdaFdt *fdt);
+extern AdaPageCheck *ada_page_check_create(AdaArena *arena, const AdaFdt *fdt);
 
 /* Fails on an A value that another likely code page would read otherwise. */
-extern bool ada_page_doubt_check(AdaPageDoubt *doubt, const AdaDraft *draft,
-								 AdaError *error);
+extern bool ada_page_check(AdaPageCheck *check,
+						   const AdaRecordBuilder *builder, AdaError *error);
 
 /* Fails on a W value of the last record that is not UTF-8 after all. */
 extern bool ada_wide_text_check(const AdaDecoder *decoder, AdaError *error);

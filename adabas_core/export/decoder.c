@@ -1,6 +1,6 @@
 /*
  * decoder.c
- *	  From the bytes of one decompressed record to a draft.
+ *	  From the bytes of one decompressed record to a builder.
  *
  *	record		= [isn] (field | group)...	in FDT order
  *	group		= count (field...)...		a PE; plain groups add nothing
@@ -127,17 +127,17 @@ import_value(Pass *pass, const AdaField *field, int occurrence, int number,
 	if (field->format == 'W' && decoder->conventions.utf16 &&
 		field->length % 2 == 1 && (bytes.data[length - 1] & ~' ') == 0)
 		bytes.length--;
-	if (!ada_draft_import(decoder->draft, field, occurrence, number,
-						  field->format, &decoder->conventions, bytes,
-						  pass->error))
+	if (!ada_builder_import(decoder->builder, field, occurrence, number,
+							field->format, &decoder->conventions, bytes,
+							pass->error))
 		return fail_value(pass, field, bytes, length);
 	if (field->format == 'U' && length > 0)
 		decoder->foreign_zones +=
 			(bytes.data[0] >= 0x80) != decoder->fdt->code_page->is_ebcdic;
 	if (!pass->saw_value)
 		pass->saw_value =
-			ada_draft_value(decoder->draft, field, occurrence, number).length >
-			0;
+			ada_builder_value(decoder->builder, field, occurrence, number)
+				.length > 0;
 	return true;
 }
 
@@ -181,7 +181,7 @@ take_count(Pass *pass, const AdaField *field, int *count, bool *is_padded)
 static bool
 take_values(Pass *pass, const AdaField *field, int occurrence)
 {
-	AdaDraft *draft = pass->decoder->draft;
+	AdaRecordBuilder *builder = pass->decoder->builder;
 	bool is_padded;
 	int count;
 
@@ -203,8 +203,8 @@ take_values(Pass *pass, const AdaField *field, int occurrence)
 	if (pass->is_measuring || !is_padded)
 		return true;
 	while (count > 0 &&
-		   ada_draft_value(draft, field, occurrence, count).length == 0)
-		ada_draft_cut(draft, field, occurrence, --count);
+		   ada_builder_value(builder, field, occurrence, count).length == 0)
+		ada_builder_cut(builder, field, occurrence, --count);
 	return true;
 }
 
@@ -239,7 +239,7 @@ take_group(Pass *pass, const AdaField *group)
 
 	/* Outside a group nobody asks, so spare import_value the look. */
 	pass->saw_value = true;
-	ada_draft_set_occurrences(pass->decoder->draft, group, used);
+	ada_builder_set_occurrences(pass->decoder->builder, group, used);
 	return true;
 }
 
@@ -250,7 +250,7 @@ take_formatted(Pass *pass)
 	AdaFormatOutcome outcome;
 	bool ok = ada_format_buffer_apply(decoder->format,
 									  ada_bytes_after(pass->record, pass->at),
-									  decoder->draft, &outcome, pass->error);
+									  decoder->builder, &outcome, pass->error);
 
 	pass->at += outcome.offset;
 	return ok || blame(pass, 0);
@@ -276,7 +276,7 @@ take_record(Pass *pass)
 	AdaDecoder *decoder = pass->decoder;
 	const AdaFdt *fdt = decoder->fdt;
 
-	ada_draft_clear(decoder->draft);
+	ada_builder_clear(decoder->builder);
 	decoder->isn = 0;
 	if (decoder->layout.with_isn && !take_isn(pass))
 		return false;
@@ -417,7 +417,7 @@ ada_decoder_create(AdaArena *arena, const AdaFdt *fdt, const AdaLayout *layout,
 	decoder->fdt = fdt;
 	decoder->layout = *layout;
 	decoder->conventions = ada_layout_conventions(layout);
-	decoder->draft = ada_draft_create(arena, fdt);
+	decoder->builder = ada_builder_create(arena, fdt);
 	decoder->has_raw_bytes = ada_layout_has_raw_bytes(layout, fdt);
 	if (!ada_layout_format_buffer(arena, layout, fdt, ADA_FORMAT_LOAD,
 								  &decoder->format, error))

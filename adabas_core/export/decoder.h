@@ -1,6 +1,6 @@
 /*
  * decoder.h
- *	  From the bytes of one decompressed record to a draft.
+ *	  From the bytes of one decompressed record to a builder.
  */
 #ifndef ADA_DECODER_H
 #define ADA_DECODER_H
@@ -26,7 +26,7 @@ typedef struct AdaDecoder
 
 	/* The last record. */
 	AdaIsn isn; /* or 0 */
-	AdaDraft *draft;
+	AdaRecordBuilder *builder;
 	size_t fault_offset; /* where it went wrong */
 	size_t fault_length;
 } AdaDecoder;
@@ -51,7 +51,7 @@ typedef enum AdaMeasure
 
 /*
  * How long is the record at the front of these bytes, by its own counts and
- * lengths?  The answer can exceed the bytes.  The draft is spoilt.
+ * lengths?  The answer can exceed the bytes.  The builder is spoilt.
  */
 extern AdaMeasure ada_measure(AdaDecoder *decoder, AdaBytes bytes,
 							  size_t *length);

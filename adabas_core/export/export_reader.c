@@ -83,7 +83,7 @@ fail_cut(AdaExportReader *reader, AdaError *error)
 	const AdaFramer *framer = &reader->framer;
 	AdaDecoder *decoder = reader->decoder;
 
-	if (framer->npieces == 0 || ada_decode(decoder, framer->record, error) ||
+	if (framer->nsegments == 0 || ada_decode(decoder, framer->record, error) ||
 		error->response != ADA_RSP_BUFFER_TOO_SHORT)
 	{
 		ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
@@ -110,11 +110,11 @@ fail_cut(AdaExportReader *reader, AdaError *error)
 static bool
 is_odder(const AdaDecoder *a, const AdaDecoder *b)
 {
-	AdaTextTally in_a = {0};
-	AdaTextTally in_b = {0};
+	AdaTextLikeness in_a = {0};
+	AdaTextLikeness in_b = {0};
 
-	ada_tally_text(a, &in_a);
-	ada_tally_text(b, &in_b);
+	ada_judge_text(a, &in_a);
+	ada_judge_text(b, &in_b);
 	return in_a.odd > in_b.odd;
 }
 
@@ -155,15 +155,15 @@ decode_record(AdaExportReader *reader, AdaError *error)
 		return ADA_READ_BAD;
 	}
 	if (!check_rivals(reader, error) ||
-		(reader->doubts_wide_text && !ada_wide_text_check(decoder, error)) ||
-		(reader->page_doubt != NULL &&
-		 !ada_page_doubt_check(reader->page_doubt, decoder->draft, error)))
+		(reader->checks_wide_text && !ada_wide_text_check(decoder, error)) ||
+		(reader->page_check != NULL &&
+		 !ada_page_check(reader->page_check, decoder->builder, error)))
 	{
 		ada_export_locate(error, record->number, record->offset, ADA_EMPTY);
 		return ADA_READ_FATAL;
 	}
 	record->isn = decoder->isn;
-	record->draft = decoder->draft;
+	record->builder = decoder->builder;
 	return ADA_READ_RECORD;
 }
 

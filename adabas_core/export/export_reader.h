@@ -19,14 +19,14 @@ typedef enum AdaReadStatus
 	ADA_READ_FATAL /* nothing more can */
 } AdaReadStatus;
 
-/* Valid until the next is read.  A bad record has no draft. */
+/* Valid until the next is read.  A bad record has no builder. */
 typedef struct AdaExportRecord
 {
 	uint64_t number; /* from 1 */
 	uint64_t offset;
 	AdaBytes bytes; /* with its ISN, without its framing */
 	AdaIsn isn;     /* or 0 */
-	AdaDraft *draft;
+	AdaRecordBuilder *builder;
 } AdaExportRecord;
 
 typedef struct AdaExportReader
@@ -38,8 +38,8 @@ typedef struct AdaExportReader
 	AdaExportRecord record;
 
 	/* What detection left open. */
-	AdaPageDoubt *page_doubt;
-	bool doubts_wide_text; /* that it is UTF-8 */
+	AdaPageCheck *page_check;
+	bool checks_wide_text; /* that it is UTF-8 */
 	AdaDecoder *rivals[ADA_MAX_RIVALS];
 	int nrivals;
 } AdaExportReader;

@@ -37,8 +37,8 @@ ada_export_writer_create(AdaArena *arena, const AdaFdt *fdt,
 	writer->has_raw_bytes = ada_layout_has_raw_bytes(layout, fdt);
 	writer->slots = ada_alloc(arena, sizeof(AdaBytes) * fdt->nslots);
 	writer->members = ada_alloc(arena, sizeof(AdaBytes) * fdt->nfields);
-	ada_buffer_init(&writer->body, arena);
-	ada_buffer_init(&writer->block, arena);
+	writer->body = (AdaBuffer){.arena = arena};
+	writer->block = (AdaBuffer){.arena = arena};
 	return ada_layout_format_buffer(arena, layout, fdt, ADA_FORMAT_UNLOAD,
 									&writer->format, error)
 			   ? writer

@@ -5,7 +5,7 @@
  *	[i][4]length_prefix	length record		2 or 4 bytes; "i" counts itself
  *	rdw					segment...			one, unless the record is spanned
  *	variable_blocked	(BDW segment...)...
- *	header				ADAH piece (ADAC piece)...
+ *	header				ADAH segment (ADAC segment)...
  *	rdw_header			the same, with an RDW before each header
  *	newline_separator	record [CR] LF
  *	fixed				record
@@ -23,7 +23,7 @@
 #define LONG_BLOCK UINT32_C(0x80000000)
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
-/* What stands before a record, or before a piece of a spanned one. */
+/* What stands before a record, or before a segment of a spanned one. */
 typedef struct Head
 {
 	size_t own_length;
@@ -40,7 +40,7 @@ ada_framer_init(AdaFramer *framer, AdaArena *arena, AdaInput *input,
 						  .limit = ADA_MAX(decoder->max_length, LEAST_LIMIT)};
 	framer->limit =
 		ADA_MAX(framer->limit, (size_t) decoder->layout.record_length);
-	ada_buffer_init(&framer->joined, arena);
+	framer->joined = (AdaBuffer){.arena = arena};
 }
 
 static AdaFrameStatus
@@ -192,7 +192,7 @@ read_rdw_and_header(AdaFramer *framer, bool continues, Head *head,
 static AdaFrameStatus
 read_head(AdaFramer *framer, Head *head, AdaError *error)
 {
-	bool continues = framer->npieces > 0;
+	bool continues = framer->nsegments > 0;
 
 	switch (framer->decoder->layout.structure)
 	{
@@ -209,29 +209,30 @@ read_head(AdaFramer *framer, Head *head, AdaError *error)
 	}
 }
 
-/* Adds the input's next piece to the record.  A sole piece is not copied. */
+/* Adds the input's next segment to the record.  A sole segment is not copied.
+ */
 static AdaFrameStatus
 take_piece(AdaFramer *framer, Head head)
 {
 	AdaInput *input = framer->input;
 	size_t wanted = head.own_length + head.payload;
 	size_t present = ada_input_peek(input, wanted).length;
-	AdaBytes piece;
+	AdaBytes segment;
 
 	ada_input_skip(input, ADA_MIN(present, head.own_length));
-	piece = ada_bytes(input->window.data,
-					  ADA_MIN(input->window.length, head.payload));
-	ADA_RESERVE(framer->joined.arena, framer->pieces, framer->capacity,
-				framer->npieces + 1);
-	framer->pieces[framer->npieces++] =
-		(AdaPiece){framer->record.length, input->offset};
-	ada_input_skip(input, piece.length);
-	framer->missing = head.payload - piece.length;
+	segment = ada_bytes(input->window.data,
+						ADA_MIN(input->window.length, head.payload));
+	ADA_RESERVE(framer->joined.arena, framer->segments, framer->capacity,
+				framer->nsegments + 1);
+	framer->segments[framer->nsegments++] =
+		(AdaSegment){framer->record.length, input->offset};
+	ada_input_skip(input, segment.length);
+	framer->missing = head.payload - segment.length;
 
-	framer->record = piece;
-	if (head.more_follows || framer->npieces > 1)
+	framer->record = segment;
+	if (head.more_follows || framer->nsegments > 1)
 	{
-		ada_buffer_append(&framer->joined, piece);
+		ada_buffer_append(&framer->joined, segment);
 		framer->record = ada_buffer_bytes(&framer->joined);
 	}
 	return present < wanted ? ADA_FRAME_CUT : ADA_FRAME_WHOLE;
@@ -404,7 +405,7 @@ ada_frame_next(AdaFramer *framer, AdaError *error)
 	framer->start = framer->input->offset;
 	framer->record = ADA_EMPTY;
 	framer->missing = 0;
-	framer->npieces = 0;
+	framer->nsegments = 0;
 	framer->joined.length = 0;
 	if (ada_input_peek(framer->input, 1).length == 0)
 		return framer->block_left > 0 ? ADA_FRAME_CUT : ADA_FRAME_END;
@@ -423,12 +424,12 @@ ada_frame_next(AdaFramer *framer, AdaError *error)
 uint64_t
 ada_frame_offset(const AdaFramer *framer, size_t position)
 {
-	for (int i = framer->npieces - 1; i >= 0; i--)
+	for (int i = framer->nsegments - 1; i >= 0; i--)
 	{
-		const AdaPiece *piece = &framer->pieces[i];
+		const AdaSegment *segment = &framer->segments[i];
 
-		if (piece->position <= position)
-			return piece->offset + (position - piece->position);
+		if (segment->position <= position)
+			return segment->offset + (position - segment->position);
 	}
 	return framer->start;
 }

@@ -70,11 +70,11 @@ typedef enum AdaFrameStatus
 } AdaFrameStatus;
 
 /* Says that a record's bytes from "position" on lie at "offset". */
-typedef struct AdaPiece
+typedef struct AdaSegment
 {
 	size_t position;
 	uint64_t offset;
-} AdaPiece;
+} AdaSegment;
 
 typedef struct AdaFramer
 {
@@ -87,8 +87,8 @@ typedef struct AdaFramer
 	uint64_t start; /* in the input */
 	AdaBytes record;
 	size_t missing; /* bytes known to be cut off */
-	AdaPiece *pieces;
-	int npieces;
+	AdaSegment *segments;
+	int nsegments;
 	int capacity;
 	AdaBuffer joined;
 } AdaFramer;

@@ -28,7 +28,7 @@ ada_input_open(AdaArena *arena, AdaReadFunction read, void *arg)
 	input->window = ADA_EMPTY;
 	input->read = read;
 	input->arg = arg;
-	ada_buffer_init(&input->buffer, arena);
+	input->buffer = (AdaBuffer){.arena = arena};
 	return input;
 }
 

@@ -137,7 +137,7 @@ as_utf8(AdaArena *arena, AdaInput *input)
 	filter = ada_alloc(arena, sizeof(Utf16Filter));
 	filter->utf16 = input;
 	filter->little_endian = is_utf16(bytes, true);
-	ada_buffer_init(&filter->text, arena);
+	filter->text = (AdaBuffer){.arena = arena};
 	return ada_input_open(arena, read_utf16, filter);
 }
 

@@ -4,7 +4,7 @@
  *
  * Blanks, signs, zones and literals all follow an FDT's code page.  So an
  * export in another page is read or written under a twin of the FDT, and only
- * its text is then carried from one draft to the other.
+ * its text is then carried from one builder to the other.
  */
 #include "export/recode.h"
 
@@ -16,7 +16,7 @@ struct AdaRecoder
 {
 	const AdaFdt *from;
 	const AdaFdt *to;
-	AdaDraft *result;
+	AdaRecordBuilder *result;
 	AdaBuffer text;
 	AdaBuffer value;
 };
@@ -64,9 +64,9 @@ ada_recoder_create(AdaArena *arena, const AdaFdt *from, const AdaFdt *to)
 
 	recoder->from = from;
 	recoder->to = to;
-	recoder->result = ada_draft_create(arena, to);
-	ada_buffer_init(&recoder->text, arena);
-	ada_buffer_init(&recoder->value, arena);
+	recoder->result = ada_builder_create(arena, to);
+	recoder->text = (AdaBuffer){.arena = arena};
+	recoder->value = (AdaBuffer){.arena = arena};
 	return recoder;
 }
 
@@ -89,37 +89,40 @@ recode_text(AdaRecoder *recoder, const AdaField *field, AdaBytes *value,
 }
 
 static bool
-recode_field(AdaRecoder *recoder, const AdaDraft *draft, const AdaField *field,
-			 AdaError *error)
+recode_field(AdaRecoder *recoder, const AdaRecordBuilder *builder,
+			 const AdaField *field, AdaError *error)
 {
 	bool is_text = field->format == 'A' && ada_field_is_text(field);
-	AdaDraftWalk walk = ada_draft_walk(draft, field);
+	AdaBuilderWalk walk = ada_builder_walk(builder, field);
 
-	while (ada_draft_walk_next(&walk))
+	while (ada_builder_walk_next(&walk))
 	{
 		if (is_text && walk.value.length > 0 &&
 			!recode_text(recoder, field, &walk.value, error))
 			return false;
-		if (!ada_draft_set(recoder->result, recoder->to->fields[field->index],
-						   walk.occurrence, walk.number, walk.value, error))
+		if (!ada_builder_set(recoder->result,
+							 recoder->to->fields[field->index],
+							 walk.occurrence, walk.number, walk.value, error))
 			return false;
 	}
 	return true;
 }
 
-AdaDraft *
-ada_recode(AdaRecoder *recoder, const AdaDraft *draft, AdaError *error)
+AdaRecordBuilder *
+ada_recode(AdaRecoder *recoder, const AdaRecordBuilder *builder,
+		   AdaError *error)
 {
-	ada_draft_clear(recoder->result);
+	ada_builder_clear(recoder->result);
 	for (int i = 0; i < recoder->from->nfields; i++)
 	{
 		const AdaField *field = recoder->from->fields[i];
 
 		if (field->kind == ADA_PERIODIC_GROUP)
-			ada_draft_set_occurrences(recoder->result, recoder->to->fields[i],
-									  ada_draft_occurrences(draft, field));
+			ada_builder_set_occurrences(
+				recoder->result, recoder->to->fields[i],
+				ada_builder_occurrences(builder, field));
 		else if (field->kind == ADA_ELEMENTARY &&
-				 !recode_field(recoder, draft, field, error))
+				 !recode_field(recoder, builder, field, error))
 			return NULL;
 	}
 	return recoder->result;

@@ -28,7 +28,8 @@ extern AdaRecoder *ada_recoder_create(AdaArena *arena, const AdaFdt *from,
  * The result is valid until the next call.  Fails rather than lose a
  * character.
  */
-extern AdaDraft *ada_recode(AdaRecoder *recoder, const AdaDraft *draft,
-							AdaError *error);
+extern AdaRecordBuilder *ada_recode(AdaRecoder *recoder,
+									const AdaRecordBuilder *builder,
+									AdaError *error);
 
 #endif /* ADA_RECODE_H */

@@ -107,8 +107,8 @@ is_odd_utf16(AdaBytes value)
 }
 
 static void
-tally_value(const AdaDecoder *decoder, const AdaField *field, AdaBytes stored,
-			AdaTextTally *tally)
+judge_value(const AdaDecoder *decoder, const AdaField *field, AdaBytes stored,
+			AdaTextLikeness *likeness)
 {
 	/* X'00' pads A fields, but in a W field it is half a blank. */
 	AdaBytes value =
@@ -116,35 +116,36 @@ tally_value(const AdaDecoder *decoder, const AdaField *field, AdaBytes stored,
 
 	if (value.length == 0)
 		return;
-	tally->values++;
-	tally->foreign += field->format == 'A' &&
-					  value.data[value.length - 1] ==
-						  (field->code_page->is_ebcdic ? ' ' : EBCDIC_BLANK);
+	likeness->values++;
+	likeness->foreign +=
+		field->format == 'A' &&
+		value.data[value.length - 1] ==
+			(field->code_page->is_ebcdic ? ' ' : EBCDIC_BLANK);
 
 	/* Text is filled up with one kind of byte. */
 	if (value.length < stored.length &&
 		stored.data[value.length] != stored.data[stored.length - 1])
-		tally->odd++;
+		likeness->odd++;
 	else if (field->format == 'W')
-		tally->odd += !ada_utf8_is_regular(value) ||
-					  (decoder->conventions.utf16 && is_odd_utf16(value));
+		likeness->odd += !ada_utf8_is_regular(value) ||
+						 (decoder->conventions.utf16 && is_odd_utf16(value));
 	else
-		tally->odd += field->code_page->is_ebcdic ? is_odd_ebcdic(value)
-												  : is_odd_ascii(value);
+		likeness->odd += field->code_page->is_ebcdic ? is_odd_ebcdic(value)
+													 : is_odd_ascii(value);
 }
 
 void
-ada_tally_text(const AdaDecoder *decoder, AdaTextTally *tally)
+ada_judge_text(const AdaDecoder *decoder, AdaTextLikeness *likeness)
 {
 	for (int i = 0; i < decoder->fdt->nfields; i++)
 	{
 		const AdaField *field = decoder->fdt->fields[i];
-		AdaDraftWalk walk;
+		AdaBuilderWalk walk;
 
 		if (field->kind != ADA_ELEMENTARY || !ada_field_is_text(field))
 			continue;
-		walk = ada_draft_walk(decoder->draft, field);
-		while (ada_draft_walk_next(&walk))
-			tally_value(decoder, field, walk.value, tally);
+		walk = ada_builder_walk(decoder->builder, field);
+		while (ada_builder_walk_next(&walk))
+			judge_value(decoder, field, walk.value, likeness);
 	}
 }

@@ -7,15 +7,16 @@
 
 #include "export/decoder.h"
 
-typedef struct AdaTextTally
+typedef struct AdaTextLikeness
 {
 	int64_t values;  /* that are not empty */
 	int64_t odd;     /* those that look misread */
 	int64_t foreign; /* those that end in the blank of the other family */
-} AdaTextTally;
+} AdaTextLikeness;
 
 /* Adds the record that the decoder has just read. */
-extern void ada_tally_text(const AdaDecoder *decoder, AdaTextTally *tally);
+extern void ada_judge_text(const AdaDecoder *decoder,
+						   AdaTextLikeness *likeness);
 
 /* Free of control bytes, and at least half letters, digits and blanks? */
 extern bool ada_looks_like_text(const AdaCodePage *page, AdaBytes bytes);

@@ -288,8 +288,8 @@ ada_read_cards(AdaReading *reading, AdaBytes text)
 {
 	CardReader reader = {.reading = reading, .lines = {.rest = text}};
 
-	ada_buffer_init(&reader.value, reading->scratch);
-	ada_buffer_init(&reader.translation, reading->scratch);
+	reader.value = (AdaBuffer){.arena = reading->scratch};
+	reader.translation = (AdaBuffer){.arena = reading->scratch};
 	while (ada_next_line(&reader.lines))
 	{
 		if (!read_card(&reader))

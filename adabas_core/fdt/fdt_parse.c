@@ -296,7 +296,7 @@ parse_collation(Parser *parser)
 {
 	AdaBuffer locale;
 
-	ada_buffer_init(&locale, parser->arena);
+	locale = (AdaBuffer){.arena = parser->arena};
 	parser->field->kind = ADA_COLLATION;
 	if (!expect(parser, '(') || !parse_parent(parser))
 		return false;

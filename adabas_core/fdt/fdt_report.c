@@ -366,8 +366,8 @@ ada_read_report(AdaReading *reading, AdaBytes text)
 
 	if (!choose_file(reading, text, &chosen))
 		return false;
-	ada_buffer_init(&reader.head, reading->scratch);
-	ada_buffer_init(&reader.parents, reading->scratch);
+	reader.head = (AdaBuffer){.arena = reading->scratch};
+	reader.parents = (AdaBuffer){.arena = reading->scratch};
 	while (ada_next_line(&lines))
 	{
 		note_file_number(lines.line, &current);

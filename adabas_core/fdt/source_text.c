@@ -99,7 +99,7 @@ unwrap_records(AdaArena *arena, AdaBytes bytes)
 	AdaBytes rest = bytes;
 	AdaBuffer lines;
 
-	ada_buffer_init(&lines, arena);
+	lines = (AdaBuffer){.arena = arena};
 	while (rest.length >= RDW_LENGTH && rest.data[2] == 0 && rest.data[3] == 0)
 	{
 		size_t length = rest.data[0] << 8 | rest.data[1];
@@ -124,7 +124,7 @@ split_records(AdaArena *arena, AdaBytes bytes)
 	if (memchr(bytes.data, EBCDIC_LINE_FEED, bytes.length) != NULL ||
 		memchr(bytes.data, EBCDIC_NEXT_LINE, bytes.length) != NULL)
 		return bytes;
-	ada_buffer_init(&lines, arena);
+	lines = (AdaBuffer){.arena = arena};
 	for (int i = 0; i < ADA_LENGTHOF(widths); i++)
 	{
 		if (bytes.length % widths[i] != 0)
@@ -202,7 +202,7 @@ tidy(AdaArena *arena, AdaBytes text)
 {
 	AdaBuffer out;
 
-	ada_buffer_init(&out, arena);
+	out = (AdaBuffer){.arena = arena};
 	while (text.length > 0)
 	{
 		uint32_t c = 0;
@@ -248,7 +248,7 @@ ada_decode_source(AdaReading *reading, const char *what, AdaBytes bytes,
 		return ada_fail_because(error, ADA_RSP_DEFINITION, ADA_CAUSE_LIMIT,
 								"the %s is larger than %zu MB", what,
 								ADA_MAX_DEFINITION_SIZE >> 20);
-	ada_buffer_init(&decoded, reading->scratch);
+	decoded = (AdaBuffer){.arena = reading->scratch};
 	if (!decode_wide(bytes, &decoded))
 	{
 		decoded.length = 0;

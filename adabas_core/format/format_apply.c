@@ -1,6 +1,6 @@
 /*
  * format_apply.c
- *	  From a record buffer to a draft.
+ *	  From a record buffer to a builder.
  *
  * A count or a null indicator may stand after the values that it speaks of.
  * So the buffer is first cut into slices, and these are then stored.
@@ -55,7 +55,7 @@ typedef struct Applying
 	bool is_load;
 	AdaBytes buffer;
 	size_t at;
-	AdaDraft *draft;
+	AdaRecordBuilder *builder;
 	AdaFormatOutcome *outcome;
 	AdaError *error;
 } Applying;
@@ -328,10 +328,10 @@ cut_element(Applying *applying, const AdaFormatElement *element)
 	if (range.last == ADA_INDEX_LAST)
 		range = resolve_range(range, find_count(applying, group, 1));
 
-	/* The draft is still as it was, so every N names one new occurrence. */
+	/* The builder is still as it was, so every N names one new occurrence. */
 	if (range.first == ADA_INDEX_LAST)
 		range.first = range.last =
-			ada_draft_occurrences(applying->draft, group) + 1;
+			ada_builder_occurrences(applying->builder, group) + 1;
 	for (int i = range.first; is_in_range(applying, range, i); i++)
 	{
 		if (!cut_occurrence(applying, element, i))
@@ -344,11 +344,11 @@ static bool
 set_value(Applying *applying, Place place, AdaBytes value)
 {
 	if (place.number == ADA_INDEX_LAST)
-		place.number =
-			ada_draft_count(applying->draft, place.field, place.occurrence) +
-			1;
-	return ada_draft_set(applying->draft, place.field, place.occurrence,
-						 place.number, value, applying->error);
+		place.number = ada_builder_count(applying->builder, place.field,
+										 place.occurrence) +
+					   1;
+	return ada_builder_set(applying->builder, place.field, place.occurrence,
+						   place.number, value, applying->error);
 }
 
 /* Notes that a slot is there, and says whether the count reaches it. */
@@ -392,8 +392,8 @@ splice_segment(Applying *applying, const Slice *slice)
 	size_t end = start + slice->bytes.length;
 
 	ada_buffer_assign(spliced,
-					  ada_draft_value(applying->draft, place->field,
-									  place->occurrence, place->number));
+					  ada_builder_value(applying->builder, place->field,
+										place->occurrence, place->number));
 	if (spliced->length < end)
 		ada_buffer_fill(spliced, place->field->code_page->blank,
 						end - spliced->length);
@@ -469,8 +469,8 @@ store_indicator(Applying *applying, const Note *note)
 
 	if (note->kind != ADA_ELEMENT_INDICATOR)
 		return true;
-	value = ada_draft_value(applying->draft, place->field, place->occurrence,
-							place->number);
+	value = ada_builder_value(applying->builder, place->field,
+							  place->occurrence, place->number);
 	blame(applying, place->field, note->offset);
 	if (note->value > 0 && !applying->is_load)
 		return ada_fail(applying->error, ADA_RSP_DATA,
@@ -532,7 +532,8 @@ store_all(Applying *applying)
 	{
 		if (choice->elements[i].replaces_list &&
 			!ada_field_is_derived(choice->elements[i].field))
-			ada_draft_cut(applying->draft, choice->elements[i].field, 1, 0);
+			ada_builder_cut(applying->builder, choice->elements[i].field, 1,
+							0);
 	}
 	for (int i = 0; ok && i < cut->nnotes; i++)
 		ok = store_indicator(applying, &cut->notes[i]);
@@ -548,7 +549,7 @@ store_all(Applying *applying)
 
 bool
 ada_format_buffer_apply(AdaFormatBuffer *format, AdaBytes buffer,
-						AdaDraft *draft, AdaFormatOutcome *outcome,
+						AdaRecordBuilder *builder, AdaFormatOutcome *outcome,
 						AdaError *error)
 {
 	const AdaFormatChoice *choice = &format->choices[0];
@@ -557,7 +558,7 @@ ada_format_buffer_apply(AdaFormatBuffer *format, AdaBytes buffer,
 		.cut = empty_slices(format),
 		.is_load = format->options.use == ADA_FORMAT_LOAD,
 		.buffer = buffer.data != NULL ? buffer : ADA_EMPTY,
-		.draft = draft,
+		.builder = builder,
 		.outcome = outcome,
 		.error = error,
 	};

@@ -70,17 +70,18 @@ typedef struct AdaFormatOutcome
 
 	/*
 	 * A load failed only because a count exceeds its slots, or an indicator
-	 * shows that a value was cut.  The draft has all that there was.
+	 * shows that a value was cut.  The builder has all that there was.
 	 */
 	bool lost_data;
 } AdaFormatOutcome;
 
 /*
- * Changes a draft by the values at the front of a record buffer, and fails
+ * Changes a builder by the values at the front of a record buffer, and fails
  * with 53 if that ends early.  The error's message names the field.
  */
 extern bool ada_format_buffer_apply(AdaFormatBuffer *format, AdaBytes buffer,
-									AdaDraft *draft, AdaFormatOutcome *outcome,
+									AdaRecordBuilder *builder,
+									AdaFormatOutcome *outcome,
 									AdaError *error);
 
 /* By a name such as Europe/Berlin.  NULL if there is no such zone. */

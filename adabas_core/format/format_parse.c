@@ -506,8 +506,8 @@ ada_format_buffer_parse(AdaArena *arena, const AdaFdt *fdt, AdaBytes text,
 	format->arena = arena;
 	format->fdt = fdt;
 	format->options = *options;
-	ada_buffer_init(&format->scratch, arena);
-	ada_buffer_init(&format->derived, arena);
+	format->scratch = (AdaBuffer){.arena = arena};
+	format->derived = (AdaBuffer){.arena = arena};
 	if (!parse_buffer(&parser))
 		return NULL;
 	for (int i = 0; i < format->nchoices; i++)

@@ -34,11 +34,11 @@ put_type(const AdaItem *item, AdaBuffer *out)
 
 /* Returns the name of the type. */
 static const char *
-declare_array_type(AdaLayout *layout, const AdaItem *item, AdaBuffer *out)
+declare_array_type(AdaItemList *list, const AdaItem *item, AdaBuffer *out)
 {
-	const char *cursor = layout->options->cursor_name;
-	const char *type = ada_layout_name(layout, "%s%s", item->name,
-									   cursor[0] ? cursor : "-TYPE");
+	const char *cursor = list->options->cursor_name;
+	const char *type =
+		ada_item_name(list, "%s%s", item->name, cursor[0] ? cursor : "-TYPE");
 
 	ada_put(out, 0, "type %s is", type);
 	ada_put(out, 0, "array (INTEGER range <>%s)\n",
@@ -73,29 +73,28 @@ place_component(const AdaItem *item, AdaBuffer *out)
 }
 
 static void
-declare(AdaLayout *layout, AdaBuffer *out)
+declare(AdaItemList *list, AdaBuffer *out)
 {
 	const char *type =
-		ada_layout_name(layout, "RECORD-BUF%s", layout->options->cursor_name);
-	AdaBuffer components = {.arena = layout->arena};
-	AdaBuffer places = {.arena = layout->arena};
-	size_t offset = layout->size;
+		ada_item_name(list, "RECORD-BUF%s", list->options->cursor_name);
+	AdaBuffer components = {.arena = list->arena};
+	AdaBuffer places = {.arena = list->arena};
+	size_t offset = list->size;
 
-	for (int i = 0; i < layout->nitems; i++)
+	for (int i = 0; i < list->nitems; i++)
 	{
-		const AdaItem *item = &layout->items[i];
+		const AdaItem *item = &list->items[i];
 
 		if (item->kind == ADA_ITEM_GROUP || item->kind == ADA_ITEM_GAP)
 			continue;
 		declare_component(
-			item,
-			item->nbounds > 0 ? declare_array_type(layout, item, out) : "",
+			item, item->nbounds > 0 ? declare_array_type(list, item, out) : "",
 			&components);
 		place_component(item, &places);
 	}
 	for (int i = 0; i < ADA_STATUS_FIELDS; i++)
 	{
-		AdaItem status = {.name = layout->status_names[i],
+		AdaItem status = {.name = list->status_names[i],
 						  .format = 'F',
 						  .length = ada_status_length(i),
 						  .offset = offset,
@@ -109,7 +108,7 @@ declare(AdaLayout *layout, AdaBuffer *out)
 					  ada_buffer_string(&components));
 	ada_buffer_printf(out, "for %s use\n  record\n%s  end record;\n", type,
 					  ada_buffer_string(&places));
-	ada_buffer_printf(out, "%s: %s;\n", layout->record_name, type);
+	ada_buffer_printf(out, "%s: %s;\n", list->record_name, type);
 }
 
 const AdaLanguage ada_ada = {.name = "ADA",

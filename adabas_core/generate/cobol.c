@@ -29,7 +29,7 @@ put_decimal_picture(const AdaItem *item, bool is_signed, AdaBuffer *out)
 }
 
 static void
-put_picture(const AdaLayout *layout, const AdaItem *item, AdaBuffer *out)
+put_picture(const AdaItemList *list, const AdaItem *item, AdaBuffer *out)
 {
 	static const int binary_digits[] = {[2] = 4, [4] = 9, [8] = 18};
 
@@ -42,40 +42,40 @@ put_picture(const AdaLayout *layout, const AdaItem *item, AdaBuffer *out)
 				item->format == 'F' ? "S" : "", binary_digits[item->length]);
 	else
 		put_decimal_picture(
-			item, item->format == 'P' || layout->options->is_signed, out);
+			item, item->format == 'P' || list->options->is_signed, out);
 }
 
 static void
-declare_item(AdaLayout *layout, const AdaItem *item, AdaBuffer *out)
+declare_item(AdaItemList *list, const AdaItem *item, AdaBuffer *out)
 {
 	put_level(out, 3 + item->depth, item->name);
 	if (item->kind != ADA_ITEM_GROUP)
-		put_picture(layout, item, out);
+		put_picture(list, item, out);
 	if (item->nbounds > 0)
 		ada_put(out, CLAUSE_COLUMN, "OCCURS %d", item->bounds[0]);
-	if (item->nbounds > 0 && layout->options->is_indexed)
+	if (item->nbounds > 0 && list->options->is_indexed)
 		ada_put(out, 0, "INDEXED BY %s",
-				ada_layout_name(layout, "I%s", item->name));
+				ada_item_name(list, "I%s", item->name));
 	ada_buffer_printf(out, ".\n");
 }
 
 static void
-declare(AdaLayout *layout, AdaBuffer *out)
+declare(AdaItemList *list, AdaBuffer *out)
 {
-	const char *cursor = layout->options->cursor_name;
+	const char *cursor = list->options->cursor_name;
 
-	put_level(out, 1, layout->record_name);
+	put_level(out, 1, list->record_name);
 	ada_buffer_printf(out, ".\n");
 	put_level(
 		out, 2,
-		ada_layout_name(layout, "RECORD-BUF%s-1", cursor[0] ? cursor : "-0"));
+		ada_item_name(list, "RECORD-BUF%s-1", cursor[0] ? cursor : "-0"));
 	ada_buffer_printf(out, ".\n");
-	for (int i = 0; i < layout->nitems; i++)
-		declare_item(layout, &layout->items[i], out);
+	for (int i = 0; i < list->nitems; i++)
+		declare_item(list, &list->items[i], out);
 	for (int i = 0; i < ADA_STATUS_FIELDS; i++)
 	{
-		put_level(out, 2, layout->status_names[i]);
-		put_picture(layout,
+		put_level(out, 2, list->status_names[i]);
+		put_picture(list,
 					&(AdaItem){.format = 'B', .length = ada_status_length(i)},
 					out);
 		ada_buffer_printf(out, ".\n");

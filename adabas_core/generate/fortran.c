@@ -36,24 +36,24 @@ declare_item(const AdaItem *item, AdaBuffer *out)
 }
 
 static void
-place_item(const AdaLayout *layout, const AdaItem *item, AdaBuffer *out)
+place_item(const AdaItemList *list, const AdaItem *item, AdaBuffer *out)
 {
 	bool is_short = strlen(item->name) <= SHORT_NAME &&
-					strlen(layout->record_name) <= SHORT_NAME;
+					strlen(list->record_name) <= SHORT_NAME;
 
 	ada_put(out, STATEMENT_COLUMN, "EQUIVALENCE (%s,%s%s(%zu:%zu))\n",
-			item->name, is_short ? " " : "\n     +  ", layout->record_name,
+			item->name, is_short ? " " : "\n     +  ", list->record_name,
 			item->offset + 1, item->offset + 1);
 }
 
 static void
-declare(AdaLayout *layout, AdaBuffer *out)
+declare(AdaItemList *list, AdaBuffer *out)
 {
-	const AdaItem *end = layout->items + layout->nitems;
+	const AdaItem *end = list->items + list->nitems;
 	const AdaItem *group = NULL;
 
 	/* A group is a string that follows its members, and covers them. */
-	for (const AdaItem *item = layout->items; item < end; item++)
+	for (const AdaItem *item = list->items; item < end; item++)
 	{
 		if (item->kind == ADA_ITEM_GROUP)
 			group = item;
@@ -63,12 +63,12 @@ declare(AdaLayout *layout, AdaBuffer *out)
 			group)
 			declare_item(group, out);
 	}
-	declare_string(layout->record_name, layout->size, out);
+	declare_string(list->record_name, list->size, out);
 	ada_buffer_append_byte(out, '\n');
-	for (const AdaItem *item = layout->items; item < end; item++)
+	for (const AdaItem *item = list->items; item < end; item++)
 	{
 		if (item->kind != ADA_ITEM_GAP)
-			place_item(layout, item, out);
+			place_item(list, item, out);
 	}
 }
 

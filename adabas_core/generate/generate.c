@@ -116,16 +116,16 @@ ada_generate(AdaArena *arena, const AdaSelection *selections, int nselections,
 			 AdaError *error)
 {
 	const AdaLanguage *language = options->language;
-	AdaLayout layout = {
+	AdaItemList list = {
 		.arena = arena, .options = options, .language = language};
 	AdaBuffer declarations = {.arena = arena};
 	AdaBuffer format = {.arena = arena};
 
 	if (!check_options(options, error) ||
-		!ada_layout_build(&layout, selections, nselections, error))
+		!ada_items_build(&list, selections, nselections, error))
 		return false;
-	ada_layout_write_format(&layout, &format);
-	language->declare(&layout, &declarations);
+	ada_items_write_format(&list, &format);
+	language->declare(&list, &declarations);
 	write_comment(language, ada_bytes_of_string("Format buffer:"),
 				  &declarations);
 	write_comment(language, ada_buffer_bytes(&format), &declarations);

@@ -32,11 +32,11 @@ append_span_name(AdaSpan span, AdaBuffer *name)
 
 /* "role" is what precedes the name, such as "C-". */
 static const char *
-name_item(AdaLayout *layout, const char *role, const AdaSelection *selection)
+name_item(AdaItemList *list, const char *role, const AdaSelection *selection)
 {
-	const AdaGenerateOptions *options = layout->options;
+	const AdaGenerateOptions *options = list->options;
 	const AdaField *field = selection->field;
-	AdaBuffer spans = {.arena = layout->arena};
+	AdaBuffer spans = {.arena = list->arena};
 
 	if (!selection->is_named_as_is &&
 		selection->counted != ADA_COUNTS_OCCURRENCES)
@@ -46,17 +46,16 @@ name_item(AdaLayout *layout, const char *role, const AdaSelection *selection)
 		if (field->is_multiple && selection->counted == ADA_COUNTS_NOTHING)
 			append_span_name(selection->values, &spans);
 	}
-	return ada_layout_name(layout, "%s%.63s%s%.63s%s", role, options->prefix,
-						   selection->name, options->suffix,
-						   ada_buffer_string(&spans));
+	return ada_item_name(list, "%s%.63s%s%.63s%s", role, options->prefix,
+						 selection->name, options->suffix,
+						 ada_buffer_string(&spans));
 }
 
 static void
-append_item(AdaLayout *layout, AdaItem item)
+append_item(AdaItemList *list, AdaItem item)
 {
-	ADA_RESERVE(layout->arena, layout->items, layout->capacity,
-				layout->nitems + 1);
-	layout->items[layout->nitems++] = item;
+	ADA_RESERVE(list->arena, list->items, list->capacity, list->nitems + 1);
+	list->items[list->nitems++] = item;
 }
 
 static void
@@ -110,7 +109,7 @@ choose_representation(const AdaLanguage *language, AdaItem *item)
 
 /* "is_stepped" says that a group around the item repeats for it. */
 static void
-add_leaf(AdaLayout *layout, AdaItem item, const AdaSelection *selection,
+add_leaf(AdaItemList *list, AdaItem item, const AdaSelection *selection,
 		 bool is_stepped)
 {
 	item.field = selection->field;
@@ -122,104 +121,104 @@ add_leaf(AdaLayout *layout, AdaItem item, const AdaSelection *selection,
 	if (item.field->is_multiple && item.kind == ADA_ITEM_VALUE)
 		add_bound(&item, item.values);
 	if (item.kind == ADA_ITEM_VALUE)
-		choose_representation(layout->language, &item);
+		choose_representation(list->language, &item);
 	if (selection->counted == ADA_COUNTS_OCCURRENCES && item.field->periodic)
 		item.field = item.field->periodic;
-	append_item(layout, item);
+	append_item(list, item);
 }
 
 static void
-add_value(AdaLayout *layout, const AdaSelection *selection, int depth,
+add_value(AdaItemList *list, const AdaSelection *selection, int depth,
 		  bool is_stepped)
 {
 	const AdaField *field = selection->field;
 	AdaItem value = {.kind = ADA_ITEM_VALUE,
 					 .depth = depth,
-					 .name = name_item(layout, "", selection)};
+					 .name = name_item(list, "", selection)};
 
 	if (field->kind == ADA_ELEMENTARY && ada_field_has(field, ADA_NC) &&
 		!ada_field_has(field, ADA_NN | ADA_MU))
-		add_leaf(layout,
+		add_leaf(list,
 				 (AdaItem){.kind = ADA_ITEM_INDICATOR,
 						   .depth = depth,
-						   .name = name_item(layout, "S-", selection),
+						   .name = name_item(list, "S-", selection),
 						   .format = 'F',
 						   .length = INDICATOR_LENGTH,
 						   .buffer_format = 'F'},
 				 selection, is_stepped);
-	add_leaf(layout, value, selection, is_stepped);
+	add_leaf(list, value, selection, is_stepped);
 }
 
 static void
-add_group_item(AdaLayout *layout, const AdaSelection *selection,
+add_group_item(AdaItemList *list, const AdaSelection *selection,
 			   const char *role, int depth, bool is_stepping)
 {
 	AdaItem group = {.kind = ADA_ITEM_GROUP,
 					 .depth = depth,
-					 .name = name_item(layout, role, selection),
+					 .name = name_item(list, role, selection),
 					 .field = selection->field,
 					 .occurrences = selection->occurrences,
 					 .steps_occurrences = is_stepping};
 
 	if (is_stepping)
 		add_bound(&group, selection->occurrences);
-	append_item(layout, group);
+	append_item(list, group);
 }
 
 static bool
-needs_steps(const AdaLayout *layout, const AdaSelection *selection)
+needs_steps(const AdaItemList *list, const AdaSelection *selection)
 {
-	return layout->language->has_structures &&
+	return list->language->has_structures &&
 		   ada_has_occurrences(selection->field) &&
 		   selection->occurrences.is_array;
 }
 
 static void
-add_group(AdaLayout *layout, const AdaSelection *selection)
+add_group(AdaItemList *list, const AdaSelection *selection)
 {
-	bool is_stepping = needs_steps(layout, selection);
+	bool is_stepping = needs_steps(list, selection);
 	int depth = 0;
 
 	/* This gives a name to all the occurrences together. */
 	if (is_stepping)
-		add_group_item(layout, selection, "G-", depth++, false);
-	add_group_item(layout, selection, "", depth++, is_stepping);
+		add_group_item(list, selection, "G-", depth++, false);
+	add_group_item(list, selection, "", depth++, is_stepping);
 	for (int i = 0; i < selection->nmembers; i++)
 	{
 		AdaSelection member = selection->members[i];
 
 		member.occurrences = selection->occurrences;
-		add_value(layout, &member, depth, is_stepping);
+		add_value(list, &member, depth, is_stepping);
 	}
 }
 
 static void
-add_selection(AdaLayout *layout, const AdaSelection *selection)
+add_selection(AdaItemList *list, const AdaSelection *selection)
 {
 	const AdaField *field = selection->field;
 
 	if (selection->counted != ADA_COUNTS_NOTHING)
-		add_leaf(layout,
+		add_leaf(list,
 				 (AdaItem){.kind = ADA_ITEM_COUNT,
 						   .depth = 0,
 						   .name = name_item(
-							   layout, selection->is_named_as_is ? "" : "C-",
+							   list, selection->is_named_as_is ? "" : "C-",
 							   selection),
 						   .format = 'B',
 						   .length = COUNT_LENGTH,
 						   .buffer_format = 'B'},
 				 selection, false);
 	else if (ada_field_is_group(field))
-		add_group(layout, selection);
-	else if (needs_steps(layout, selection) && field->is_multiple &&
+		add_group(list, selection);
+	else if (needs_steps(list, selection) && field->is_multiple &&
 			 selection->values.is_array)
 	{
 		/* A level of a structure takes one bound only. */
-		add_group_item(layout, selection, "G-", 0, true);
-		add_value(layout, selection, 1, true);
+		add_group_item(list, selection, "G-", 0, true);
+		add_value(list, selection, 1, true);
 	}
 	else
-		add_value(layout, selection, 0, false);
+		add_value(list, selection, 0, false);
 }
 
 static bool
@@ -257,14 +256,14 @@ check_selection(const AdaSelection *selection, bool is_last, AdaError *error)
  * size.
  */
 static void
-align(AdaLayout *layout)
+align(AdaItemList *list)
 {
-	AdaItem *items = layout->items;
-	int nitems = layout->nitems;
+	AdaItem *items = list->items;
+	int nitems = list->nitems;
 	size_t offset = 0;
 
-	layout->items = NULL;
-	layout->nitems = layout->capacity = 0;
+	list->items = NULL;
+	list->nitems = list->capacity = 0;
 	for (int i = 0; i < nitems; i++)
 	{
 		AdaItem item = items[i];
@@ -273,27 +272,27 @@ align(AdaLayout *layout)
 					  : (int) (-offset % item.length);
 
 		if (gap > 0)
-			append_item(layout, (AdaItem){.kind = ADA_ITEM_GAP,
-										  .depth = item.depth,
-										  .length = gap});
-		append_item(layout, item);
+			append_item(list, (AdaItem){.kind = ADA_ITEM_GAP,
+										.depth = item.depth,
+										.length = gap});
+		append_item(list, item);
 		offset += gap + ada_item_repeats(&item) * item.length;
 	}
 }
 
 /* Gives offsets and sizes to an item and its members; returns the next one. */
 static int
-measure(AdaLayout *layout, int index, size_t offset)
+measure(AdaItemList *list, int index, size_t offset)
 {
-	AdaItem *item = &layout->items[index];
+	AdaItem *item = &list->items[index];
 	size_t size = item->length;
 	int next = index + 1;
 
-	while (next < layout->nitems && layout->items[next].depth > item->depth)
+	while (next < list->nitems && list->items[next].depth > item->depth)
 	{
-		const AdaItem *member = &layout->items[next];
+		const AdaItem *member = &list->items[next];
 
-		next = measure(layout, next, offset + size);
+		next = measure(list, next, offset + size);
 		size += member->size;
 	}
 	item->offset = offset;
@@ -307,48 +306,46 @@ too_large(AdaError *error)
 	ada_error_set(error, ADA_RSP_FORMAT_CONTENT, ADA_CAUSE_LIMIT,
 				  "the record buffer is too large");
 	ada_error_detail(error, "It can have %d bytes and %d items.",
-					 ADA_MAX_LAYOUT_LENGTH, MAX_ITEMS);
+					 ADA_MAX_DECLARED_LENGTH, MAX_ITEMS);
 	ada_error_hint(error, "Choose fewer fields, or fewer occurrences.");
 	return false;
 }
 
 static void
-name_record(AdaLayout *layout)
+name_record(AdaItemList *list)
 {
 	static const char *const status_names[ADA_STATUS_FIELDS] = {
 		"ISN", "QUANTITY", "RESPONSE-CODE"};
 
 	for (int i = 0; i < ADA_STATUS_FIELDS; i++)
-		layout->status_names[i] =
-			ada_layout_name(layout, "%s", status_names[i]);
-	layout->record_name =
-		ada_layout_name(layout, "%s", layout->options->record_name);
+		list->status_names[i] = ada_item_name(list, "%s", status_names[i]);
+	list->record_name = ada_item_name(list, "%s", list->options->record_name);
 }
 
 bool
-ada_layout_build(AdaLayout *layout, const AdaSelection *selections,
-				 int nselections, AdaError *error)
+ada_items_build(AdaItemList *list, const AdaSelection *selections,
+				int nselections, AdaError *error)
 {
 	if (nselections == 0)
 		return ada_fail(error, ADA_RSP_FORMAT_CONTENT,
 						"a record buffer needs at least one field");
-	name_record(layout);
+	name_record(list);
 	for (int i = 0; i < nselections; i++)
 	{
 		if (!check_selection(&selections[i], i == nselections - 1, error))
 			return false;
-		add_selection(layout, &selections[i]);
-		if (layout->nitems > MAX_ITEMS)
+		add_selection(list, &selections[i]);
+		if (list->nitems > MAX_ITEMS)
 			return too_large(error);
 	}
-	if (layout->language->aligns_numbers)
-		align(layout);
-	for (int i = 0; i < layout->nitems;)
+	if (list->language->aligns_numbers)
+		align(list);
+	for (int i = 0; i < list->nitems;)
 	{
-		const AdaItem *item = &layout->items[i];
+		const AdaItem *item = &list->items[i];
 
-		i = measure(layout, i, layout->size);
-		layout->size += item->size;
+		i = measure(list, i, list->size);
+		list->size += item->size;
 	}
-	return layout->size <= ADA_MAX_LAYOUT_LENGTH || too_large(error);
+	return list->size <= ADA_MAX_DECLARED_LENGTH || too_large(error);
 }

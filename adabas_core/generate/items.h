@@ -15,7 +15,7 @@
 #define ADA_MAX_NAME_LENGTH 63
 
 /* As much as every COBOL compiler allows. */
-#define ADA_MAX_LAYOUT_LENGTH 16777215
+#define ADA_MAX_DECLARED_LENGTH 16777215
 
 typedef enum AdaItemKind
 {
@@ -50,7 +50,7 @@ typedef struct AdaItem
 /* The ISN, the quantity and the response code follow the record buffer. */
 #define ADA_STATUS_FIELDS 3
 
-typedef struct AdaLayout
+typedef struct AdaItemList
 {
 	AdaArena *arena;
 	const AdaGenerateOptions *options;
@@ -66,7 +66,7 @@ typedef struct AdaLayout
 	int nnames;
 	int names_capacity;
 	int nrenamed;
-} AdaLayout;
+} AdaItemList;
 
 struct AdaLanguage
 {
@@ -80,7 +80,7 @@ struct AdaLanguage
 	bool has_unsigned;
 	bool is_column_major;
 	bool aligns_numbers;
-	void (*declare)(AdaLayout *layout, AdaBuffer *out);
+	void (*declare)(AdaItemList *list, AdaBuffer *out);
 };
 
 extern const AdaLanguage ada_cobol;
@@ -88,15 +88,15 @@ extern const AdaLanguage ada_pl1;
 extern const AdaLanguage ada_fortran;
 extern const AdaLanguage ada_ada;
 
-/* layout.c */
-extern bool ada_layout_build(AdaLayout *layout, const AdaSelection *selections,
-							 int nselections, AdaError *error);
+/* items.c */
+extern bool ada_items_build(AdaItemList *list, const AdaSelection *selections,
+							int nselections, AdaError *error);
 
-/* layout_format.c */
-extern void ada_layout_write_format(const AdaLayout *layout, AdaBuffer *out);
+/* items_format.c */
+extern void ada_items_write_format(const AdaItemList *list, AdaBuffer *out);
 
 /* names.c: makes a text a valid name that nothing else in the layout has. */
-extern const char *ada_layout_name(AdaLayout *layout, const char *format, ...)
+extern const char *ada_item_name(AdaItemList *list, const char *format, ...)
 	ADA_PRINTF(2, 3);
 
 static inline int

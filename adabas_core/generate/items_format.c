@@ -57,13 +57,13 @@ write_element(const AdaItem *item, AdaSpan occurrences, AdaSpan values,
 }
 
 static void
-write_leaf(const AdaLayout *layout, const AdaItem *item, AdaBuffer *out)
+write_leaf(const AdaItemList *list, const AdaItem *item, AdaBuffer *out)
 {
 	AdaSpan occurrences = item->occurrences;
 
 	if (item->kind == ADA_ITEM_GAP)
 		ada_buffer_printf(out, "%dX,", item->length);
-	else if (item->nbounds == 2 && layout->language->is_column_major)
+	else if (item->nbounds == 2 && list->language->is_column_major)
 	{
 		for (int i = item->values.first; i <= item->values.last; i++)
 			write_element(item, occurrences, single(i), out);
@@ -94,13 +94,13 @@ is_whole_group(const AdaField *group, const AdaItem *members, int nmembers)
 
 /* Returns the number of the group's members, which follow it. */
 static int
-write_occurrences(const AdaLayout *layout, const AdaItem *group,
+write_occurrences(const AdaItemList *list, const AdaItem *group,
 				  AdaBuffer *out)
 {
 	const AdaItem *members = group + 1;
 	int count = 0;
 
-	while (members + count < layout->items + layout->nitems &&
+	while (members + count < list->items + list->nitems &&
 		   members[count].depth > group->depth)
 		count++;
 	if (is_whole_group(group->field, members, count))
@@ -120,16 +120,16 @@ write_occurrences(const AdaLayout *layout, const AdaItem *group,
 }
 
 void
-ada_layout_write_format(const AdaLayout *layout, AdaBuffer *out)
+ada_items_write_format(const AdaItemList *list, AdaBuffer *out)
 {
-	for (int i = 0; i < layout->nitems; i++)
+	for (int i = 0; i < list->nitems; i++)
 	{
-		const AdaItem *item = &layout->items[i];
+		const AdaItem *item = &list->items[i];
 
 		if (item->steps_occurrences)
-			i += write_occurrences(layout, item, out);
+			i += write_occurrences(list, item, out);
 		else if (item->kind != ADA_ITEM_GROUP)
-			write_leaf(layout, item, out);
+			write_leaf(list, item, out);
 	}
 	out->length--;
 	ada_buffer_append_byte(out, '.');

@@ -41,12 +41,12 @@ spell(const AdaLanguage *language, const char *text, char *name)
 
 /* Keeps at least "tail" characters at the end. */
 static void
-shorten(const AdaLayout *layout, char *name, size_t tail)
+shorten(const AdaItemList *list, char *name, size_t tail)
 {
 	size_t length = strlen(name);
-	size_t limit = layout->options->name_length != 0
-					   ? layout->options->name_length
-					   : layout->language->name_length;
+	size_t limit = list->options->name_length != 0
+					   ? list->options->name_length
+					   : list->language->name_length;
 	size_t head;
 
 	if (length <= limit)
@@ -55,31 +55,31 @@ shorten(const AdaLayout *layout, char *name, size_t tail)
 	head = limit - tail;
 
 	/* Ada forbids two separators in a row. */
-	if (name[head - 1] == layout->language->separator &&
-		name[length - tail] == layout->language->separator)
+	if (name[head - 1] == list->language->separator &&
+		name[length - tail] == list->language->separator)
 		tail--;
 	memmove(name + head, name + length - tail, tail + 1);
 }
 
 static bool
-is_taken(const AdaLayout *layout, const char *name)
+is_taken(const AdaItemList *list, const char *name)
 {
 	char word[ADA_MAX_NAME_LENGTH + 3];
 
 	ada_check_interrupts();
 	snprintf(word, sizeof(word), " %.63s ", name);
-	if (strstr(layout->language->reserved_words, word) != NULL)
+	if (strstr(list->language->reserved_words, word) != NULL)
 		return true;
-	for (int i = 0; i < layout->nnames; i++)
+	for (int i = 0; i < list->nnames; i++)
 	{
-		if (strcmp(layout->names[i], name) == 0)
+		if (strcmp(list->names[i], name) == 0)
 			return true;
 	}
 	return false;
 }
 
 const char *
-ada_layout_name(AdaLayout *layout, const char *format, ...)
+ada_item_name(AdaItemList *list, const char *format, ...)
 {
 	char text[TEXT_SIZE];
 	char marked[TEXT_SIZE + 16];
@@ -93,18 +93,18 @@ ada_layout_name(AdaLayout *layout, const char *format, ...)
 	for (;;)
 	{
 		snprintf(marked, sizeof(marked), "%s-%s", text, mark);
-		spell(layout->language, marked, name);
-		shorten(layout, name, strlen(mark));
-		if (!is_taken(layout, name))
+		spell(list->language, marked, name);
+		shorten(list, name, strlen(mark));
+		if (!is_taken(list, name))
 			break;
 		if (mark[0] == '\0')
 			mark[0] = 'X';
 		else
-			snprintf(mark, sizeof(mark), "X%d", ++layout->nrenamed + 1);
+			snprintf(mark, sizeof(mark), "X%d", ++list->nrenamed + 1);
 	}
-	ADA_RESERVE(layout->arena, layout->names, layout->names_capacity,
-				layout->nnames + 1);
-	layout->names[layout->nnames] =
-		ada_string_copy(layout->arena, ada_bytes_of_string(name));
-	return layout->names[layout->nnames++];
+	ADA_RESERVE(list->arena, list->names, list->names_capacity,
+				list->nnames + 1);
+	list->names[list->nnames] =
+		ada_string_copy(list->arena, ada_bytes_of_string(name));
+	return list->names[list->nnames++];
 }

@@ -31,7 +31,7 @@ put_picture(const AdaItem *item, bool is_signed, AdaBuffer *out)
 }
 
 static void
-put_type(const AdaLayout *layout, const AdaItem *item, AdaBuffer *out)
+put_type(const AdaItemList *list, const AdaItem *item, AdaBuffer *out)
 {
 	if (item->format == 'A')
 		ada_put(out, ATTRIBUTE_COLUMN, "CHAR (%d)", item->length);
@@ -42,38 +42,38 @@ put_type(const AdaLayout *layout, const AdaItem *item, AdaBuffer *out)
 		ada_put(out, ATTRIBUTE_COLUMN, "FIXED DEC(%d,%d)",
 				ada_item_digits(item), item->scale);
 	else if (item->format == 'U')
-		put_picture(item, layout->options->is_signed, out);
+		put_picture(item, list->options->is_signed, out);
 	else
 		ada_put(out, ATTRIBUTE_COLUMN, "FIXED BIN(%d)", 8 * item->length - 1);
 }
 
 static void
-declare(AdaLayout *layout, AdaBuffer *out)
+declare(AdaItemList *list, AdaBuffer *out)
 {
-	const char *cursor = layout->options->cursor_name;
+	const char *cursor = list->options->cursor_name;
 	const char *overlay =
-		ada_layout_name(layout, "RECORD-BUF%s", cursor[0] ? cursor : "-0");
-	const char *fields = ada_layout_name(layout, "%s-1", overlay);
-	size_t size = layout->size;
+		ada_item_name(list, "RECORD-BUF%s", cursor[0] ? cursor : "-0");
+	const char *fields = ada_item_name(list, "%s-1", overlay);
+	size_t size = list->size;
 
-	ada_put(out, MARGIN, "DCL 1 %s%s", layout->record_name,
-			layout->options->is_static ? " STATIC" : "");
+	ada_put(out, MARGIN, "DCL 1 %s%s", list->record_name,
+			list->options->is_static ? " STATIC" : "");
 	put_level(out, 2, fields);
 	ada_put(out, 0, "UNAL");
-	for (int i = 0; i < layout->nitems; i++)
+	for (int i = 0; i < list->nitems; i++)
 	{
-		const AdaItem *item = &layout->items[i];
+		const AdaItem *item = &list->items[i];
 
 		put_level(out, 3 + item->depth, item->name);
 		if (item->nbounds > 0)
 			ada_put(out, ATTRIBUTE_COLUMN, "(%d)", item->bounds[0]);
 		if (item->kind != ADA_ITEM_GROUP)
-			put_type(layout, item, out);
+			put_type(list, item, out);
 	}
 	for (int i = 0; i < ADA_STATUS_FIELDS; i++)
 	{
-		put_level(out, 2, layout->status_names[i]);
-		put_type(layout,
+		put_level(out, 2, list->status_names[i]);
+		put_type(list,
 				 &(AdaItem){.format = 'F', .length = ada_status_length(i)},
 				 out);
 		size += ada_status_length(i);

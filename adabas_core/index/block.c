@@ -94,9 +94,9 @@ ada_block_writer_create(AdaArena *arena, AdaStore *store)
 
 	writer->arena = arena;
 	writer->store = store;
-	ada_buffer_init(&writer->directory, arena);
-	ada_buffer_init(&writer->lists, arena);
-	ada_buffer_init(&writer->key, arena);
+	writer->directory = (AdaBuffer){.arena = arena};
+	writer->lists = (AdaBuffer){.arena = arena};
+	writer->key = (AdaBuffer){.arena = arena};
 	return writer;
 }
 

@@ -23,8 +23,8 @@ void
 ada_entries_init(AdaEntries *entries, AdaArena *arena)
 {
 	*entries = (AdaEntries){0};
-	ada_buffer_init(&entries->keys, arena);
-	ada_buffer_init(&entries->scratch, arena);
+	entries->keys = (AdaBuffer){.arena = arena};
+	entries->scratch = (AdaBuffer){.arena = arena};
 }
 
 bool

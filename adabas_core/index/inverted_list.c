@@ -70,9 +70,9 @@ ada_lists_open(AdaArena *arena, AdaFile *file)
 	cursor->readable = ada_store_readable(file->store);
 	cursor->blocks = ada_store_open_blocks(file->store);
 	cursor->changes = ada_store_open_changes(file->store);
-	ada_buffer_init(&cursor->bounds, arena);
-	ada_buffer_init(&cursor->key, arena);
-	ada_buffer_init(&cursor->lists, arena);
+	cursor->bounds = (AdaBuffer){.arena = arena};
+	cursor->key = (AdaBuffer){.arena = arena};
+	cursor->lists = (AdaBuffer){.arena = arena};
 	return cursor;
 }
 

@@ -49,11 +49,11 @@ ada_merge_begin(AdaArena *arena, AdaStore *store)
 	merge->store = store;
 	merge->blocks = ada_store_open_blocks(store);
 	merge->writer = ada_block_writer_create(arena, store);
-	ada_buffer_init(&merge->bounds, arena);
-	ada_buffer_init(&merge->last_key, arena);
-	ada_buffer_init(&merge->directory_bytes, arena);
-	ada_buffer_init(&merge->lists, arena);
-	ada_buffer_init(&merge->key, arena);
+	merge->bounds = (AdaBuffer){.arena = arena};
+	merge->last_key = (AdaBuffer){.arena = arena};
+	merge->directory_bytes = (AdaBuffer){.arena = arena};
+	merge->lists = (AdaBuffer){.arena = arena};
+	merge->key = (AdaBuffer){.arena = arena};
 	return merge;
 }
 

@@ -1,36 +1,36 @@
 /*
  * builder_walk.h
- *	  Visiting every value that a draft has for an elementary field.
+ *	  Visiting every value that a builder has for an elementary field.
  */
 #ifndef ADA_BUILDER_WALK_H
 #define ADA_BUILDER_WALK_H
 
 #include "record/record_builder.h"
 
-typedef struct AdaDraftWalk
+typedef struct AdaBuilderWalk
 {
-	const AdaDraft *draft;
+	const AdaRecordBuilder *builder;
 	const AdaField *field;
 	int occurrences;
 	int occurrence; /* the current one; 1 outside a PE */
 	int count;      /* of values in it */
 	int number;     /* the current one; 1 unless MU */
 	AdaBytes value;
-} AdaDraftWalk;
+} AdaBuilderWalk;
 
-static inline AdaDraftWalk
-ada_draft_walk(const AdaDraft *draft, const AdaField *field)
+static inline AdaBuilderWalk
+ada_builder_walk(const AdaRecordBuilder *builder, const AdaField *field)
 {
-	return (AdaDraftWalk){
-		.draft = draft,
+	return (AdaBuilderWalk){
+		.builder = builder,
 		.field = field,
 		.occurrences = field->periodic != NULL
-						   ? ada_draft_occurrences(draft, field->periodic)
+						   ? ada_builder_occurrences(builder, field->periodic)
 						   : 1};
 }
 
 static inline bool
-ada_draft_walk_next(AdaDraftWalk *walk)
+ada_builder_walk_next(AdaBuilderWalk *walk)
 {
 	while (walk->number == walk->count)
 	{
@@ -38,13 +38,13 @@ ada_draft_walk_next(AdaDraftWalk *walk)
 			return false;
 		walk->occurrence++;
 		walk->number = 0;
-		walk->count =
-			walk->field->is_multiple
-				? ada_draft_count(walk->draft, walk->field, walk->occurrence)
-				: 1;
+		walk->count = walk->field->is_multiple
+						  ? ada_builder_count(walk->builder, walk->field,
+											  walk->occurrence)
+						  : 1;
 	}
-	walk->value = ada_draft_value(walk->draft, walk->field, walk->occurrence,
-								  ++walk->number);
+	walk->value = ada_builder_value(walk->builder, walk->field,
+									walk->occurrence, ++walk->number);
 	return true;
 }
 

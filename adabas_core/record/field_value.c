@@ -214,7 +214,7 @@ static void
 import_binary(AdaBytes bytes, bool is_signed, bool swapped, AdaBuffer *out)
 {
 	uint8_t wide[MAX_BINARY_LENGTH + 1];
-	AdaBytes number = ada_bytes(wide, bytes.length + 1);
+	AdaBytes number = {wide, bytes.length + 1};
 
 	if (bytes.length == 0)
 		return;

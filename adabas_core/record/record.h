@@ -1,6 +1,7 @@
 /*
  * record.h
- *	  Reading compressed records, without copying.  draft.c draws the layout.
+ *	  Reading compressed records, without copying.  record_builder.c draws the
+ *layout.
  *
  * Every length is checked against the bytes at hand, so a damaged record ends
  * in ada_corrupted().

@@ -22,7 +22,7 @@
 
 #include "value/calendar.h"
 
-/* A value in the draft's heap, which may move. */
+/* A value in the builder's heap, which may move. */
 typedef struct Span
 {
 	size_t offset;
@@ -44,7 +44,7 @@ typedef struct FieldState
 	int count; /* of cells in use; for a PE group, of occurrences */
 } FieldState;
 
-struct AdaDraft
+struct AdaRecordBuilder
 {
 	AdaArena *arena;
 	const AdaFdt *fdt;
@@ -61,48 +61,49 @@ typedef struct SlotWriter
 	int absent; /* slots not yet written */
 } SlotWriter;
 
-AdaDraft *
-ada_draft_create(AdaArena *arena, const AdaFdt *fdt)
+AdaRecordBuilder *
+ada_builder_create(AdaArena *arena, const AdaFdt *fdt)
 {
-	AdaDraft *draft = ada_alloc(arena, sizeof(AdaDraft));
+	AdaRecordBuilder *builder = ada_alloc(arena, sizeof(AdaRecordBuilder));
 
-	draft->arena = arena;
-	draft->fdt = fdt;
-	draft->fields = ada_alloc(arena, sizeof(FieldState) * fdt->nfields);
-	ada_buffer_init(&draft->heap, arena);
-	ada_buffer_reserve(&draft->heap, 1);
-	ada_buffer_init(&draft->scratch, arena);
-	ada_buffer_init(&draft->record, arena);
-	return draft;
+	builder->arena = arena;
+	builder->fdt = fdt;
+	builder->fields = ada_alloc(arena, sizeof(FieldState) * fdt->nfields);
+	builder->heap = (AdaBuffer){.arena = arena};
+	ada_buffer_reserve(&builder->heap, 1);
+	builder->scratch = (AdaBuffer){.arena = arena};
+	builder->record = (AdaBuffer){.arena = arena};
+	return builder;
 }
 
 void
-ada_draft_clear(AdaDraft *draft)
+ada_builder_clear(AdaRecordBuilder *builder)
 {
-	for (int i = 0; i < draft->fdt->nfields; i++)
-		draft->fields[i].count = 0;
-	draft->heap.length = 0;
+	for (int i = 0; i < builder->fdt->nfields; i++)
+		builder->fields[i].count = 0;
+	builder->heap.length = 0;
 }
 
 static inline Cell *
-find_cell(const AdaDraft *draft, const AdaField *field, int occurrence)
+find_cell(const AdaRecordBuilder *builder, const AdaField *field,
+		  int occurrence)
 {
-	const FieldState *state = &draft->fields[field->index];
+	const FieldState *state = &builder->fields[field->index];
 
 	return occurrence <= state->count ? &state->cells[occurrence - 1] : NULL;
 }
 
 static inline Cell *
-make_cell(AdaDraft *draft, const AdaField *field, int occurrence)
+make_cell(AdaRecordBuilder *builder, const AdaField *field, int occurrence)
 {
-	FieldState *state = &draft->fields[field->index];
+	FieldState *state = &builder->fields[field->index];
 
-	ADA_RESERVE(draft->arena, state->cells, state->capacity, occurrence);
+	ADA_RESERVE(builder->arena, state->cells, state->capacity, occurrence);
 	while (state->count < occurrence)
 		state->cells[state->count++].count = 0;
 	if (field->periodic != NULL)
 	{
-		FieldState *group = &draft->fields[field->periodic->index];
+		FieldState *group = &builder->fields[field->periodic->index];
 
 		group->count = ADA_MAX(group->count, occurrence);
 	}
@@ -111,60 +112,60 @@ make_cell(AdaDraft *draft, const AdaField *field, int occurrence)
 
 /* Makes the end of the heap, from "offset" on, a value of the field. */
 static inline void
-put_span(AdaDraft *draft, const AdaField *field, int occurrence, int number,
-		 size_t offset)
+put_span(AdaRecordBuilder *builder, const AdaField *field, int occurrence,
+		 int number, size_t offset)
 {
-	Cell *cell = make_cell(draft, field, occurrence);
+	Cell *cell = make_cell(builder, field, occurrence);
 
-	ADA_RESERVE(draft->arena, cell->values, cell->capacity, number);
+	ADA_RESERVE(builder->arena, cell->values, cell->capacity, number);
 	while (cell->count < number)
 		cell->values[cell->count++] = (Span){0, 0};
-	cell->values[number - 1] = (Span){offset, draft->heap.length - offset};
+	cell->values[number - 1] = (Span){offset, builder->heap.length - offset};
 }
 
 static void
-put_value(AdaDraft *draft, const AdaField *field, int occurrence, int number,
-		  AdaBytes value)
+put_value(AdaRecordBuilder *builder, const AdaField *field, int occurrence,
+		  int number, AdaBytes value)
 {
-	size_t offset = draft->heap.length;
+	size_t offset = builder->heap.length;
 
 	if (value.data == NULL && !field->is_multiple)
 	{
-		make_cell(draft, field, occurrence)->count = 0;
+		make_cell(builder, field, occurrence)->count = 0;
 		return;
 	}
 	if (value.data != NULL)
-		ada_buffer_append(&draft->heap, value);
-	put_span(draft, field, occurrence, number, offset);
+		ada_buffer_append(&builder->heap, value);
+	put_span(builder, field, occurrence, number, offset);
 }
 
 static void
-load_field(AdaDraft *draft, const AdaField *field, AdaBytes slot)
+load_field(AdaRecordBuilder *builder, const AdaField *field, AdaBytes slot)
 {
 	AdaValueWalk walk;
 	AdaBytes value;
 
 	ada_walk_start(&walk, field, slot);
 	while (ada_walk_next(&walk, &value))
-		put_value(draft, field, ADA_MAX(walk.occurrences.taken, 1),
+		put_value(builder, field, ADA_MAX(walk.occurrences.taken, 1),
 				  ADA_MAX(walk.values.taken, 1), value);
 }
 
 void
-ada_draft_load(AdaDraft *draft, AdaBytes record)
+ada_builder_load(AdaRecordBuilder *builder, AdaBytes record)
 {
-	ada_draft_clear(draft);
-	for (int i = 0; i < draft->fdt->nslots; i++)
+	ada_builder_clear(builder);
+	for (int i = 0; i < builder->fdt->nslots; i++)
 	{
-		const AdaField *field = draft->fdt->slots[i];
+		const AdaField *field = builder->fdt->slots[i];
 		AdaBytes slot = ada_find_slot(record, i);
 
 		if (field->kind == ADA_ELEMENTARY)
-			load_field(draft, field, slot);
+			load_field(builder, field, slot);
 		else
-			draft->fields[field->index].count = ada_items(slot).count;
+			builder->fields[field->index].count = ada_items(slot).count;
 		for (int m = 0; m < field->nmembers; m++)
-			load_field(draft, field->members[m], slot);
+			load_field(builder, field->members[m], slot);
 	}
 }
 
@@ -204,16 +205,16 @@ check_value(const AdaField *field, int occurrence, int number, AdaBytes value,
 }
 
 bool
-ada_draft_set(AdaDraft *draft, const AdaField *field, int occurrence,
-			  int number, AdaBytes value, AdaError *error)
+ada_builder_set(AdaRecordBuilder *builder, const AdaField *field,
+				int occurrence, int number, AdaBytes value, AdaError *error)
 {
 	if (!check_value(field, occurrence, number, value, error))
 		return false;
 
-	/* The value may be one of the draft's own. */
+	/* The value may be one of the builder's own. */
 	if (value.data != NULL)
-		value = ada_buffer_assign(&draft->scratch, value);
-	put_value(draft, field, occurrence, number, value);
+		value = ada_buffer_assign(&builder->scratch, value);
+	put_value(builder, field, occurrence, number, value);
 	return true;
 }
 
@@ -237,7 +238,8 @@ length_without_blanks(AdaBytes text, uint8_t blank)
  * length, and so fits without being asked.  False leaves it to the long way.
  */
 static inline bool
-import_standard(AdaDraft *draft, const AdaField *field, AdaBytes bytes)
+import_standard(AdaRecordBuilder *builder, const AdaField *field,
+				AdaBytes bytes)
 {
 	AdaInteger integer;
 	AdaNumber number;
@@ -247,7 +249,7 @@ import_standard(AdaDraft *draft, const AdaField *field, AdaBytes bytes)
 		if (!ada_field_has(field, ADA_NB))
 			bytes.length =
 				length_without_blanks(bytes, field->code_page->blank);
-		ada_buffer_append(&draft->heap, bytes);
+		ada_buffer_append(&builder->heap, bytes);
 		return true;
 	}
 	if (field->mask != ADA_MASK_NONE ||
@@ -256,81 +258,85 @@ import_standard(AdaDraft *draft, const AdaField *field, AdaBytes bytes)
 			  : field->format == 'U' && ada_unpacked_read(bytes, &integer)))
 		return false;
 	number = ada_number_of_integer(integer);
-	memcpy(ada_buffer_reserve(&draft->heap, sizeof(number.bytes)),
+	memcpy(ada_buffer_reserve(&builder->heap, sizeof(number.bytes)),
 		   number.bytes, sizeof(number.bytes));
-	draft->heap.length += number.length;
+	builder->heap.length += number.length;
 	return true;
 }
 
 bool
-ada_draft_import(AdaDraft *draft, const AdaField *field, int occurrence,
-				 int number, char format, const AdaConventions *conventions,
-				 AdaBytes bytes, AdaError *error)
+ada_builder_import(AdaRecordBuilder *builder, const AdaField *field,
+				   int occurrence, int number, char format,
+				   const AdaConventions *conventions, AdaBytes bytes,
+				   AdaError *error)
 {
-	size_t offset = draft->heap.length;
+	size_t offset = builder->heap.length;
 	bool is_standard = format == field->format &&
 					   bytes.length == (size_t) field->length &&
 					   ADA_MAX(occurrence, number) <= ADA_MAX_OCCURRENCES;
 
-	if (!(is_standard && import_standard(draft, field, bytes)) &&
-		!(ada_value_import(field, format, conventions, bytes, &draft->heap,
+	if (!(is_standard && import_standard(builder, field, bytes)) &&
+		!(ada_value_import(field, format, conventions, bytes, &builder->heap,
 						   error) &&
-		  check_value(field, occurrence, number,
-					  ada_bytes_after(ada_buffer_bytes(&draft->heap), offset),
-					  error)))
+		  check_value(
+			  field, occurrence, number,
+			  ada_bytes_after(ada_buffer_bytes(&builder->heap), offset),
+			  error)))
 		return false;
-	put_span(draft, field, occurrence, number, offset);
+	put_span(builder, field, occurrence, number, offset);
 	return true;
 }
 
 static inline AdaBytes
-span_bytes(const AdaDraft *draft, Span span)
+span_bytes(const AdaRecordBuilder *builder, Span span)
 {
-	return ada_bytes(draft->heap.data + span.offset, span.length);
+	return ada_bytes(builder->heap.data + span.offset, span.length);
 }
 
 AdaBytes
-ada_draft_value(const AdaDraft *draft, const AdaField *field, int occurrence,
-				int number)
+ada_builder_value(const AdaRecordBuilder *builder, const AdaField *field,
+				  int occurrence, int number)
 {
-	const Cell *cell = find_cell(draft, field, occurrence);
+	const Cell *cell = find_cell(builder, field, occurrence);
 
 	if (cell == NULL || number > cell->count)
 		return ada_slot_value(field, ADA_ABSENT);
-	return span_bytes(draft, cell->values[number - 1]);
+	return span_bytes(builder, cell->values[number - 1]);
 }
 
 int
-ada_draft_count(const AdaDraft *draft, const AdaField *field, int occurrence)
+ada_builder_count(const AdaRecordBuilder *builder, const AdaField *field,
+				  int occurrence)
 {
-	const Cell *cell = find_cell(draft, field, occurrence);
+	const Cell *cell = find_cell(builder, field, occurrence);
 
 	return cell != NULL ? cell->count : 0;
 }
 
 void
-ada_draft_cut(AdaDraft *draft, const AdaField *field, int occurrence,
-			  int count)
+ada_builder_cut(AdaRecordBuilder *builder, const AdaField *field,
+				int occurrence, int count)
 {
-	Cell *cell = find_cell(draft, field, occurrence);
+	Cell *cell = find_cell(builder, field, occurrence);
 
 	if (cell != NULL && cell->count > count)
 		cell->count = count;
 }
 
 int
-ada_draft_occurrences(const AdaDraft *draft, const AdaField *group)
+ada_builder_occurrences(const AdaRecordBuilder *builder, const AdaField *group)
 {
-	return draft->fields[group->index].count;
+	return builder->fields[group->index].count;
 }
 
 void
-ada_draft_set_occurrences(AdaDraft *draft, const AdaField *group, int count)
+ada_builder_set_occurrences(AdaRecordBuilder *builder, const AdaField *group,
+							int count)
 {
-	draft->fields[group->index].count = count;
+	builder->fields[group->index].count = count;
 	for (int m = 0; m < group->nmembers; m++)
 	{
-		FieldState *member = &draft->fields[group->members[m]->index];
+		FieldState *member = &builder->fields[group->members[m]->index];
 
 		member->count = ADA_MIN(member->count, count);
 	}
@@ -401,10 +407,10 @@ count_stored(const AdaField *field, const Cell *cell)
 }
 
 static bool
-write_field(AdaDraft *draft, SlotWriter *writer, const AdaField *field,
-			int occurrence, AdaError *error)
+write_field(AdaRecordBuilder *builder, SlotWriter *writer,
+			const AdaField *field, int occurrence, AdaError *error)
 {
-	const Cell *cell = find_cell(draft, field, occurrence);
+	const Cell *cell = find_cell(builder, field, occurrence);
 	int count = count_stored(field, cell);
 	size_t start;
 
@@ -420,7 +426,7 @@ write_field(AdaDraft *draft, SlotWriter *writer, const AdaField *field,
 	write_absent_slots(writer);
 	if (!field->is_multiple)
 	{
-		write_item(writer->out, span_bytes(draft, cell->values[0]));
+		write_item(writer->out, span_bytes(builder, cell->values[0]));
 		return true;
 	}
 	start = open_item(writer->out);
@@ -428,34 +434,35 @@ write_field(AdaDraft *draft, SlotWriter *writer, const AdaField *field,
 	for (int i = 0; i < cell->count; i++)
 	{
 		if (count == cell->count || cell->values[i].length > 0)
-			write_item(writer->out, span_bytes(draft, cell->values[i]));
+			write_item(writer->out, span_bytes(builder, cell->values[i]));
 	}
 	close_item(writer->out, start);
 	return true;
 }
 
 static bool
-is_suppressed(const AdaDraft *draft, const AdaField *group, int occurrence)
+is_suppressed(const AdaRecordBuilder *builder, const AdaField *group,
+			  int occurrence)
 {
 	for (int m = 0; m < group->nmembers; m++)
 	{
 		const AdaField *member = group->members[m];
 
 		if (!ada_field_has(member, ADA_NU) ||
-			count_stored(member, find_cell(draft, member, occurrence)) > 0)
+			count_stored(member, find_cell(builder, member, occurrence)) > 0)
 			return false;
 	}
 	return true;
 }
 
 static bool
-write_group(AdaDraft *draft, SlotWriter *writer, const AdaField *group,
-			AdaError *error)
+write_group(AdaRecordBuilder *builder, SlotWriter *writer,
+			const AdaField *group, AdaError *error)
 {
-	int count = ada_draft_occurrences(draft, group);
+	int count = ada_builder_occurrences(builder, group);
 	size_t start;
 
-	while (count > 0 && is_suppressed(draft, group, count))
+	while (count > 0 && is_suppressed(builder, group, count))
 		count--;
 	if (count == 0)
 	{
@@ -472,7 +479,7 @@ write_group(AdaDraft *draft, SlotWriter *writer, const AdaField *group,
 
 		for (int m = 0; m < group->nmembers; m++)
 		{
-			if (!write_field(draft, &members, group->members[m], occurrence,
+			if (!write_field(builder, &members, group->members[m], occurrence,
 							 error))
 				return false;
 		}
@@ -483,24 +490,25 @@ write_group(AdaDraft *draft, SlotWriter *writer, const AdaField *group,
 }
 
 bool
-ada_draft_compress(AdaDraft *draft, AdaBytes *record, AdaError *error)
+ada_builder_compress(AdaRecordBuilder *builder, AdaBytes *record,
+					 AdaError *error)
 {
-	SlotWriter writer = {&draft->record, 0};
+	SlotWriter writer = {&builder->record, 0};
 
-	draft->record.length = 0;
-	for (int i = 0; i < draft->fdt->nslots; i++)
+	builder->record.length = 0;
+	for (int i = 0; i < builder->fdt->nslots; i++)
 	{
-		const AdaField *field = draft->fdt->slots[i];
+		const AdaField *field = builder->fdt->slots[i];
 
 		if (field->kind == ADA_ELEMENTARY
-				? !write_field(draft, &writer, field, 1, error)
-				: !write_group(draft, &writer, field, error))
+				? !write_field(builder, &writer, field, 1, error)
+				: !write_group(builder, &writer, field, error))
 			return false;
-		if (draft->record.length > ADA_MAX_RECORD_LENGTH)
+		if (builder->record.length > ADA_MAX_RECORD_LENGTH)
 			return ada_fail_because(
 				error, ADA_RSP_RECORD_TOO_LONG, ADA_CAUSE_LIMIT,
 				"record is longer than %zu bytes", ADA_MAX_RECORD_LENGTH);
 	}
-	*record = ada_buffer_bytes(&draft->record);
+	*record = ada_buffer_bytes(&builder->record);
 	return true;
 }

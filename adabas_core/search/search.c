@@ -43,7 +43,7 @@ void
 ada_searcher_init(AdaSearcher *searcher, AdaArena *arena, AdaFile *file)
 {
 	*searcher = (AdaSearcher){.arena = arena, .file = file};
-	ada_buffer_init(&searcher->scratch, arena);
+	searcher->scratch = (AdaBuffer){.arena = arena};
 }
 
 void

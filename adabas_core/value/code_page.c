@@ -207,7 +207,7 @@ ada_code_page_open(AdaArena *arena, const char *name, AdaError *error)
 		strcasecmp(page->name, "UTF8") == 0)
 		return &ada_utf8_page;
 
-	ada_buffer_init(&scratch, arena);
+	scratch = (AdaBuffer){.arena = arena};
 	if (convert(converter->from_utf8, &sample, &scratch) != 0 ||
 		scratch.length != 2 ||
 		(memcmp(scratch.data, " 0", 2) != 0 &&
@@ -357,7 +357,7 @@ encode_multibyte(const AdaConverter *converter, AdaBytes text, AdaBuffer *out)
 	if (convert(converter->from_utf8, &rest, out) != 0)
 		return false;
 	rest = ada_bytes_after(ada_buffer_bytes(out), start);
-	ada_buffer_init(&back, ada_arena_create(out->arena));
+	back = (AdaBuffer){.arena = ada_arena_create(out->arena)};
 	is_exact = convert(converter->to_utf8, &rest, &back) == 0 &&
 			   ada_bytes_equal(ada_buffer_bytes(&back), text);
 	ada_arena_destroy(back.arena);

@@ -112,26 +112,26 @@ static bool
 find_coupling(AdaCallHost *host, int file, int other_file, char field[3],
 			  char other_field[3])
 {
-	return kept_coupling((FileId){((Caller *) host)->dbid, file}, other_file,
+	return coupling_find((FileId){((Caller *) host)->dbid, file}, other_file,
 						 field, other_field);
 }
 
 static AdaBytes
 read_user_data(AdaCallHost *host, const char *user_id)
 {
-	return kept_user_data(((Caller *) host)->dbid, user_id);
+	return user_data_read(((Caller *) host)->dbid, user_id);
 }
 
 static void
 write_user_data(AdaCallHost *host, const char *user_id, AdaBytes data)
 {
-	keep_user_data(((Caller *) host)->dbid, user_id, data);
+	user_data_write(((Caller *) host)->dbid, user_id, data);
 }
 
 static void
 write_checkpoint(AdaCallHost *host, const char *user_id, const char *name)
 {
-	keep_checkpoint(((Caller *) host)->dbid, user_id, name);
+	checkpoint_write(((Caller *) host)->dbid, user_id, name);
 }
 
 static void

@@ -58,17 +58,17 @@ extern uint64 identity_of_file(const AdaFile *file);
 extern bool record_is_held(AdaFile *file, AdaIsn isn);
 
 /* kept.c: what the store keeps for a database.  Texts are UTF-8. */
-extern AdaBytes kept_user_data(int dbid, const char *user_id);
-extern void keep_user_data(int dbid, const char *user_id, AdaBytes data);
-extern void keep_checkpoint(int dbid, const char *user_id, const char *name);
-extern bool kept_coupling(FileId id, int other_file, char field[3],
+extern AdaBytes user_data_read(int dbid, const char *user_id);
+extern void user_data_write(int dbid, const char *user_id, AdaBytes data);
+extern void checkpoint_write(int dbid, const char *user_id, const char *name);
+extern bool coupling_find(FileId id, int other_file, char field[3],
 						  char other_field[3]);
-extern int kept_partners(FileId id);
-extern void keep_coupling(FileId id, const char *field, int other_file,
-						  const char *other_field);
+extern int coupling_count(FileId id);
+extern void coupling_add(FileId id, const char *field, int other_file,
+						 const char *other_field);
 
 /* Other file 0 means all.  Returns whether there was one. */
-extern bool forget_coupling(FileId id, int other_file);
+extern bool coupling_remove(FileId id, int other_file);
 
 /* trace.c */
 extern void trace_call(int dbid, const AdaCall *call,

@@ -44,7 +44,7 @@ coupling_descriptor(const BoundTable *table, Datum name)
 					field->name, table->map->name),
 			 errdetail(
 				 "It must be a descriptor, subdescriptor or superdescriptor outside a periodic group.")));
-	if (kept_partners(table->binding.id) >= MAX_PARTNERS)
+	if (coupling_count(table->binding.id) >= MAX_PARTNERS)
 		ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
 						errmsg("file %d is coupled to %d files already",
 							   table->file->number, MAX_PARTNERS)));
@@ -66,7 +66,7 @@ adabas_couple(PG_FUNCTION_ARGS)
 	begin_as_owner(&caller, PG_GETARG_OID(0), PG_GETARG_OID(2));
 	id = caller.tables[0]->binding.id;
 	other_file = caller.tables[1]->file->number;
-	if (kept_coupling(id, other_file, names[0], names[1]))
+	if (coupling_find(id, other_file, names[0], names[1]))
 		ereport(ERROR, (errcode(ERRCODE_DUPLICATE_OBJECT),
 						errmsg("files %d and %d are already coupled",
 							   id.number, other_file)));
@@ -80,7 +80,7 @@ adabas_couple(PG_FUNCTION_ARGS)
 				 errdetail("Field %s is %d,%c, and field %s is %d,%c.",
 						   field->name, field->length, field->format,
 						   other->name, other->length, other->format)));
-	keep_coupling(id, field->name, other_file, other->name);
+	coupling_add(id, field->name, other_file, other->name);
 	caller_end(&caller);
 	PG_RETURN_VOID();
 }
@@ -93,7 +93,7 @@ adabas_uncouple(PG_FUNCTION_ARGS)
 
 	require_arguments(fcinfo, 2);
 	begin_as_owner(&caller, PG_GETARG_OID(0), PG_GETARG_OID(1));
-	if (!forget_coupling(caller.tables[0]->binding.id,
+	if (!coupling_remove(caller.tables[0]->binding.id,
 						 caller.tables[1]->file->number))
 		ereport(ERROR, (errcode(ERRCODE_UNDEFINED_OBJECT),
 						errmsg("files %d and %d are not coupled",

@@ -1,6 +1,6 @@
 /*
  * json_read.c
- *	  From JSON objects to drafts.
+ *	  From JSON objects to builders.
  *
  * A group is an object, or is left out with its fields in its place.  A PE
  * group is an array of objects, or is left out with an array for each member,
@@ -42,7 +42,7 @@ struct JsonReader
 	const LoadOptions *options;
 	const AdaCodePage *legacy_page; /* of lines that are not UTF-8 */
 	AdaJsonSplitter *splitter;
-	AdaDraft *draft;
+	AdaRecordBuilder *builder;
 	Sighting *sightings;        /* by AdaField.index */
 	KnownKey known[KNOWN_KEYS]; /* by hash; the last one in stays */
 	AdaBuffer value;
@@ -73,9 +73,9 @@ json_reader_create(AdaInput *input, const TableMap *map,
 	reader->options = options;
 	reader->legacy_page = load_options_code_page(options, &ada_utf8_page);
 	reader->splitter = ada_json_splitter_create(current_arena(), input);
-	reader->draft = ada_draft_create(current_arena(), map->fdt);
+	reader->builder = ada_builder_create(current_arena(), map->fdt);
 	reader->sightings = palloc0(sizeof(Sighting) * map->fdt->nfields);
-	ada_buffer_init(&reader->value, current_arena());
+	reader->value = (AdaBuffer){.arena = current_arena()};
 	return reader;
 }
 
@@ -129,8 +129,8 @@ read_value(JsonReader *reader, Target target, int number, const JsonNode *node)
 			return false;
 		value = ada_buffer_bytes(&reader->value);
 	}
-	return ada_draft_set(reader->draft, target.key.field, target.occurrence,
-						 number, value, reader->error);
+	return ada_builder_set(reader->builder, target.key.field,
+						   target.occurrence, number, value, reader->error);
 }
 
 /* An array's elements.  Null is taken for none, and anything else for one. */
@@ -178,8 +178,10 @@ read_occurrences(JsonReader *reader, Target target, const JsonNode *node)
 			reader->error, ADA_RSP_CONVERSION, ADA_CAUSE_LIMIT,
 			"field %s cannot occur more than %d times",
 			ada_field_label(field).text, ADA_MAX_OCCURRENCES);
-	if (list_length(elements) > ada_draft_occurrences(reader->draft, group))
-		ada_draft_set_occurrences(reader->draft, group, list_length(elements));
+	if (list_length(elements) >
+		ada_builder_occurrences(reader->builder, group))
+		ada_builder_set_occurrences(reader->builder, group,
+									list_length(elements));
 	foreach(cell, elements)
 	{
 		target.occurrence = foreach_current_index(cell) + 1;
@@ -348,7 +350,7 @@ read_record(JsonReader *reader, AdaBytes text)
 {
 	const JsonNode *tree;
 
-	ada_draft_clear(reader->draft);
+	ada_builder_clear(reader->builder);
 	reader->records++;
 	reader->isn = 0;
 	if (!make_utf8(reader, &text))
@@ -375,7 +377,7 @@ json_read(JsonReader *reader, AdaExportRecord *record, AdaError *error)
 	if (status == ADA_READ_RECORD)
 	{
 		record->isn = reader->isn;
-		record->draft = reader->draft;
+		record->builder = reader->builder;
 	}
 	else if (status != ADA_READ_END)
 		json_locate(error, record);

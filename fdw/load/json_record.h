@@ -37,6 +37,6 @@ extern JsonStyle json_style(const TableMap *map, const bool *is_hidden,
 
 /* Appends a line.  Leaves garbage in the current context. */
 extern void json_write(const JsonStyle *style, AdaIsn isn,
-					   const AdaDraft *draft, StringInfo out);
+					   const AdaRecordBuilder *builder, StringInfo out);
 
 #endif /* ADABAS_JSON_RECORD_H */

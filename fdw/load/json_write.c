@@ -1,6 +1,6 @@
 /*
  * json_write.c
- *	  From drafts to JSON objects, nested by group.
+ *	  From builders to JSON objects, nested by group.
  */
 #include "postgres.h"
 
@@ -12,7 +12,7 @@
 typedef struct Line
 {
 	const JsonStyle *style;
-	const AdaDraft *draft;
+	const AdaRecordBuilder *builder;
 	StringInfo out;
 } Line;
 
@@ -50,7 +50,7 @@ write_item(const Line *line, const AdaField *field, int occurrence, int number)
 	if (field->kind == ADA_ELEMENTARY)
 	{
 		json_value_write(
-			field, ada_draft_value(line->draft, field, occurrence, number),
+			field, ada_builder_value(line->builder, field, occurrence, number),
 			line->style->long_names, line->out);
 		return;
 	}
@@ -74,8 +74,8 @@ write_field(const Line *line, const AdaField *field, int occurrence)
 		write_item(line, field, occurrence, 1);
 		return;
 	}
-	count = is_periodic ? ada_draft_occurrences(line->draft, field)
-						: ada_draft_count(line->draft, field, occurrence);
+	count = is_periodic ? ada_builder_occurrences(line->builder, field)
+						: ada_builder_count(line->builder, field, occurrence);
 	appendStringInfoChar(line->out, '[');
 	for (int number = 1; number <= count; number++)
 	{
@@ -105,13 +105,13 @@ write_members(const Line *line, const AdaField *group, int occurrence)
 }
 
 void
-json_write(const JsonStyle *style, AdaIsn isn, const AdaDraft *draft,
+json_write(const JsonStyle *style, AdaIsn isn, const AdaRecordBuilder *builder,
 		   StringInfo out)
 {
 	appendStringInfoChar(out, '{');
 	if (style->with_isn)
 		appendStringInfo(out, "\"%s\":%u", style->long_names ? "isn" : "ISN",
 						 isn);
-	write_members(&(Line){style, draft, out}, NULL, 1);
+	write_members(&(Line){style, builder, out}, NULL, 1);
 	appendStringInfoString(out, "}\n");
 }

@@ -219,9 +219,9 @@ check_reach(const LoadJob *job, const AdaExportRecord *record)
 		bound_table_require(job->table, &ada_isn_field, ACL_INSERT);
 	foreach(cell, job->denied)
 	{
-		AdaDraftWalk walk = ada_draft_walk(record->draft, lfirst(cell));
+		AdaBuilderWalk walk = ada_builder_walk(record->builder, lfirst(cell));
 
-		while (ada_draft_walk_next(&walk))
+		while (ada_builder_walk_next(&walk))
 		{
 			if (walk.value.length > 0)
 				export_require(job->table, walk.field, ACL_INSERT);
@@ -253,7 +253,8 @@ table_takes(LoadJob *job, const AdaRecord *record, AdaError *error)
  * Should another backend take that ISN meanwhile, it gets the next.
  */
 static bool
-insert_checked(LoadJob *job, AdaIsn given, AdaDraft *draft, AdaError *error)
+insert_checked(LoadJob *job, AdaIsn given, AdaRecordBuilder *builder,
+			   AdaError *error)
 {
 	AdaRecord record = {given, ADA_ABSENT};
 
@@ -263,10 +264,10 @@ insert_checked(LoadJob *job, AdaIsn given, AdaDraft *draft, AdaError *error)
 			record.isn = job->table != NULL
 							 ? ada_store_next_isn(job->file->store)
 							 : job->top_isn + 1;
-		if (!ada_draft_compress(draft, &record.bytes, error) ||
+		if (!ada_builder_compress(builder, &record.bytes, error) ||
 			!table_takes(job, &record, error))
 			return false;
-		if (bulk_insert(job->bulk, record.isn, draft, error))
+		if (bulk_insert(job->bulk, record.isn, builder, error))
 		{
 			job->top_isn = Max(job->top_isn, record.isn);
 			return true;
@@ -279,15 +280,15 @@ insert_checked(LoadJob *job, AdaIsn given, AdaDraft *draft, AdaError *error)
 static bool
 insert_record(LoadJob *job, const AdaExportRecord *record, AdaError *error)
 {
-	AdaDraft *draft = record->draft;
+	AdaRecordBuilder *builder = record->builder;
 
 	check_reach(job, record);
 	if (job->recoder != NULL)
-		draft = ada_recode(job->recoder, draft, error);
-	if (draft != NULL &&
+		builder = ada_recode(job->recoder, builder, error);
+	if (builder != NULL &&
 		(job->check != NULL
-			 ? insert_checked(job, record->isn, draft, error)
-			 : bulk_insert(job->bulk, record->isn, draft, error)))
+			 ? insert_checked(job, record->isn, builder, error)
+			 : bulk_insert(job->bulk, record->isn, builder, error)))
 		return true;
 	if (job->json != NULL)
 		json_locate(error, record);

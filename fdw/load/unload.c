@@ -36,7 +36,7 @@ typedef struct Unload
 	const AdaFdt *fdt;
 	bool *is_hidden; /* by AdaField.index */
 	bool hides_any;
-	AdaDraft *draft;
+	AdaRecordBuilder *builder;
 	AdaExportNeeds needs;
 
 	JsonStyle style;
@@ -101,17 +101,18 @@ find_hidden_fields(Unload *unload)
 
 /* NULL would break NN, and make the export need null indicators. */
 static void
-hide_field(AdaDraft *draft, const AdaField *field)
+hide_field(AdaRecordBuilder *builder, const AdaField *field)
 {
-	AdaDraftWalk walk = ada_draft_walk(draft, field);
+	AdaBuilderWalk walk = ada_builder_walk(builder, field);
 	AdaError ignored;
 
 	for (int occurrence = 1; occurrence <= walk.occurrences; occurrence++)
 	{
 		if (field->is_multiple)
-			ada_draft_cut(draft, field, occurrence, 0);
+			ada_builder_cut(builder, field, occurrence, 0);
 		else
-			ada_draft_set(draft, field, occurrence, 1, ADA_EMPTY, &ignored);
+			ada_builder_set(builder, field, occurrence, 1, ADA_EMPTY,
+							&ignored);
 	}
 }
 
@@ -127,28 +128,28 @@ raise_for_record(AdaError *error, const AdaRecord *record)
 static AdaRecord
 adapt_record(Unload *unload, AdaRecord record)
 {
-	AdaDraft *draft = unload->draft;
+	AdaRecordBuilder *builder = unload->builder;
 	AdaError error;
 
 	if (!unload->hides_any && unload->recoder == NULL)
 		return record;
-	ada_draft_load(draft, record.bytes);
+	ada_builder_load(builder, record.bytes);
 	for (int i = 0; i < unload->fdt->nfields; i++)
 	{
 		const AdaField *field = unload->fdt->fields[i];
 
 		if (unload->is_hidden[i] && field->kind == ADA_PERIODIC_GROUP)
-			ada_draft_set_occurrences(draft, field, 0);
+			ada_builder_set_occurrences(builder, field, 0);
 		else if (unload->is_hidden[i] && field->kind == ADA_ELEMENTARY)
-			hide_field(draft, field);
+			hide_field(builder, field);
 	}
 	if (unload->recoder != NULL)
 	{
-		draft = ada_recode(unload->recoder, draft, &error);
-		if (draft == NULL)
+		builder = ada_recode(unload->recoder, builder, &error);
+		if (builder == NULL)
 			raise_for_record(&error, &record);
 	}
-	if (!ada_draft_compress(draft, &record.bytes, &error))
+	if (!ada_builder_compress(builder, &record.bytes, &error))
 		raise_for_record(&error, &record);
 	return record;
 }
@@ -218,8 +219,8 @@ prepare(Unload *unload)
 	AdaLayout layout = unload->options.layout;
 
 	unload->fdt = unload->table->map->fdt;
-	unload->draft = ada_draft_create(current_arena(), unload->fdt);
-	ada_buffer_init(&unload->bytes, current_arena());
+	unload->builder = ada_builder_create(current_arena(), unload->fdt);
+	unload->bytes = (AdaBuffer){.arena = current_arena()};
 	find_hidden_fields(unload);
 	if (layout.with_isn == true)
 		bound_table_require(unload->table, &ada_isn_field, ACL_SELECT);
@@ -265,8 +266,8 @@ write_record(Unload *unload, const AdaRecord *record)
 	if (unload->writer == NULL)
 	{
 		initStringInfo(&line);
-		ada_draft_load(unload->draft, record->bytes);
-		json_write(&unload->style, record->isn, unload->draft, &line);
+		ada_builder_load(unload->builder, record->bytes);
+		json_write(&unload->style, record->isn, unload->builder, &line);
 		write_bytes(unload, ada_bytes(line.data, line.len));
 	}
 	else

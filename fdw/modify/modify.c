@@ -38,7 +38,7 @@ typedef struct Modification
 	int users; /* an UPDATE can also move rows into its own target */
 	BoundTable *table;
 	AdaWriter *writer;
-	AdaDraft *draft;
+	AdaRecordBuilder *builder;
 	MemoryContext row_context;
 
 	AttrNumber ctid_column; /* in the rows of the plan */
@@ -102,7 +102,8 @@ begin(ModifyTableState *node, ResultRelInfo *target)
 											  ? estate->es_output_cid
 											  : GetActiveSnapshot()->curcid);
 	state->writer = store_writer(state->table->file);
-	state->draft = ada_draft_create(current_arena(), state->table->file->fdt);
+	state->builder =
+		ada_builder_create(current_arena(), state->table->file->fdt);
 	state->row_context = AllocSetContextCreate(
 		CurrentMemoryContext, "Adabas written row", ALLOCSET_DEFAULT_SIZES);
 	state->ignores_duplicates =
@@ -296,8 +297,9 @@ insert_row(EState *estate, ResultRelInfo *target, TupleTableSlot *slot,
 	state->given = slot;
 	MemoryContextReset(state->row_context);
 	caller = MemoryContextSwitchTo(state->row_context);
-	isn = row_write_new(state->table->map, slot, state->draft);
-	ok = ada_writer_insert(state->writer, isn, state->draft, &written, &error);
+	isn = row_write_new(state->table->map, slot, state->builder);
+	ok = ada_writer_insert(state->writer, isn, state->builder, &written,
+						   &error);
 	MemoryContextSwitchTo(caller);
 	if (ok)
 		return finish_row(state, isn != 0 ? "N2" : "N1");
@@ -408,8 +410,8 @@ update_row(EState *estate, ResultRelInfo *target, TupleTableSlot *slot,
 	state->given = slot;
 	caller = MemoryContextSwitchTo(state->row_context);
 	row_write_changes(state->table->map, state->updated, slot, &held,
-					  state->draft);
-	if (!ada_writer_update(state->writer, &held, state->draft, &written,
+					  state->builder);
+	if (!ada_writer_update(state->writer, &held, state->builder, &written,
 						   &error))
 		fail_to_write(state, &error);
 	MemoryContextSwitchTo(caller);

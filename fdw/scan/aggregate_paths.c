@@ -46,7 +46,7 @@ may_differ_each_time(Node *node)
 	return contain_volatile_functions(node) || contain_subplans(node);
 }
 
-/* Tells what a Var or Aggref asks of a tally; false if that is too much. */
+/* Tells what a Var or Aggref asks of the scan; false if that is too much. */
 static bool
 classify_output(RelOptInfo *rel, Expr *expr, OutputKind *kind,
 				const Column **column)
@@ -114,8 +114,8 @@ find_descriptors(RelOptInfo *rel, List *exprs, List **columns)
 }
 
 static Path *
-make_tally_path(PlannerInfo *root, RelOptInfo *rel, RelOptInfo *upper,
-				PathTarget *target, List *columns, int workers)
+make_scan_of_aggregates(PlannerInfo *root, RelOptInfo *rel, RelOptInfo *upper,
+						PathTarget *target, List *columns, int workers)
 {
 	const SearchCost *search = &((TableInfo *) rel->fdw_private)->search;
 	Cost cost = search->lists;
@@ -222,9 +222,10 @@ add_partial_tallies(PlannerInfo *root, RelOptInfo *rel, RelOptInfo *upper)
 	if (!find_descriptors(rel, target->exprs, &columns) ||
 		(root->parse->groupClause != NIL && list_length(columns) != 1))
 		return;
-	add_aggregation(root, upper,
-					make_tally_path(root, rel, upper, target, columns, 0),
-					AGGSPLIT_FINAL_DESERIAL);
+	add_aggregation(
+		root, upper,
+		make_scan_of_aggregates(root, rel, upper, target, columns, 0),
+		AGGSPLIT_FINAL_DESERIAL);
 
 	/* A count that has to test records can be shared out. */
 	if (columns == NIL && workers > 0 &&
@@ -232,7 +233,7 @@ add_partial_tallies(PlannerInfo *root, RelOptInfo *rel, RelOptInfo *upper)
 	{
 		double rows = workers + 1;
 		Path *partial =
-			make_tally_path(root, rel, upper, target, NIL, workers);
+			make_scan_of_aggregates(root, rel, upper, target, NIL, workers);
 
 		add_aggregation(root, upper,
 						(Path *) create_gather_path(root, upper, partial,
@@ -254,7 +255,7 @@ make_values_path(PlannerInfo *root, RelOptInfo *rel, RelOptInfo *upper)
 	if (!find_descriptors(rel, target->exprs, &columns) ||
 		list_length(columns) != 1)
 		return NULL;
-	return make_tally_path(root, rel, upper, target, columns, 0);
+	return make_scan_of_aggregates(root, rel, upper, target, columns, 0);
 }
 
 static bool
@@ -338,7 +339,7 @@ get_upper_paths(PlannerInfo *root, UpperRelationKind stage, RelOptInfo *rel,
 }
 
 ForeignScan *
-tally_plan(PlannerInfo *root, ForeignPath *path, List *tlist)
+aggregate_plan(PlannerInfo *root, ForeignPath *path, List *tlist)
 {
 	RelOptInfo *rel = linitial(path->fdw_private);
 	List *scan_tlist = add_to_flat_tlist(
@@ -367,7 +368,7 @@ tally_plan(PlannerInfo *root, ForeignPath *path, List *tlist)
 }
 
 void
-tally_paths_set_callbacks(FdwRoutine *routine)
+aggregate_paths_set_callbacks(FdwRoutine *routine)
 {
 	routine->GetForeignUpperPaths = get_upper_paths;
 }

@@ -1,6 +1,6 @@
 /*
  * aggregate_scan.c
- *	  Giving the partial aggregates that tally_paths.c plans.
+ *	  Giving the partial aggregates that aggregate_paths.c plans.
  *
  * Each descriptor among the outputs takes a pass over its values.  In it, the
  * outputs of the other descriptors are NULL, which every aggregate here
@@ -17,16 +17,17 @@
 #include "scan/scan.h"
 
 void
-tally_init(TableScan *scan, List *outputs)
+aggregates_init(TableScan *scan, List *outputs)
 {
-	scan->tally.outputs = outputs;
+	scan->aggregates.outputs = outputs;
 	for (int i = 0; i < list_length(outputs); i += 2)
 	{
 		int attnum = list_nth_int(outputs, i + 1);
 
 		if (attnum != 0)
-			scan->tally.columns = list_append_unique_ptr(
-				scan->tally.columns, &scan->table->map->columns[attnum - 1]);
+			scan->aggregates.columns =
+				list_append_unique_ptr(scan->aggregates.columns,
+									   &scan->table->map->columns[attnum - 1]);
 	}
 }
 
@@ -46,20 +47,20 @@ sum_of(const Column *column, Datum value, int64 count)
 
 /* Stores the row for "count" records that have one value of the column. */
 static void
-store_outputs(const ScanTally *tally, const Column *column,
+store_outputs(const ScanAggregates *aggregates, const Column *column,
 			  NullableDatum value, int64 count, TupleTableSlot *slot)
 {
 	ExecClearTuple(slot);
-	for (int i = 0; i < list_length(tally->outputs) / 2; i++)
+	for (int i = 0; i < list_length(aggregates->outputs) / 2; i++)
 	{
-		OutputKind kind = list_nth_int(tally->outputs, 2 * i);
+		OutputKind kind = list_nth_int(aggregates->outputs, 2 * i);
 		bool has_value =
 			column != NULL &&
-			column->attnum == list_nth_int(tally->outputs, 2 * i + 1) &&
+			column->attnum == list_nth_int(aggregates->outputs, 2 * i + 1) &&
 			!value.isnull;
 
 		slot->tts_isnull[i] =
-			kind == OUTPUT_COUNT_ROWS ? tally->pass > 0 : !has_value;
+			kind == OUTPUT_COUNT_ROWS ? aggregates->pass > 0 : !has_value;
 		if (kind == OUTPUT_VALUE)
 			slot->tts_values[i] = value.value;
 		else
@@ -89,16 +90,16 @@ count_records(TableScan *scan)
 static void
 begin_pass(TableScan *scan, const Column *column)
 {
-	ScanTally *tally = &scan->tally;
+	ScanAggregates *aggregates = &scan->aggregates;
 
-	tally->in_pass = true;
-	tally->reads_records =
+	aggregates->in_pass = true;
+	aggregates->reads_records =
 		!column_is_scalar_descriptor(column) ||
 		!ada_has_lists(scan->table->file, column->source.field);
-	if (tally->reads_records)
+	if (aggregates->reads_records)
 		ada_reader_start(scan_reader(scan), scan->criterion, ADA_PHYSICAL);
 	else
-		ada_tally_start(&tally->values, &scan->searcher,
+		ada_tally_start(&aggregates->values, &scan->searcher,
 						arena_of(scan->search_context), scan->criterion,
 						column->source.field);
 }
@@ -106,42 +107,43 @@ begin_pass(TableScan *scan, const Column *column)
 static bool
 next_in_pass(TableScan *scan, const Column *column, TupleTableSlot *slot)
 {
-	ScanTally *tally = &scan->tally;
+	ScanAggregates *aggregates = &scan->aggregates;
 	AdaListEntry entry = {.count = 1};
 	NullableDatum value;
 	AdaRecord record;
 
-	if (tally->reads_records ? !ada_reader_next(scan->reader, &record)
-							 : !ada_tally_next(&tally->values, &entry))
+	if (aggregates->reads_records
+			? !ada_reader_next(scan->reader, &record)
+			: !ada_tally_next(&aggregates->values, &entry))
 		return false;
 	value.value =
-		tally->reads_records
+		aggregates->reads_records
 			? column_read(column, &record, &value.isnull)
 			: datum_of_value(&column->conversion, entry.value, &value.isnull);
-	store_outputs(tally, column, value, (int64) entry.count, slot);
+	store_outputs(aggregates, column, value, (int64) entry.count, slot);
 	return true;
 }
 
 bool
-tally_next(TableScan *scan, TupleTableSlot *slot)
+aggregates_next(TableScan *scan, TupleTableSlot *slot)
 {
-	ScanTally *tally = &scan->tally;
+	ScanAggregates *aggregates = &scan->aggregates;
 
 	if (scan->finds_nothing)
 		return false;
-	if (tally->columns == NIL)
+	if (aggregates->columns == NIL)
 	{
-		store_outputs(tally, NULL, (NullableDatum){0, true},
+		store_outputs(aggregates, NULL, (NullableDatum){0, true},
 					  count_records(scan), slot);
 		scan->finds_nothing = true;
 		return true;
 	}
-	for (; tally->pass < list_length(tally->columns);
-		 tally->pass++, tally->in_pass = false)
+	for (; aggregates->pass < list_length(aggregates->columns);
+		 aggregates->pass++, aggregates->in_pass = false)
 	{
-		const Column *column = list_nth(tally->columns, tally->pass);
+		const Column *column = list_nth(aggregates->columns, aggregates->pass);
 
-		if (!tally->in_pass)
+		if (!aggregates->in_pass)
 			begin_pass(scan, column);
 		if (next_in_pass(scan, column, slot))
 			return true;

@@ -19,13 +19,14 @@ command_of(const TableScan *scan, const AdaCriterion *criterion)
 
 	if (criterion_is_constant(criterion, false))
 		return "none";
-	if (scan->tally.columns != NIL)
+	if (scan->aggregates.columns != NIL)
 		return "L9";
 	if (order != NULL && order->kind != COLUMN_ISN)
 		return "L3";
-	if (criterion->field == &ada_isn_field && scan->tally.outputs == NIL)
+	if (criterion->field == &ada_isn_field && scan->aggregates.outputs == NIL)
 		return "L1";
-	if (!criterion_is_constant(criterion, true) || scan->tally.outputs != NIL)
+	if (!criterion_is_constant(criterion, true) ||
+		scan->aggregates.outputs != NIL)
 		return "S1";
 	return order != NULL ? "L1" : "L2";
 }
@@ -40,7 +41,7 @@ descriptors_of(const TableScan *scan)
 	if (scan->order.column != NULL && scan->order.column->kind != COLUMN_ISN)
 		return scan->order.column->source.field->name;
 	initStringInfo(&names);
-	foreach(cell, scan->tally.columns)
+	foreach(cell, scan->aggregates.columns)
 		appendStringInfo(&names, "%s%s", names.len > 0 ? ", " : "",
 						 ((Column *) lfirst(cell))->source.field->name);
 	return names.len > 0 ? names.data : NULL;
@@ -64,7 +65,8 @@ number_parameters(Node *node, void *context)
 static const char *
 show_expr(void *context, Expr *expr)
 {
-	return deparse_expression(number_parameters((Node *) expr, NULL), context, false, false);
+	return deparse_expression(number_parameters((Node *) expr, NULL), context,
+							  false, false);
 }
 
 static List *
@@ -155,7 +157,7 @@ explain_scan(ForeignScanState *node, ExplainState *es)
 		ExplainPropertyText("Direction", "descending", es);
 	if (pairs != NIL)
 		explain_buffers(pairs, deparse_context, es);
-	if (scan->tally.outputs == NIL)
+	if (scan->aggregates.outputs == NIL)
 		ExplainPropertyText("Format Buffer",
 							row_reader_format_buffer(scan->rows), es);
 	if (es->analyze)

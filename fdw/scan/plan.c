@@ -112,7 +112,7 @@ get_plan(PlannerInfo *root, RelOptInfo *rel, Oid relid, ForeignPath *path,
 	List *exprs;
 
 	if (IS_UPPER_REL(rel))
-		return tally_plan(root, path, tlist);
+		return aggregate_plan(root, path, tlist);
 
 	restriction = path->path.param_info == NULL
 					  ? ((TableInfo *) rel->fdw_private)->restriction

@@ -19,7 +19,7 @@ enum
 	PRIVATE_SHAPE,   /* of the condition; see condition_flatten */
 	PRIVATE_COLUMNS, /* the numbers of the columns to read; 0 is all */
 	PRIVATE_ORDER,   /* NIL, or the integers below */
-	PRIVATE_OUTPUTS  /* NIL, or a tally's pairs of OutputKind and column */
+	PRIVATE_OUTPUTS  /* NIL, or pairs of OutputKind and column */
 };
 
 enum
@@ -95,10 +95,10 @@ extern int parallel_workers_for(PlannerInfo *root, RelOptInfo *rel);
 /* Each fills in its callbacks. */
 extern void plan_set_callbacks(FdwRoutine *routine);
 extern void paths_set_callbacks(FdwRoutine *routine);
-extern void tally_paths_set_callbacks(FdwRoutine *routine);
+extern void aggregate_paths_set_callbacks(FdwRoutine *routine);
 
-/* tally_paths.c */
-extern ForeignScan *tally_plan(PlannerInfo *root, ForeignPath *path,
-							   List *tlist);
+/* aggregate_paths.c */
+extern ForeignScan *aggregate_plan(PlannerInfo *root, ForeignPath *path,
+								   List *tlist);
 
 #endif /* ADABAS_PLAN_H */

@@ -72,7 +72,7 @@ begin_scan(ForeignScanState *node, int eflags)
 		scan->order.descending = list_nth_int(order, ORDER_DESCENDING);
 		scan->order.nulls_first = list_nth_int(order, ORDER_NULLS_FIRST);
 	}
-	tally_init(scan, list_nth(plan->fdw_private, PRIVATE_OUTPUTS));
+	aggregates_init(scan, list_nth(plan->fdw_private, PRIVATE_OUTPUTS));
 }
 
 static uint64_t
@@ -125,11 +125,11 @@ start_search(TableScan *scan)
 		scan->criterion = buffers_bind(buffers_write(criterion, &style),
 									   scan->table->file->fdt, &scan->parsed);
 
-	scan->tally.pass = 0;
-	scan->tally.in_pass = false;
+	scan->aggregates.pass = 0;
+	scan->aggregates.in_pass = false;
 	if (!scan->finds_nothing && scan->order.column != NULL)
 		order_start(scan);
-	else if (!scan->finds_nothing && scan->tally.outputs == NIL)
+	else if (!scan->finds_nothing && scan->aggregates.outputs == NIL)
 		ada_reader_start(scan_reader(scan), scan->criterion, ADA_PHYSICAL);
 	MemoryContextSwitchTo(caller);
 }
@@ -143,8 +143,8 @@ iterate_scan(ForeignScanState *node)
 
 	if (unlikely(!scan->is_started))
 		start_search(scan);
-	if (scan->tally.outputs != NIL)
-		return tally_next(scan, slot) ? slot : ExecClearTuple(slot);
+	if (scan->aggregates.outputs != NIL)
+		return aggregates_next(scan, slot) ? slot : ExecClearTuple(slot);
 
 	while (!scan->finds_nothing &&
 		   (scan->order.column != NULL

@@ -39,7 +39,7 @@ typedef struct ScanOrder
 } ScanOrder;
 
 /* Giving partial aggregates: one pass for each column among the outputs. */
-typedef struct ScanTally
+typedef struct ScanAggregates
 {
 	List *outputs;
 	List *columns;
@@ -47,7 +47,7 @@ typedef struct ScanTally
 	bool in_pass;
 	bool reads_records;
 	AdaTally values;
-} ScanTally;
+} ScanAggregates;
 
 typedef struct TableScan
 {
@@ -68,7 +68,7 @@ typedef struct TableScan
 	const AdaCriterion *criterion; /* NULL for all records */
 
 	ScanOrder order;
-	ScanTally tally;
+	ScanAggregates aggregates;
 
 	/* For a scan that holds each record before it returns it. */
 	bool holds_records;
@@ -90,9 +90,9 @@ extern void order_start(TableScan *scan);
 extern bool order_next(TableScan *scan, AdaRecord *record);
 extern void order_end(TableScan *scan);
 
-/* tally.c */
-extern void tally_init(TableScan *scan, List *outputs);
-extern bool tally_next(TableScan *scan, TupleTableSlot *slot);
+/* aggregate_scan.c */
+extern void aggregates_init(TableScan *scan, List *outputs);
+extern bool aggregates_next(TableScan *scan, TupleTableSlot *slot);
 
 /* holds.c */
 extern StoreAccess holds_prepare(TableScan *scan, Relation relation,

@@ -244,7 +244,8 @@ bulk_begin(AdaFile *file, bool fresh)
 }
 
 static bool
-insert_fresh(BulkLoad *bulk, AdaIsn isn, AdaDraft *draft, AdaError *error)
+insert_fresh(BulkLoad *bulk, AdaIsn isn, AdaRecordBuilder *builder,
+			 AdaError *error)
 {
 	AdaRecord record = {isn != 0 ? isn : bulk->top_isn + 1, ADA_ABSENT};
 	MemoryContext caller;
@@ -257,7 +258,7 @@ insert_fresh(BulkLoad *bulk, AdaIsn isn, AdaDraft *draft, AdaError *error)
 		ada_isns_contains(bulk->isns, record.isn))
 		return ada_fail_because(error, ADA_RSP_ISN, ADA_CAUSE_DUPLICATE,
 								"ISN %u is already in use", record.isn);
-	if (!ada_draft_compress(draft, &record.bytes, error) ||
+	if (!ada_builder_compress(builder, &record.bytes, error) ||
 		!ada_entries_of_record(&bulk->entries, bulk->store->file.fdt, NULL,
 							   record.bytes, error))
 		return false;
@@ -276,7 +277,8 @@ insert_fresh(BulkLoad *bulk, AdaIsn isn, AdaDraft *draft, AdaError *error)
 }
 
 bool
-bulk_insert(BulkLoad *bulk, AdaIsn isn, AdaDraft *draft, AdaError *error)
+bulk_insert(BulkLoad *bulk, AdaIsn isn, AdaRecordBuilder *builder,
+			AdaError *error)
 {
 	MemoryContext caller;
 	AdaRecord written;
@@ -284,9 +286,9 @@ bulk_insert(BulkLoad *bulk, AdaIsn isn, AdaDraft *draft, AdaError *error)
 
 	CHECK_FOR_INTERRUPTS();
 	if (bulk->writer == NULL)
-		return insert_fresh(bulk, isn, draft, error);
+		return insert_fresh(bulk, isn, builder, error);
 	caller = MemoryContextSwitchTo(bulk->record_context);
-	ok = ada_writer_insert(bulk->writer, isn, draft, &written, error);
+	ok = ada_writer_insert(bulk->writer, isn, builder, &written, error);
 	MemoryContextSwitchTo(caller);
 	MemoryContextReset(bulk->record_context);
 	return ok;

@@ -20,7 +20,7 @@ typedef struct BulkLoad BulkLoad;
 extern BulkLoad *bulk_begin(AdaFile *file, bool fresh);
 
 /* ISN 0 asks for the next one.  A record that fails leaves no trace. */
-extern bool bulk_insert(BulkLoad *bulk, AdaIsn isn, AdaDraft *draft,
+extern bool bulk_insert(BulkLoad *bulk, AdaIsn isn, AdaRecordBuilder *builder,
 						AdaError *error);
 extern void bulk_end(BulkLoad *bulk);
 

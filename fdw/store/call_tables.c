@@ -45,7 +45,7 @@ look_up(const char *sql, int nargs, Oid *types, Datum *values)
 }
 
 AdaBytes
-kept_user_data(int dbid, const char *user_id)
+user_data_read(int dbid, const char *user_id)
 {
 	return look_up("SELECT data FROM adabas_store.user_data"
 				   " WHERE dbid = $1 AND user_id = $2",
@@ -54,7 +54,7 @@ kept_user_data(int dbid, const char *user_id)
 }
 
 void
-keep_user_data(int dbid, const char *user_id, AdaBytes data)
+user_data_write(int dbid, const char *user_id, AdaBytes data)
 {
 	PreventCommandIfReadOnly("a write of Adabas user data");
 	privileged_execute(
@@ -66,7 +66,7 @@ keep_user_data(int dbid, const char *user_id, AdaBytes data)
 }
 
 void
-keep_checkpoint(int dbid, const char *user_id, const char *name)
+checkpoint_write(int dbid, const char *user_id, const char *name)
 {
 	PreventCommandIfReadOnly("an Adabas checkpoint");
 	privileged_execute(
@@ -78,7 +78,7 @@ keep_checkpoint(int dbid, const char *user_id, const char *name)
 }
 
 bool
-kept_coupling(FileId id, int other_file, char field[3], char other_field[3])
+coupling_find(FileId id, int other_file, char field[3], char other_field[3])
 {
 	AdaBytes names = look_up(
 		"SELECT descriptor || other_descriptor FROM adabas_store.couplings"
@@ -97,7 +97,7 @@ kept_coupling(FileId id, int other_file, char field[3], char other_field[3])
 }
 
 int
-kept_partners(FileId id)
+coupling_count(FileId id)
 {
 	return (int) privileged_execute(
 		"SELECT FROM adabas_store.couplings WHERE dbid = $1 AND file = $2", 2,
@@ -106,8 +106,8 @@ kept_partners(FileId id)
 }
 
 void
-keep_coupling(FileId id, const char *field, int other_file,
-			  const char *other_field)
+coupling_add(FileId id, const char *field, int other_file,
+			 const char *other_field)
 {
 	privileged_execute(
 		"INSERT INTO adabas_store.couplings"
@@ -119,7 +119,7 @@ keep_coupling(FileId id, const char *field, int other_file,
 }
 
 bool
-forget_coupling(FileId id, int other_file)
+coupling_remove(FileId id, int other_file)
 {
 	return privileged_execute("DELETE FROM adabas_store.couplings"
 							  " WHERE dbid = $1 AND $2 IN (file, other_file)"
@@ -133,5 +133,5 @@ forget_coupling(FileId id, int other_file)
 void
 call_forget_file(FileId id)
 {
-	forget_coupling(id, 0);
+	coupling_remove(id, 0);
 }

@@ -146,7 +146,7 @@ store_try_open(FileBinding binding, Oid user, StoreAccess access,
 	store->context = context;
 	store->access = access;
 	store->reads_unobserved = access < STORE_READ;
-	ada_buffer_init(&store->scratch, arena_of(context));
+	store->scratch = (AdaBuffer){.arena = arena_of(context)};
 	if (!admit(store, binding.server, user, error))
 	{
 		MemoryContextDelete(context);

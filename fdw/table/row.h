@@ -39,17 +39,17 @@ isn_of_ctid(Datum ctid)
 }
 
 /*
- * Fills a draft for an insert, and returns the ISN that the row names, or 0.
+ * Fills a builder for an insert, and returns the ISN that the row names, or 0.
  */
 extern AdaIsn row_write_new(const TableMap *map, TupleTableSlot *slot,
-							AdaDraft *draft);
+							AdaRecordBuilder *builder);
 
 /*
- * Fills a draft for an update.  Of the columns in the set, it writes those
+ * Fills a builder for an update.  Of the columns in the set, it writes those
  * that differ from the old record; all other fields keep their bytes.
  */
 extern void row_write_changes(const TableMap *map, const Bitmapset *attnums,
 							  TupleTableSlot *slot, const AdaRecord *old,
-							  AdaDraft *draft);
+							  AdaRecordBuilder *builder);
 
 #endif /* ADABAS_ROW_H */

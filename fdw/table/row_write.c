@@ -18,7 +18,7 @@
 typedef struct RowWriter
 {
 	const TableMap *map;
-	AdaDraft *draft;
+	AdaRecordBuilder *builder;
 	const Column *column; /* being written */
 
 	/*
@@ -105,8 +105,8 @@ set_value(RowWriter *writer, int occurrence, int number, Datum datum,
 	AdaError error;
 
 	CHECK_FOR_INTERRUPTS();
-	if (!ada_draft_set(writer->draft, column->source.field, occurrence, number,
-					   value, &error))
+	if (!ada_builder_set(writer->builder, column->source.field, occurrence,
+						 number, value, &error))
 		raise_engine_error(&error);
 }
 
@@ -115,11 +115,11 @@ static void
 clear_occurrence(RowWriter *writer, int occurrence)
 {
 	const FieldExpression *source = &writer->column->source;
-	int count = ada_draft_count(writer->draft, source->field, occurrence);
+	int count = ada_builder_count(writer->builder, source->field, occurrence);
 
 	if (source->values.last >= count)
-		ada_draft_cut(writer->draft, source->field, occurrence,
-					  source->values.first - 1);
+		ada_builder_cut(writer->builder, source->field, occurrence,
+						source->values.first - 1);
 	else
 	{
 		for (int number = source->values.first; number <= source->values.last;
@@ -158,7 +158,7 @@ write_repeated(RowWriter *writer, Datum datum, bool is_null)
 	const FieldExpression *source = &column->source;
 	const AdaField *group = source->field->periodic;
 	int existing =
-		group != NULL ? ada_draft_occurrences(writer->draft, group) : 1;
+		group != NULL ? ada_builder_occurrences(writer->builder, group) : 1;
 	Grid grid = {&datum, &is_null, !is_null, 1, 0, 0};
 
 	if (column->dimensions > 0)
@@ -182,12 +182,12 @@ write_repeated(RowWriter *writer, Datum datum, bool is_null)
 static int
 occurrences_needed(const RowWriter *writer, const AdaField *member)
 {
-	int count = ada_draft_occurrences(writer->draft, member->periodic);
+	int count = ada_builder_occurrences(writer->builder, member->periodic);
 
 	if (writer->replaced[member->index] > 0)
 		return writer->replaced[member->index] - 1;
 	while (member->is_multiple && count > 0 &&
-		   ada_draft_count(writer->draft, member, count) == 0)
+		   ada_builder_count(writer->builder, member, count) == 0)
 		count--;
 	return count;
 }
@@ -211,7 +211,7 @@ settle_groups(RowWriter *writer)
 			count = Max(count, needed);
 		}
 		if (is_touched)
-			ada_draft_set_occurrences(writer->draft, group, count);
+			ada_builder_set_occurrences(writer->builder, group, count);
 	}
 }
 
@@ -265,15 +265,16 @@ describe_column(void *arg)
 }
 
 AdaIsn
-row_write_new(const TableMap *map, TupleTableSlot *slot, AdaDraft *draft)
+row_write_new(const TableMap *map, TupleTableSlot *slot,
+			  AdaRecordBuilder *builder)
 {
-	RowWriter writer = {map, draft, NULL, NULL};
+	RowWriter writer = {map, builder, NULL, NULL};
 	ErrorContextCallback context = {error_context_stack, describe_column,
 									&writer};
 	AdaIsn isn = 0;
 
 	slot_getallattrs(slot);
-	ada_draft_clear(draft);
+	ada_builder_clear(builder);
 	error_context_stack = &context;
 	for (int i = 0; i < map->ncolumns; i++)
 	{
@@ -306,15 +307,16 @@ is_unchanged(const Column *column, TupleTableSlot *slot, const AdaRecord *old)
 
 void
 row_write_changes(const TableMap *map, const Bitmapset *attnums,
-				  TupleTableSlot *slot, const AdaRecord *old, AdaDraft *draft)
+				  TupleTableSlot *slot, const AdaRecord *old,
+				  AdaRecordBuilder *builder)
 {
-	RowWriter writer = {map, draft, NULL, NULL};
+	RowWriter writer = {map, builder, NULL, NULL};
 	ErrorContextCallback context = {error_context_stack, describe_column,
 									&writer};
 	bool takes_all = bms_is_member(0, attnums);
 
 	slot_getallattrs(slot);
-	ada_draft_load(draft, old->bytes);
+	ada_builder_load(builder, old->bytes);
 	error_context_stack = &context;
 	for (int i = 0; i < map->ncolumns; i++)
 	{

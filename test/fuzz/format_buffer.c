@@ -38,7 +38,7 @@ parse(AdaArena *arena, const AdaFdt *fdt, const AdaFormatOptions *options,
 
 static bool
 apply(AdaArena *arena, const AdaFdt *fdt, const AdaFormatOptions *options,
-	  AdaBytes text, AdaBytes buffer, AdaDraft *draft)
+	  AdaBytes text, AdaBytes buffer, AdaRecordBuilder *builder)
 {
 	AdaError error;
 	AdaFormatOutcome outcome;
@@ -46,7 +46,7 @@ apply(AdaArena *arena, const AdaFdt *fdt, const AdaFormatOptions *options,
 	size_t length;
 
 	if (format == NULL ||
-		!ada_format_buffer_apply(format, buffer, draft, &outcome, &error))
+		!ada_format_buffer_apply(format, buffer, builder, &outcome, &error))
 		return false;
 	REQUIRE(outcome.consumed <= buffer.length);
 	REQUIRE(!ada_format_buffer_fixed_length(format, &length) ||
@@ -82,7 +82,7 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	AdaFormatOptions options = {.use = ADA_FORMAT_UPDATE};
 	AdaArena *arena;
 	const AdaFdt *fdt;
-	AdaDraft *draft;
+	AdaRecordBuilder *builder;
 	AdaBytes text;
 	AdaBytes record;
 	AdaError error;
@@ -99,18 +99,18 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	arena = ada_arena_create(lasting);
 	fdt = fdts[data[0] & 1];
 	text = ada_bytes(data + 1, newline - data - 1);
-	draft = ada_draft_create(arena, fdt);
+	builder = ada_builder_create(arena, fdt);
 	REQUIRE(apply(arena, fdt, &options, ada_bytes_of_string(sample_format),
-				  ada_bytes_of_string(sample_buffer), draft));
+				  ada_bytes_of_string(sample_buffer), builder));
 
 	options.use = data[0] & 2 ? ADA_FORMAT_LOAD : ADA_FORMAT_UPDATE;
 	options.conventions =
 		(AdaConventions){data[0] & 4, data[0] & 8, data[0] & 16};
 	options.zone = data[0] & 32 ? zone : NULL;
 	apply(arena, fdt, &options, text,
-		  ada_bytes(newline + 1, data + size - newline - 1), draft);
+		  ada_bytes(newline + 1, data + size - newline - 1), builder);
 	options.use = data[0] & 2 ? ADA_FORMAT_UNLOAD : ADA_FORMAT_READ;
-	if (ada_draft_compress(draft, &record, &error))
+	if (ada_builder_compress(builder, &record, &error))
 		read_record(arena, fdt, &options, text, record);
 	ada_arena_destroy(arena);
 	return 0;

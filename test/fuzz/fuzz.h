@@ -49,7 +49,7 @@ fuzz_check_round_trip(const AdaFdt *fdt)
 	AdaBuffer text;
 	AdaError error;
 
-	ada_buffer_init(&text, fdt->arena);
+	text = (AdaBuffer){.arena = fdt->arena};
 	ada_fdt_write(fdt, &text);
 	REQUIRE(ada_fdt_parse(copy, ada_buffer_bytes(&text), &error));
 	REQUIRE(ada_fdt_finish(copy, &error));

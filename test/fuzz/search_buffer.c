@@ -65,7 +65,7 @@ compare_with_records(AdaArena *arena, const AdaCriterion *criterion)
 	AdaBuffer scratch;
 	AdaRecord record;
 
-	ada_buffer_init(&scratch, arena);
+	scratch = (AdaBuffer){.arena = arena};
 	ada_reader_start(reader, NULL, ADA_PHYSICAL);
 	while (ada_reader_next(reader, &record))
 		REQUIRE(ada_criterion_matches(criterion, &record, &scratch) ==

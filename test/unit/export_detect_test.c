@@ -21,8 +21,9 @@ static const char *const structures[] = {"elength_prefix",
 										 "fixed"};
 
 static void
-set_random_value(AdaDraft *draft, const AdaField *field, int occurrence,
-				 int number, uint64_t *seed, AdaBuffer *scratch)
+set_random_value(AdaRecordBuilder *builder, const AdaField *field,
+				 int occurrence, int number, uint64_t *seed,
+				 AdaBuffer *scratch)
 {
 	size_t room = field->length > 0              ? field->length / 2
 				  : ada_field_has(field, ADA_LB) ? 90000
@@ -44,8 +45,9 @@ set_random_value(AdaDraft *draft, const AdaField *field, int occurrence,
 	}
 	if (ada_field_has(field, ADA_NC) && unit_random(seed, 3) == 0)
 		value = ADA_ABSENT;
-	CHECK_OK(ada_draft_set(draft, field, occurrence, number, value, &error),
-			 error);
+	CHECK_OK(
+		ada_builder_set(builder, field, occurrence, number, value, &error),
+		error);
 }
 
 static Reading
@@ -53,7 +55,7 @@ random_records(AdaArena *arena, const char *text, const char *encoding,
 			   int count, uint64_t *seed)
 {
 	Reading made = {.fdt = unit_fdt(arena, text, encoding), .nrecords = count};
-	AdaDraft *draft = ada_draft_create(arena, made.fdt);
+	AdaRecordBuilder *builder = ada_builder_create(arena, made.fdt);
 	AdaBuffer scratch = {.arena = arena};
 	AdaError error;
 	AdaBytes bytes;
@@ -61,7 +63,7 @@ random_records(AdaArena *arena, const char *text, const char *encoding,
 	made.records = ada_alloc(arena, sizeof(AdaRecord) * count);
 	for (int r = 0; r < count; r++)
 	{
-		ada_draft_clear(draft);
+		ada_builder_clear(builder);
 		for (int i = 0; i < made.fdt->nfields; i++)
 		{
 			const AdaField *field = made.fdt->fields[i];
@@ -73,10 +75,10 @@ random_records(AdaArena *arena, const char *text, const char *encoding,
 			{
 				for (int n = field->is_multiple ? unit_random(seed, 12) : 1;
 					 n > 0; n--)
-					set_random_value(draft, field, o, n, seed, &scratch);
+					set_random_value(builder, field, o, n, seed, &scratch);
 			}
 		}
-		CHECK_OK(ada_draft_compress(draft, &bytes, &error), error);
+		CHECK_OK(ada_builder_compress(builder, &bytes, &error), error);
 		made.records[r] = (AdaRecord){r + 1, ada_bytes_copy(arena, bytes)};
 	}
 	return made;

@@ -57,7 +57,7 @@ read_records(AdaArena *arena, AdaExportReader *reader, Reading *reading)
 			reading->was_stopped = status == ADA_READ_FATAL;
 			continue;
 		}
-		CHECK_OK(ada_draft_compress(reader->record.draft, &bytes, &error),
+		CHECK_OK(ada_builder_compress(reader->record.builder, &bytes, &error),
 				 error);
 		ADA_RESERVE(arena, reading->records, capacity, reading->nrecords + 1);
 		reading->records[reading->nrecords++] =

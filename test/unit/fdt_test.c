@@ -12,7 +12,7 @@ written(AdaArena *arena, const AdaFdt *fdt)
 {
 	AdaBuffer out;
 
-	ada_buffer_init(&out, arena);
+	out = (AdaBuffer){.arena = arena};
 	ada_fdt_write(fdt, &out);
 	return ada_buffer_string(&out);
 }

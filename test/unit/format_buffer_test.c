@@ -25,7 +25,7 @@ typedef struct Bench
 {
 	AdaArena *arena;
 	const AdaFdt *fdt;
-	AdaDraft *draft;
+	AdaRecordBuilder *builder;
 	AdaFormatOptions options;
 	AdaFormatOutcome outcome;
 	AdaError error;
@@ -46,9 +46,10 @@ apply(Bench *bench, AdaFormatUse use, const char *text, const char *hex)
 {
 	AdaFormatBuffer *format = parse(bench, use, text);
 
-	return format != NULL && ada_format_buffer_apply(
-								 format, unit_hex(bench->arena, hex),
-								 bench->draft, &bench->outcome, &bench->error)
+	return format != NULL &&
+				   ada_format_buffer_apply(format, unit_hex(bench->arena, hex),
+										   bench->builder, &bench->outcome,
+										   &bench->error)
 			   ? ADA_RSP_OK
 			   : bench->error.response;
 }
@@ -61,7 +62,7 @@ read_as(Bench *bench, AdaFormatUse use, const char *text)
 	AdaBytes record;
 
 	if (format == NULL ||
-		!ada_draft_compress(bench->draft, &record, &bench->error) ||
+		!ada_builder_compress(bench->builder, &record, &bench->error) ||
 		!ada_format_buffer_read(format, record, ROOM, &out, &bench->error))
 		return bench->error.response;
 	bench->result = ada_buffer_bytes(&out);
@@ -73,7 +74,7 @@ read_as(Bench *bench, AdaFormatUse use, const char *text)
 #define UPDATE_FAILS(text, hex, response)                                     \
 	CHECK_INT(apply(&bench, ADA_FORMAT_UPDATE, text, hex), response)
 #define LOAD(text, hex)                                                       \
-	(ada_draft_clear(bench.draft),                                            \
+	(ada_builder_clear(bench.builder),                                        \
 	 CHECK_OK(apply(&bench, ADA_FORMAT_LOAD, text, hex) == 0, bench.error))
 #define READS(text, hex)                                                      \
 	(CHECK_OK(read_as(&bench, ADA_FORMAT_READ, text) == 0, bench.error),      \
@@ -90,7 +91,7 @@ empty_bench(AdaArena *arena, const char *encoding)
 	Bench bench = {.arena = arena,
 				   .fdt = unit_fdt(arena, definitions, encoding)};
 
-	bench.draft = ada_draft_create(arena, bench.fdt);
+	bench.builder = ada_builder_create(arena, bench.fdt);
 	return bench;
 }
 
@@ -324,7 +325,7 @@ TEST(format_derived_and_compressed)
 	UPDATE_FAILS("SP.", "E7E8025F", 44);
 	UPDATE_FAILS("C.", "00", 44);
 	CHECK_INT(read_as(&bench, ADA_FORMAT_READ, "C."), 0);
-	CHECK(ada_draft_compress(bench.draft, &record, &bench.error));
+	CHECK(ada_builder_compress(bench.builder, &record, &bench.error));
 	CHECK(ada_bytes_equal(bench.result, record));
 }
 

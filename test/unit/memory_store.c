@@ -455,8 +455,8 @@ parse_value(AdaArena *arena, const AdaField *field, AdaBytes text)
 }
 
 void
-memory_draft_set(AdaArena *arena, const AdaFdt *fdt, AdaDraft *draft,
-				 const char *fields)
+memory_builder_set(AdaArena *arena, const AdaFdt *fdt,
+				   AdaRecordBuilder *builder, const char *fields)
 {
 	while (*fields != '\0')
 	{
@@ -473,8 +473,8 @@ memory_draft_set(AdaArena *arena, const AdaFdt *fdt, AdaDraft *draft,
 
 			occurrence += *fields == '|';
 			number = *fields == ',' ? number + 1 : 1;
-			CHECK_OK(ada_draft_set(draft, field, occurrence, number,
-								   parse_value(arena, field, text), &error),
+			CHECK_OK(ada_builder_set(builder, field, occurrence, number,
+									 parse_value(arena, field, text), &error),
 					 error);
 			fields += 1 + text.length;
 		}
@@ -486,13 +486,13 @@ AdaIsn
 memory_file_add(AdaFile *file, AdaIsn isn, const char *fields)
 {
 	AdaArena *arena = ada_arena_create(file->store->arena);
-	AdaDraft *draft = ada_draft_create(arena, file->fdt);
+	AdaRecordBuilder *builder = ada_builder_create(arena, file->fdt);
 	AdaRecord written;
 	AdaError error;
 
-	memory_draft_set(arena, file->fdt, draft, fields);
+	memory_builder_set(arena, file->fdt, builder, fields);
 	CHECK_OK(ada_writer_insert(ada_writer_create(arena, file, NULL), isn,
-							   draft, &written, &error),
+							   builder, &written, &error),
 			 error);
 	ada_arena_destroy(arena);
 	return written.isn;

@@ -23,8 +23,8 @@ extern void memory_file_set_busy(AdaFile *file, AdaIsn isn);
  * Sets fields from text such as "AA=SMITH;AB=-25;MF=A,B;BA=1|2;CB=A,B|C".
  * Commas part MU values, and bars occurrences; "~" is NULL.
  */
-extern void memory_draft_set(AdaArena *arena, const AdaFdt *fdt,
-							 AdaDraft *draft, const char *fields);
+extern void memory_builder_set(AdaArena *arena, const AdaFdt *fdt,
+							   AdaRecordBuilder *builder, const char *fields);
 
 /* Inserts such a record, and returns its ISN.  ISN 0 asks for the next. */
 extern AdaIsn memory_file_add(AdaFile *file, AdaIsn isn, const char *fields);

@@ -177,7 +177,7 @@ typedef struct Model
 {
 	AdaFile *file;
 	AdaWriter *writer;
-	AdaDraft *draft;
+	AdaRecordBuilder *builder;
 	int values[RECORDS];
 } Model;
 
@@ -199,15 +199,15 @@ change_record(Model *model, int i, uint64_t *seed)
 	bool exists = ada_store_hold(model->file->store, isn, ADA_HOLD_EXCLUSIVE,
 								 true, &held) == ADA_HELD;
 
-	CHECK_OK(ada_draft_set(model->draft, model->file->fdt->fields[0], 1, 1,
-						   ada_number_bytes(&number), &error),
+	CHECK_OK(ada_builder_set(model->builder, model->file->fdt->fields[0], 1, 1,
+							 ada_number_bytes(&number), &error),
 			 error);
 	if (value == 0 && exists)
 		CHECK_OK(ada_writer_delete(model->writer, &held, &error), error);
 	else if (value != 0)
-		CHECK_OK(exists ? ada_writer_update(model->writer, &held, model->draft,
-											&written, &error)
-						: ada_writer_insert(model->writer, isn, model->draft,
+		CHECK_OK(exists ? ada_writer_update(model->writer, &held,
+											model->builder, &written, &error)
+						: ada_writer_insert(model->writer, isn, model->builder,
 											&written, &error),
 				 error);
 	model->values[i] = value;
@@ -262,7 +262,7 @@ TEST(searches_stay_exact_through_writes_and_partial_folds)
 	model->file =
 		memory_file_create(arena, unit_fdt(arena, "1,AA,4,F,DE", "UTF-8"), 1);
 	model->writer = ada_writer_create(arena, model->file, NULL);
-	model->draft = ada_draft_create(arena, model->file->fdt);
+	model->builder = ada_builder_create(arena, model->file->fdt);
 	for (int round = 0; round < 40; round++)
 	{
 		AdaArena *scratch = ada_arena_create(arena);
@@ -297,13 +297,13 @@ TEST(writes_refuse_duplicates_and_leave_no_trace)
 	memory_file_fold(file, UINT64_MAX);
 	for (int i = 0; i < ADA_LENGTHOF(refused); i++)
 	{
-		AdaDraft *draft = ada_draft_create(arena, fdt);
+		AdaRecordBuilder *builder = ada_builder_create(arena, fdt);
 		AdaRecord written;
 		AdaError error;
 
-		memory_draft_set(arena, fdt, draft, refused[i]);
+		memory_builder_set(arena, fdt, builder, refused[i]);
 		CHECK(!ada_writer_insert(ada_writer_create(arena, file, NULL), 0,
-								 draft, &written, &error));
+								 builder, &written, &error));
 		CHECK_INT(error.response, ADA_RSP_DUPLICATE);
 		CHECK_INT(memory_file_pending(file), 0);
 	}

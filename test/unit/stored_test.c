@@ -2,8 +2,8 @@
  * stored_test.c
  *	  The stored bytes, which must be the same on every machine.
  *
- * The expected bytes follow from the layouts in draft.c, number.h, key.h,
- * block.c and isn_list.c, and from Roaring's format specification.
+ * The expected bytes follow from the layouts in record_builder.c, number.h,
+ *key.h, block.c and isn_list.c, and from Roaring's format specification.
  */
 #include "index/entries.h"
 #include "index/isn_list.h"
@@ -24,20 +24,20 @@ sample_record(AdaArena *arena, const AdaFdt *fdt)
 {
 	static const char *const floats[][2] = {{"AD", "3FF8000000000000"},
 											{"AE", "C0000000"}};
-	AdaDraft *draft = ada_draft_create(arena, fdt);
+	AdaRecordBuilder *builder = ada_builder_create(arena, fdt);
 	AdaBytes record;
 	AdaError error;
 
-	memory_draft_set(arena, fdt, draft, fields);
+	memory_builder_set(arena, fdt, builder, fields);
 	for (int i = 0; i < ADA_LENGTHOF(floats); i++)
-		CHECK_OK(ada_draft_import(draft, ada_fdt_field(fdt, floats[i][0]), 1,
-								  1, 'G', &ada_default_conventions,
-								  unit_hex(arena, floats[i][1]), &error),
+		CHECK_OK(ada_builder_import(builder, ada_fdt_field(fdt, floats[i][0]),
+									1, 1, 'G', &ada_default_conventions,
+									unit_hex(arena, floats[i][1]), &error),
 				 error);
-	CHECK_OK(ada_draft_set(draft, ada_fdt_field(fdt, "AI"), 1, 1,
-						   ada_bytes(ada_alloc(arena, 200), 200), &error),
+	CHECK_OK(ada_builder_set(builder, ada_fdt_field(fdt, "AI"), 1, 1,
+							 ada_bytes(ada_alloc(arena, 200), 200), &error),
 			 error);
-	CHECK_OK(ada_draft_compress(draft, &record, &error), error);
+	CHECK_OK(ada_builder_compress(builder, &record, &error), error);
 	return record;
 }
 

@@ -94,7 +94,7 @@ unit_hex(AdaArena *arena, const char *digits)
 {
 	AdaBuffer bytes;
 
-	ada_buffer_init(&bytes, arena);
+	bytes = (AdaBuffer){.arena = arena};
 	for (digits += strspn(digits, " "); *digits; digits += strspn(digits, " "))
 	{
 		char pair[3] = {digits[0], digits[1], '\0'};
@@ -129,7 +129,7 @@ unit_sample(AdaArena *arena, const char *path)
 
 	if (folder == NULL || folder[0] == '\0')
 		unit_skip("ADABAS_SAMPLES is not set");
-	ada_buffer_init(&bytes, arena);
+	bytes = (AdaBuffer){.arena = arena};
 	ada_buffer_printf(&bytes, "%s/%s", folder, path);
 	file = fopen(ada_buffer_string(&bytes), "rb");
 	CHECK(file != NULL);

@@ -292,12 +292,12 @@ TEST(values_of_format_a_become_wide_exactly)
 static AdaBytes
 compressed(AdaArena *arena, const AdaFdt *fdt, const char *fields)
 {
-	AdaDraft *draft = ada_draft_create(arena, fdt);
+	AdaRecordBuilder *builder = ada_builder_create(arena, fdt);
 	AdaBytes record;
 	AdaError error;
 
-	memory_draft_set(arena, fdt, draft, fields);
-	CHECK_OK(ada_draft_compress(draft, &record, &error), error);
+	memory_builder_set(arena, fdt, builder, fields);
+	CHECK_OK(ada_builder_compress(builder, &record, &error), error);
 	return record;
 }
 
@@ -320,7 +320,7 @@ TEST(records_take_the_most_occurrences)
 {
 	const AdaFdt *fdt =
 		unit_fdt(arena, "1,GB,PE\n2,BA,2,B\n2,BB,2,B,MU", "UTF-8");
-	AdaDraft *draft = ada_draft_create(arena, fdt);
+	AdaRecordBuilder *builder = ada_builder_create(arena, fdt);
 	AdaBytes record;
 	AdaError error;
 
@@ -328,16 +328,16 @@ TEST(records_take_the_most_occurrences)
 	{
 		AdaNumber number = ada_number_of_integer(i);
 
-		CHECK_OK(ada_draft_set(draft, fdt->fields[1], i, 1,
-							   ada_number_bytes(&number), &error),
+		CHECK_OK(ada_builder_set(builder, fdt->fields[1], i, 1,
+								 ada_number_bytes(&number), &error),
 				 error);
-		CHECK_OK(ada_draft_set(draft, fdt->fields[2], 300, i,
-							   ada_number_bytes(&number), &error),
+		CHECK_OK(ada_builder_set(builder, fdt->fields[2], 300, i,
+								 ada_number_bytes(&number), &error),
 				 error);
 	}
-	CHECK(!ada_draft_set(draft, fdt->fields[1], ADA_MAX_OCCURRENCES + 1, 1,
-						 ADA_EMPTY, &error));
-	CHECK_OK(ada_draft_compress(draft, &record, &error), error);
+	CHECK(!ada_builder_set(builder, fdt->fields[1], ADA_MAX_OCCURRENCES + 1, 1,
+						   ADA_EMPTY, &error));
+	CHECK_OK(ada_builder_compress(builder, &record, &error), error);
 	CHECK_INT(ada_items(ada_find_slot(record, fdt->fields[0]->slot)).count,
 			  ADA_MAX_OCCURRENCES);
 	CHECK_INT(ada_number_to_int64(

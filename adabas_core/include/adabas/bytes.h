@@ -19,6 +19,7 @@ typedef struct AdaBytes
 #define ADA_ABSENT ((AdaBytes){NULL, 0})
 #define ADA_EMPTY ((AdaBytes){(const uint8_t *) "", 0})
 
+/* Bytes that grow.  To make one, set the arena and zero the rest. */
 typedef struct AdaBuffer
 {
 	AdaArena *arena;
@@ -65,12 +66,6 @@ ada_bytes_equal(AdaBytes a, AdaBytes b)
 /* The copy is followed by a NUL.  Absent stays absent. */
 extern AdaBytes ada_bytes_copy(AdaArena *arena, AdaBytes bytes);
 extern char *ada_string_copy(AdaArena *arena, AdaBytes bytes);
-
-static inline void
-ada_buffer_init(AdaBuffer *buffer, AdaArena *arena)
-{
-	*buffer = (AdaBuffer){.arena = arena};
-}
 
 extern void ada_buffer_grow(AdaBuffer *buffer, size_t more);
 

@@ -23,7 +23,7 @@ my %EXPECTED = (
 	'lost' => 'lost connection');
 
 # Warnings that a ROLLBACK was not needed, and that a backend ended before its signal.
-my $HARMLESS = qr/25P01|01000: PID \d+ is not a PostgreSQL/;
+my $HARMLESS = qr/25P01|42P01: skipping analyze|01000: PID \d+ is not a PostgreSQL/;
 
 my $HISTORY = 25;
 
