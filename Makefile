@@ -21,7 +21,7 @@ ISOLATION_OPTS = --load-extension=adabas_fdw --inputdir=test/isolation
 
 # Calls within the library, of which there are many per record, bind directly.
 PG_CFLAGS = -fno-semantic-interposition $(EXTRA_CFLAGS)
-PG_CPPFLAGS = -Ifdw $(CORE_PRIVATE_INCLUDE)
+PG_CPPFLAGS = -Ifdw $(CORE_INCLUDE)
 EXTRA_CLEAN = build
 
 PG_CONFIG ?= pg_config
@@ -30,6 +30,10 @@ PGXS := $(shell $(PG_CONFIG) --pgxs)
 # Nothing here is worth inlining into JIT code, and bitcode would need clang.
 override with_llvm = no
 include $(PGXS)
+
+# PGXS puts the top folder in reach, and with it the engine's private headers.
+override CPPFLAGS := $(filter-out -I. -I./,$(CPPFLAGS))
+$(CORE_SOURCES:.c=.o): override CPPFLAGS := $(CORE_PRIVATE_INCLUDE) $(filter-out -Ifdw,$(CPPFLAGS))
 
 $(OBJS): $(wildcard adabas_core/*/*.h adabas_core/include/*/*.h fdw/*/*.h)
 

@@ -13,10 +13,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/common.h"
-#include "cli/progress.h"
-#include "cli/session.h"
-#include "ddm/definition.h"
+#include "adabas/definition.h"
+#include "common.h"
+#include "progress.h"
+#include "session.h"
 
 #define STANDARD_INPUT "-"
 #define DRY_RUN_ROWS 3

@@ -2,7 +2,7 @@
  * arguments.c
  *	  The command line.  One table gives both the parser and the help.
  */
-#include "cli/arguments.h"
+#include "arguments.h"
 
 #include <getopt.h>
 #include <stddef.h>
@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/common.h"
+#include "common.h"
 
 #define HELP_COLUMN 32
 #define FIRST_LONG_CODE 256

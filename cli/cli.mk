@@ -4,7 +4,7 @@ CLI_SOURCES = $(wildcard cli/*.c)
 all: cli/adabas_load
 
 cli/adabas_load: $(CLI_SOURCES) $(wildcard cli/*.h)
-	$(CC) $(CFLAGS) -D_GNU_SOURCE -I. $(CORE_PRIVATE_INCLUDE) -I$(includedir) -o $@ $(CLI_SOURCES) $(LDFLAGS) $(LDFLAGS_EX) $(libpq)
+	$(CC) $(CFLAGS) -D_GNU_SOURCE $(CORE_INCLUDE) -I$(includedir) -o $@ $(CLI_SOURCES) $(LDFLAGS) $(LDFLAGS_EX) $(libpq)
 
 install: install-cli
 install-cli: cli/adabas_load

@@ -2,13 +2,13 @@
  * common.c
  *	  Ending the program with a message, and putting strings together.
  */
-#include "cli/common.h"
+#include "common.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cli/progress.h"
+#include "progress.h"
 
 void
 fail(int status, const char *format, ...)

@@ -2,7 +2,7 @@
  * progress.c
  *	  A progress bar, where the standard error is a terminal.
  */
-#include "cli/progress.h"
+#include "progress.h"
 
 #include <stdbool.h>
 #include <stdio.h>

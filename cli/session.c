@@ -4,7 +4,7 @@
  *
  * fdw/load/source.c describes the rounds in which a file is sent.
  */
-#include "cli/session.h"
+#include "session.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -13,8 +13,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cli/common.h"
-#include "cli/progress.h"
+#include "common.h"
+#include "progress.h"
 
 #define MESSAGE_BYTES (128 * 1024)
 #define ROUND_BYTES ((uint64_t) 16 * 1024 * 1024)

@@ -9,7 +9,7 @@
 
 #include <libpq-fe.h>
 
-#include "cli/arguments.h"
+#include "arguments.h"
 
 /* Connects, and begins the transaction. */
 extern void session_begin(const Arguments *arguments);

@@ -1,17 +1,14 @@
 /*
  * adabas_fdw.c
- *	  The module's entry points.
+ *	  Loading the library: its settings and hooks.
  */
 #include "postgres.h"
 
 #include "utils/guc.h"
 
-#include "call/call.h"
-#include "ddl/ddl.h"
+#include "functions/caller.h"
 #include "functions/dbfind.h"
-#include "modify/modify.h"
 #include "scan/plan.h"
-#include "scan/scan.h"
 
 PG_MODULE_MAGIC;
 
@@ -29,28 +26,15 @@ _PG_init(void)
 		"adabas_fdw.allow_publication",
 		"Allows writing to Adabas files although a publication includes their tables.",
 		NULL, &allow_publication, false, PGC_SUSET, 0, NULL, NULL, NULL);
-	store_init();
-	call_init();
+	DefineCustomBoolVariable(
+		"adabas_fdw.trace", "Logs each Adabas command with its buffers.", NULL,
+		&trace_enabled, false, PGC_SUSET, 0, NULL, NULL, NULL);
+	DefineCustomBoolVariable("adabas_fdw.allow_refresh",
+							 "Lets the command E1 with ISN 0 empty a file.",
+							 NULL, &call_allow_refresh, false, PGC_USERSET, 0,
+							 NULL, NULL, NULL);
 	dbfind_define_settings();
 	MarkGUCPrefixReserved("adabas_fdw");
+	store_init();
 	estimate_install_hook();
-}
-
-PG_FUNCTION_INFO_V1(adabas_fdw_handler);
-
-Datum
-adabas_fdw_handler(PG_FUNCTION_ARGS)
-{
-	FdwRoutine *routine = makeNode(FdwRoutine);
-
-	plan_set_callbacks(routine);
-	paths_set_callbacks(routine);
-	aggregate_paths_set_callbacks(routine);
-	scan_set_callbacks(routine);
-	holds_set_callbacks(routine);
-	explain_set_callbacks(routine);
-	analyze_set_callbacks(routine);
-	modify_set_callbacks(routine);
-	import_set_callbacks(routine);
-	PG_RETURN_POINTER(routine);
 }

@@ -8,14 +8,10 @@
 #include "adabas/bytes.h"
 
 #define ADA_REPLACEMENT_CHARACTER 0xFFFD
-#define ADA_REPLACEMENT_UTF8 "\xEF\xBF\xBD"
 
 /* The length of the first character, or 0 if it is malformed or missing. */
 extern int ada_utf8_next(AdaBytes text, uint32_t *code_point);
 extern void ada_utf8_append(AdaBuffer *out, uint32_t code_point);
-
-/* Is the text well formed, and free of X'00'? */
-extern bool ada_utf8_is_regular(AdaBytes text);
 
 /* Appends the text with U+FFFD for each X'00' and each malformed byte. */
 extern void ada_utf8_repair(AdaBytes text, AdaBuffer *out);

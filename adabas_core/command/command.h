@@ -43,8 +43,9 @@ ada_fail_no_record(AdaError *error, const AdaFile *file, AdaIsn isn)
 /* Drops blanks from both ends of an Additions field. */
 extern AdaBytes ada_additions(const char *text);
 
-/* A further file, for reading. */
-extern AdaFile *ada_command_open(AdaCommand *command, int number);
+/* Opens a file, if the session's file lists allow it. */
+extern AdaFile *ada_command_open(AdaCommand *command, int number,
+								 AdaAccess access);
 
 /* The call's command ID, or NULL if the session does not know it. */
 extern AdaCommandId *ada_command_id(const AdaCommand *command);

@@ -89,7 +89,7 @@ parse_files(const char **text, AdaOpening *opening, AdaFileMode mode)
 }
 
 static bool
-parse_item(const char **text, AdaOpening *opening)
+parse_item(const char **text, AdaOpening *opening, const char **unknown_zone)
 {
 	const char *name;
 
@@ -102,6 +102,7 @@ parse_item(const char **text, AdaOpening *opening)
 	{
 		name = take_setting(text, opening->arena);
 		opening->zone = name ? ada_time_zone_open(opening->arena, name) : NULL;
+		*unknown_zone = opening->zone == NULL ? name : NULL;
 		return opening->zone != NULL;
 	}
 	name = take(text, "WCHARSET") ? take_setting(text, opening->arena) : NULL;
@@ -115,6 +116,7 @@ parse_opening(AdaCommand *command, AdaOpening *opening)
 	const char *start =
 		buffer.length > 0 ? ada_string_copy(command->arena, buffer) : ".";
 	const char *text = start;
+	const char *unknown_zone = NULL;
 	bool ok = true;
 
 	if (take(&text, "."))
@@ -122,10 +124,13 @@ parse_opening(AdaCommand *command, AdaOpening *opening)
 	do
 	{
 		ada_check_interrupts();
-		ok = parse_item(&text, opening);
+		ok = parse_item(&text, opening, &unknown_zone);
 	} while (ok && take(&text, ","));
 	if (ok && take(&text, "."))
 		return true;
+	if (unknown_zone != NULL)
+		return ada_fail(command->error, ADA_RSP_OPEN_SYNTAX,
+						"time zone \"%s\" is not known", unknown_zone);
 	ada_error_set(command->error, ADA_RSP_OPEN_SYNTAX, ADA_CAUSE_NONE,
 				  "invalid record buffer for command OP at offset %zu",
 				  (size_t) (text - start));
@@ -216,7 +221,8 @@ ada_command_release(AdaCommand *command)
 
 	if (command->call->file != 0)
 	{
-		const AdaFile *file = ada_command_open(command, command->call->file);
+		const AdaFile *file =
+			ada_command_open(command, command->call->file, ADA_TO_READ);
 
 		if (file == NULL)
 			return false;

@@ -201,7 +201,7 @@ add_link(Coupling *coupling, CoupledFile *near, const Link *link)
 	if (find_file(coupling, link->files[1]) != NULL)
 		return ada_fail(coupling->error, ADA_RSP_SEARCH_CONTENT,
 						"search buffer couples file %d twice", link->files[1]);
-	file = ada_command_open(coupling->command, link->files[1]);
+	file = ada_command_open(coupling->command, link->files[1], ADA_TO_READ);
 	if (file == NULL)
 		return false;
 	far = add_file(coupling, file);

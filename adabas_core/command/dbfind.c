@@ -11,9 +11,10 @@
  * SQL, which find them.  Those rules take text to the byte, which a prefix
  * needs; whole values have their padding settled here.
  */
-#include "command/dbfind.h"
+#include "adabas/call.h"
 
-#include "search/search.h"
+#include "command/result_list.h"
+#include "search/narrowing.h"
 #include "search/search_buffer.h"
 
 #define HEADER_LENGTH 8

@@ -6,6 +6,7 @@
  * command ID, what does not fit the ISN buffer is kept for further calls.
  */
 #include "command/command.h"
+#include "command/result_list.h"
 
 #include <stdlib.h>
 

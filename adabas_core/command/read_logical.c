@@ -8,7 +8,8 @@
 #include "command/command.h"
 
 #include "record/derived_value.h"
-#include "search/search.h"
+#include "search/narrowing.h"
+#include "search/reader.h"
 
 typedef struct LogicalRead
 {

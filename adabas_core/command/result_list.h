@@ -5,25 +5,13 @@
 #ifndef ADA_RESULT_LIST_H
 #define ADA_RESULT_LIST_H
 
+#include "adabas/call.h"
 #include "search/reader.h"
 
 #define ADA_MAX_SORT_KEYS 3
 
-typedef struct AdaResultList
-{
-	AdaIsnList *isns;
-	AdaIsn *order; /* the same ISNs as sorted; NULL if they ascend */
-} AdaResultList;
-
-/* How far a list has been read.  0 is its start, in either direction. */
-typedef uint64_t AdaResultPlace;
-
 extern AdaResultList ada_result_copy(AdaArena *arena,
 									 const AdaResultList *list);
-
-/* Copies out up to "room" ISNs, moves on, and returns how many. */
-extern int ada_result_read(const AdaResultList *list, bool backward,
-						   AdaResultPlace *place, AdaIsn *isns, int room);
 
 /* The place after an ISN, going forward.  False if the list lacks it. */
 extern bool ada_result_place_after(const AdaResultList *list, AdaIsn isn,

@@ -8,7 +8,7 @@
 #ifndef ADA_SESSION_H
 #define ADA_SESSION_H
 
-#include "command/call.h"
+#include "adabas/call.h"
 #include "format/format_buffer.h"
 #include "search/search_buffer.h"
 

@@ -12,7 +12,8 @@ create_writer(AdaCommand *command)
 
 	*values = command->host->system_values;
 	values->op_user = ada_session_user_id(command->session, command->host);
-	return ada_writer_create(command->arena, command->file, values);
+	return ada_writer_create(command->arena, command->file,
+							 (AdaWriterOptions){.system_values = values});
 }
 
 /* "old" is absent to start from an empty record. */

@@ -6,10 +6,12 @@
  * of the new.  The record and its unique values go to the store together,
  * since they can be refused; the rest follows as pending changes.
  */
-#include "command/writer.h"
+#include "adabas/call.h"
 
 #include "base/utf8.h"
+#include "index/build.h"
 #include "index/entries.h"
+#include "record/record_builder.h"
 #include "record/value_text.h"
 #include "search/criterion.h"
 
@@ -27,7 +29,7 @@ struct AdaWriter
 {
 	AdaArena *arena;
 	AdaFile *file;
-	const AdaSystemValues *system_values;
+	AdaWriterOptions options;
 	AdaEntries old;
 	AdaEntries new;
 	ClaimList claims;
@@ -35,39 +37,38 @@ struct AdaWriter
 	AdaBuffer claim_bytes;
 	AdaBuffer scratch;
 	AdaIsn isn; /* of the record being written */
-	const AdaField *duplicate;
-	void (*check)(void *, const AdaRecord *);
-	void *check_arg;
+
+	/* For a new file. */
+	AdaSorter *sorter;
+	AdaIsnList *isns;
+	AdaIsn top_isn;
 };
 
 AdaWriter *
-ada_writer_create(AdaArena *arena, AdaFile *file,
-				  const AdaSystemValues *system_values)
+ada_writer_create(AdaArena *arena, AdaFile *file, AdaWriterOptions options)
 {
 	AdaWriter *writer = ada_alloc(arena, sizeof(AdaWriter));
 
 	writer->arena = arena;
 	writer->file = file;
-	writer->system_values = system_values;
+	writer->options = options;
 	ada_entries_init(&writer->old, arena);
 	ada_entries_init(&writer->new, arena);
 	writer->claim_bytes = (AdaBuffer){.arena = arena};
 	writer->scratch = (AdaBuffer){.arena = arena};
+	if (options.fills_new_file)
+	{
+		writer->sorter = ada_store_open_sorter(arena);
+		writer->isns = ada_isns_create(arena);
+	}
 	return writer;
 }
 
-void
-ada_writer_set_check(AdaWriter *writer,
-					 void (*check)(void *, const AdaRecord *), void *arg)
+bool
+ada_writer_finish(AdaWriter *writer, AdaError *error)
 {
-	writer->check = check;
-	writer->check_arg = arg;
-}
-
-const AdaField *
-ada_writer_duplicate(const AdaWriter *writer)
-{
-	return writer->duplicate;
+	return writer->sorter == NULL ||
+		   ada_build_lists(writer->arena, writer->file, writer->sorter, error);
 }
 
 /* The current time under the field's mask. */
@@ -77,7 +78,7 @@ append_system_time(AdaWriter *writer, const AdaField *field)
 	AdaMask mask = ada_field_mask(field) != ADA_MASK_NONE
 					   ? ada_field_mask(field)
 					   : ADA_MASK_UNIXTIME;
-	AdaMoment time = writer->system_values->time;
+	AdaMoment time = writer->options.system_values->time;
 	AdaInteger integer = 0;
 	AdaNumber number;
 	bool exact;
@@ -121,7 +122,7 @@ append_system_name(AdaWriter *writer, const AdaField *field, const char *name)
 static AdaBytes
 system_value(AdaWriter *writer, const AdaField *field)
 {
-	const AdaSystemValues *values = writer->system_values;
+	const AdaSystemValues *values = writer->options.system_values;
 	const char *names[] = {[ADA_SY_SESSIONID] = values->session_id,
 						   [ADA_SY_OPUSER] = values->op_user,
 						   [ADA_SY_SESSIONUSER] = values->session_user,
@@ -191,7 +192,8 @@ prepare(AdaWriter *writer, AdaBytes old, AdaRecordBuilder *builder,
 {
 	const AdaFdt *fdt = writer->file->fdt;
 
-	for (int i = 0; writer->system_values != NULL && i < fdt->nslots; i++)
+	for (int i = 0; writer->options.system_values != NULL && i < fdt->nslots;
+		 i++)
 	{
 		if (fdt->slots[i]->system_value != ADA_SY_NONE &&
 			!fill_system_field(writer, fdt->slots[i], old, builder, error))
@@ -263,13 +265,41 @@ room_for_claims(const AdaEntries *entries)
 }
 
 static bool
+fail_isn_in_use(AdaIsn isn, AdaError *error)
+{
+	return ada_fail_because(error, ADA_RSP_ISN, ADA_CAUSE_DUPLICATE,
+							"ISN %u is already in use", isn);
+}
+
+/* The store gets neither claims nor changes, and so has nothing to refuse. */
+static bool
+add_to_new_file(AdaWriter *writer, AdaRecord record, AdaError *error)
+{
+	int conflict;
+
+	if (record.isn <= writer->top_isn &&
+		ada_isns_contains(writer->isns, record.isn))
+		return fail_isn_in_use(record.isn, error);
+	ada_isns_add(writer->isns, record.isn);
+	writer->top_isn = ADA_MAX(writer->top_isn, record.isn);
+	ada_entries_sort(&writer->new, record.isn, writer->sorter);
+	return ada_store_write(writer->file->store,
+						   &(AdaWrite){.kind = ADA_INSERT, .record = record},
+						   &conflict) ||
+		   fail_isn_in_use(record.isn, error);
+}
+
+static bool
 write_record(AdaWriter *writer, AdaWriteKind kind, AdaRecord record,
 			 AdaError *error)
 {
 	int conflict;
 
-	if (writer->check != NULL && kind != ADA_DELETE)
-		writer->check(writer->check_arg, &record);
+	if (writer->options.check != NULL && kind != ADA_DELETE &&
+		!writer->options.check(writer->options.check_arg, &record, error))
+		return false;
+	if (writer->sorter != NULL)
+		return add_to_new_file(writer, record, error);
 
 	/* With all the room reserved, the claims stay where they are. */
 	writer->claims.count = writer->releases.count = 0;
@@ -292,36 +322,18 @@ write_record(AdaWriter *writer, AdaWriteKind kind, AdaRecord record,
 		return true;
 	}
 	if (conflict == ADA_CONFLICT_ON_ISN)
-		return ada_fail_because(error, ADA_RSP_ISN, ADA_CAUSE_DUPLICATE,
-								"ISN %u is already in use", record.isn);
-	writer->duplicate =
-		ada_key_descriptor(writer->file->fdt, writer->claims.items[conflict]);
+		return fail_isn_in_use(record.isn, error);
 	ada_fail_duplicate(writer->file->fdt, writer->claims.items[conflict],
 					   &writer->scratch, error);
 	return false;
 }
 
-void
-ada_fail_duplicate(const AdaFdt *fdt, AdaBytes claim, AdaBuffer *scratch,
-				   AdaError *error)
+static AdaIsn
+next_isn(AdaWriter *writer)
 {
-	const AdaField *descriptor = ada_key_descriptor(fdt, claim);
-	AdaNumber space;
-
-	ada_error_set(error, ADA_RSP_DUPLICATE, ADA_CAUSE_DUPLICATE,
-				  "duplicate value in unique descriptor %s",
-				  ada_field_label(descriptor).text);
-
-	/* A derived value may hold fields that the writer has no right to see. */
-	if (ada_field_is_derived(descriptor))
-		return;
-	if (descriptor->periodic != NULL && !ada_field_has(descriptor, ADA_XI))
-		claim.length -= sizeof(uint16_t);
-	scratch->length = 0;
-	ada_value_print(descriptor, ada_key_value(descriptor, claim, &space),
-					scratch);
-	ada_error_detail(error, "Value \"%s\" already exists.",
-					 ada_buffer_string(scratch));
+	if (writer->sorter == NULL)
+		return ada_store_next_isn(writer->file->store);
+	return writer->top_isn < ADA_MAX_ISN ? writer->top_isn + 1 : 0;
 }
 
 bool
@@ -338,8 +350,7 @@ ada_writer_insert(AdaWriter *writer, AdaIsn isn, AdaRecordBuilder *builder,
 	/* Someone may name the very ISN that we have just been given. */
 	do
 	{
-		written->isn =
-			isn != 0 ? isn : ada_store_next_isn(writer->file->store);
+		written->isn = isn != 0 ? isn : next_isn(writer);
 		if (written->isn == 0)
 			return ada_fail_because(error, ADA_RSP_ISN, ADA_CAUSE_LIMIT,
 									"file %d has no ISN left",

@@ -4,24 +4,6 @@
  */
 #include "ddm/ddm.h"
 
-void
-ada_reading_warn(const AdaReading *reading)
-{
-	if (reading->source->warn != NULL)
-		reading->source->warn(reading->source->warn_arg, reading->error);
-}
-
-bool
-ada_bad_line(const AdaReading *reading, const char *what,
-			 const AdaLines *lines, const char *message)
-{
-	ada_error_set(reading->error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE, "%s",
-				  message);
-	ada_error_detail(reading->error, "The %s has \"%s\" on line %d.", what,
-					 ada_excerpt(lines->line).text, lines->number);
-	return false;
-}
-
 static bool
 read_ddm(AdaReading *reading)
 {

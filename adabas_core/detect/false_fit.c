@@ -25,7 +25,7 @@ suspect_isns(const AdaSample *sample, const AdaTrial *best, AdaError *error)
 	if (best->text_isns * 2 <= best->good)
 		return false;
 	reader = ada_trial_reader(sample, best);
-	while (ada_export_read(reader, error) == ADA_READ_BAD)
+	while (ada_export_reader_next(reader, error) == ADA_READ_BAD)
 		;
 	ada_error_set(
 		error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
@@ -33,8 +33,8 @@ suspect_isns(const AdaSample *sample, const AdaTrial *best, AdaError *error)
 	ada_error_detail(error,
 					 "As an ISN these would be %u, but they look like text.",
 					 reader->record.isn);
-	ada_export_locate(error, reader->record.number, reader->record.offset,
-					  ada_bytes(reader->record.bytes.data, ADA_ISN_BYTES));
+	ada_locate_bytes(error, reader->record.number, reader->record.offset,
+					 ada_bytes(reader->record.bytes.data, ADA_ISN_BYTES));
 	ada_error_hint(
 		error,
 		"Check that the FDT belongs to this export. If the records do begin with ISNs, set with_isn 'true'.");

@@ -199,14 +199,14 @@ check_tie(const AdaSample *sample, const AdaTrial *best, const AdaTrial *tie,
 
 	for (int i = 0; i < ADA_MIN(best->records, tie->records); i++)
 	{
-		AdaReadStatus in_a = ada_export_read(a, error);
-		AdaReadStatus in_b = ada_export_read(b, error);
+		AdaReadStatus in_a = ada_export_reader_next(a, error);
+		AdaReadStatus in_b = ada_export_reader_next(b, error);
 
 		if (in_a == ADA_READ_RECORD && in_b == ADA_READ_RECORD &&
 			!ada_readings_agree(sample->arena, a->decoder, b->decoder, error))
 		{
-			ada_export_locate(error, a->record.number, a->record.offset,
-							  ADA_EMPTY);
+			ada_locate_bytes(error, a->record.number, a->record.offset,
+							 ADA_EMPTY);
 			return false;
 		}
 	}
@@ -223,7 +223,7 @@ check_code_page(const AdaSample *sample, const AdaTrial *best,
 
 	reader->page_check = check;
 	do
-		status = ada_export_read(reader, error);
+		status = ada_export_reader_next(reader, error);
 	while (status == ADA_READ_RECORD || status == ADA_READ_BAD);
 	return status == ADA_READ_END || reader->frame != ADA_FRAME_WHOLE;
 }

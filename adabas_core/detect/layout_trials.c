@@ -101,7 +101,7 @@ run_trial(const AdaSample *sample, AdaExportReader *reader, AdaTrial *trial)
 		trial->is_framed && trial->records < MAX_RECORDS &&
 		(trial->records < 2 * trial->shaped + PATIENCE || sample->is_patient))
 	{
-		AdaReadStatus status = ada_export_read(reader, &error);
+		AdaReadStatus status = ada_export_reader_next(reader, &error);
 		AdaIsn isn = reader->record.isn;
 
 		if (status == ADA_READ_END || tells_nothing(sample, reader))

@@ -93,7 +93,7 @@ first_error(const AdaSample *sample, const AdaTrial *trial, AdaError *error)
 	AdaReadStatus status = ADA_READ_RECORD;
 
 	while (status == ADA_READ_RECORD)
-		status = ada_export_read(reader, error);
+		status = ada_export_reader_next(reader, error);
 	return status != ADA_READ_END;
 }
 
@@ -295,15 +295,14 @@ diagnose_options(const AdaSample *sample, const AdaLayout *given,
 {
 	AdaLayout layout = ada_open_layout(given, ADA_UNSET);
 	AdaTrial trial = ada_search_layouts(sample, &layout).best;
-	AdaBuffer options = {.arena = sample->arena};
 
 	if (!ada_trial_fits(&trial) || !ada_trial_convinces(&trial) ||
 		!first_error(sample, best, error))
 		return false;
-	ada_layout_describe(&trial.layout, trial.fdt, &options);
 	ada_error_hint(
 		error, "The export does not fit the options given, but it fits %s.",
-		ada_buffer_string(&options));
+		ada_layout_describe(sample->arena, &trial.layout, &ada_unset_layout,
+							trial.fdt));
 	return true;
 }
 
@@ -359,7 +358,6 @@ void
 ada_diagnose_wrong_fdt(const AdaSample *sample, const AdaLayout *given,
 					   const AdaTrial *best, AdaError *error)
 {
-	AdaBuffer options = {.arena = sample->arena};
 	const char *line = first_line(sample);
 	AdaTrial trial = *best;
 	AdaError first;
@@ -388,11 +386,11 @@ ada_diagnose_wrong_fdt(const AdaSample *sample, const AdaLayout *given,
 		 ada_trial_by_framing(sample, given, &trial) || trial.good > 0) &&
 		first_error(sample, &trial, &first))
 	{
-		ada_layout_describe(&trial.layout, trial.fdt, &options);
 		ada_error_set(error, ADA_RSP_EXPORT, first.cause,
 					  "export does not fit the FDT: %s", first.message);
 		ada_error_detail(error, "%s The closest layout is %s.", first.detail,
-						 ada_buffer_string(&options));
+						 ada_layout_describe(sample->arena, &trial.layout,
+											 &ada_unset_layout, trial.fdt));
 		ada_error_hint(
 			error,
 			"Check that the FDT belongs to this export. If it was made with a field list, give that as format_buffer. If only some records are bad, set record_structure and on_error 'reject'.");

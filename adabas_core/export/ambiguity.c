@@ -8,6 +8,7 @@
 #include "export/text_likeness.h"
 #include "record/builder_walk.h"
 #include "record/value_text.h"
+#include "value/code_page.h"
 
 #define MAX_RIVAL_PAGES 6
 #define SHOWN_BYTES 40

@@ -24,8 +24,8 @@ ada_export_reader_create(AdaArena *arena, AdaInput *input, const AdaFdt *fdt,
 }
 
 void
-ada_export_locate(AdaError *error, uint64_t number, uint64_t offset,
-				  AdaBytes bytes)
+ada_locate_bytes(AdaError *error, uint64_t number, uint64_t offset,
+				 AdaBytes bytes)
 {
 	AdaHex hex = ada_hex(bytes);
 
@@ -52,11 +52,11 @@ locate_fault(const AdaExportReader *reader, AdaError *error)
 	/* The detail of an invalid value is its bytes, which we show anyway. */
 	if (error->response == ADA_RSP_DATA && decoder->fault_length > 0)
 		error->detail[0] = '\0';
-	ada_export_locate(error, reader->record.number,
-					  ada_frame_offset(&reader->framer, decoder->fault_offset),
-					  front(rest, decoder->fault_length > 0
-									  ? decoder->fault_length
-									  : SHOWN_BYTES));
+	ada_locate_bytes(error, reader->record.number,
+					 ada_frame_offset(&reader->framer, decoder->fault_offset),
+					 front(rest, decoder->fault_length > 0
+									 ? decoder->fault_length
+									 : SHOWN_BYTES));
 }
 
 static AdaReadStatus
@@ -64,8 +64,8 @@ fail_at_input(const AdaExportReader *reader, AdaError *error)
 {
 	const AdaInput *input = reader->framer.input;
 
-	ada_export_locate(error, reader->record.number, input->offset,
-					  front(input->window, SHOWN_BYTES));
+	ada_locate_bytes(error, reader->record.number, input->offset,
+					 front(input->window, SHOWN_BYTES));
 	if (error->hint[0] == '\0')
 		ada_error_hint(
 			error,
@@ -88,8 +88,8 @@ fail_cut(AdaExportReader *reader, AdaError *error)
 	{
 		ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
 					  "export ends within a record");
-		ada_export_locate(error, reader->record.number, framer->start,
-						  ADA_EMPTY);
+		ada_locate_bytes(error, reader->record.number, framer->start,
+						 ADA_EMPTY);
 		ada_error_hint(
 			error,
 			"The file was cut short, or this record's length is damaged.");
@@ -159,7 +159,7 @@ decode_record(AdaExportReader *reader, AdaError *error)
 		(reader->page_check != NULL &&
 		 !ada_page_check(reader->page_check, decoder->builder, error)))
 	{
-		ada_export_locate(error, record->number, record->offset, ADA_EMPTY);
+		ada_locate_bytes(error, record->number, record->offset, ADA_EMPTY);
 		return ADA_READ_FATAL;
 	}
 	record->isn = decoder->isn;
@@ -168,7 +168,7 @@ decode_record(AdaExportReader *reader, AdaError *error)
 }
 
 AdaReadStatus
-ada_export_read(AdaExportReader *reader, AdaError *error)
+ada_export_reader_next(AdaExportReader *reader, AdaError *error)
 {
 	AdaFramer *framer = &reader->framer;
 

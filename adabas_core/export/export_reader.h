@@ -5,29 +5,12 @@
 #ifndef ADA_EXPORT_READER_H
 #define ADA_EXPORT_READER_H
 
+#include "adabas/export.h"
 #include "export/ambiguity.h"
 #include "export/framing.h"
 #include "export/text_likeness.h"
 
 #define ADA_MAX_RIVALS 8
-
-typedef enum AdaReadStatus
-{
-	ADA_READ_RECORD,
-	ADA_READ_END,
-	ADA_READ_BAD,  /* this record is, but the next can be read */
-	ADA_READ_FATAL /* nothing more can */
-} AdaReadStatus;
-
-/* Valid until the next is read.  A bad record has no builder. */
-typedef struct AdaExportRecord
-{
-	uint64_t number; /* from 1 */
-	uint64_t offset;
-	AdaBytes bytes; /* with its ISN, without its framing */
-	AdaIsn isn;     /* or 0 */
-	AdaRecordBuilder *builder;
-} AdaExportRecord;
 
 typedef struct AdaExportReader
 {
@@ -50,10 +33,11 @@ ada_export_reader_create(AdaArena *arena, AdaInput *input, const AdaFdt *fdt,
 						 const AdaLayout *layout, AdaError *error);
 
 /* Fills in reader->record.  An error's detail says where it is. */
-extern AdaReadStatus ada_export_read(AdaExportReader *reader, AdaError *error);
+extern AdaReadStatus ada_export_reader_next(AdaExportReader *reader,
+											AdaError *error);
 
 /* Puts a place, and the bytes there if any, before an error's detail. */
-extern void ada_export_locate(AdaError *error, uint64_t number,
-							  uint64_t offset, AdaBytes bytes);
+extern void ada_locate_bytes(AdaError *error, uint64_t number, uint64_t offset,
+							 AdaBytes bytes);
 
 #endif /* ADA_EXPORT_READER_H */

@@ -20,8 +20,8 @@ typedef struct Unzipper
 	bool between_members;
 } Unzipper;
 
-AdaInput *
-ada_input_open(AdaArena *arena, AdaReadFunction read, void *arg)
+static AdaInput *
+open_input(AdaArena *arena, AdaReadFunction read, void *arg)
 {
 	AdaInput *input = ada_alloc(arena, sizeof(AdaInput));
 
@@ -35,7 +35,7 @@ ada_input_open(AdaArena *arena, AdaReadFunction read, void *arg)
 AdaInput *
 ada_input_of_bytes(AdaArena *arena, AdaBytes bytes)
 {
-	AdaInput *input = ada_input_open(arena, NULL, NULL);
+	AdaInput *input = open_input(arena, NULL, NULL);
 
 	input->window = bytes;
 	input->ended = true;
@@ -128,8 +128,9 @@ read_unzipped(void *arg, uint8_t *into, size_t room, AdaError *error)
 }
 
 AdaInput *
-ada_input_unzip(AdaArena *arena, AdaInput *input)
+ada_input_open(AdaArena *arena, AdaReadFunction read, void *arg)
 {
+	AdaInput *input = open_input(arena, read, arg);
 	Unzipper *unzipper;
 
 	if (!ada_bytes_have_at(ada_input_peek(input, strlen(GZIP_MAGIC)), 0,
@@ -142,5 +143,14 @@ ada_input_unzip(AdaArena *arena, AdaInput *input)
 	unzipper->stream.opaque = arena;
 	if (inflateInit2(&unzipper->stream, GZIP_WINDOW_BITS) != Z_OK)
 		ada_out_of_memory();
-	return ada_input_open(arena, read_unzipped, unzipper);
+	return open_input(arena, read_unzipped, unzipper);
+}
+
+bool
+ada_input_start(AdaInput *input, size_t wanted, AdaBytes *bytes,
+				AdaError *error)
+{
+	*bytes = ada_input_peek(input, wanted);
+	*error = input->error;
+	return !ada_input_failed(input);
 }

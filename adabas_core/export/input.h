@@ -6,15 +6,9 @@
 #define ADA_INPUT_H
 
 #include "adabas/error.h"
+#include "adabas/export.h"
 
-/*
- * Delivers up to "room" bytes, or 0 at the end.  If the end is a failure, it
- * fills in the error too.
- */
-typedef size_t (*AdaReadFunction)(void *arg, uint8_t *into, size_t room,
-								  AdaError *error);
-
-typedef struct AdaInput
+struct AdaInput
 {
 	AdaBytes window; /* read, and not yet skipped */
 	uint64_t offset; /* of the window in the stream */
@@ -24,16 +18,10 @@ typedef struct AdaInput
 	AdaReadFunction read;
 	void *arg;
 	AdaBuffer buffer;
-} AdaInput;
-
-extern AdaInput *ada_input_open(AdaArena *arena, AdaReadFunction read,
-								void *arg);
+};
 
 /* The bytes are not copied. */
 extern AdaInput *ada_input_of_bytes(AdaArena *arena, AdaBytes bytes);
-
-/* What a gzip stream holds.  Any other input is returned as it is. */
-extern AdaInput *ada_input_unzip(AdaArena *arena, AdaInput *input);
 
 extern void ada_input_fill(AdaInput *input, size_t wanted);
 

@@ -9,9 +9,9 @@
 #ifndef ADA_JSON_TEXT_H
 #define ADA_JSON_TEXT_H
 
+#include "adabas/export.h"
 #include "export/export_reader.h"
 
-#define ADA_MAX_JSON_DEPTH 32
 #define ADA_MAX_JSON_LENGTH ((size_t) 256 * 1024 * 1024)
 
 typedef struct AdaJsonSplitter AdaJsonSplitter;

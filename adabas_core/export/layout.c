@@ -263,40 +263,29 @@ is_shown(const AdaLayout *layout, const Setting *setting, unsigned traits)
 		   !(setting->is_quiet && value_of(layout, setting) == 0);
 }
 
-void
-ada_layout_describe(const AdaLayout *layout, const AdaFdt *fdt, AdaBuffer *out)
+const char *
+ada_layout_describe(AdaArena *arena, const AdaLayout *layout,
+					const AdaLayout *given, const AdaFdt *fdt)
 {
 	unsigned traits = ada_fdt_traits(fdt);
-	const char *separator = "";
+	AdaBuffer text = {.arena = arena};
+
+	/* JSON is Unicode, whatever the encoding of the file's fields. */
+	bool has_encoding = layout->format != ADA_JSONL;
+	bool is_news = has_encoding && given->encoding == NULL;
 
 	for (int i = 0; i < ADA_LENGTHOF(settings); i++)
 	{
 		if (!is_shown(layout, &settings[i], traits))
 			continue;
-		ada_buffer_printf(out, "%s%s", separator,
+		is_news |= value_of(given, &settings[i]) == ADA_UNSET;
+		ada_buffer_printf(&text, "%s%s", text.length > 0 ? ", " : "",
 						  spell_setting(layout, &settings[i]).text);
-		separator = ", ";
 	}
-
-	/* JSON is Unicode, whatever the encoding of the file's fields. */
-	if (layout->format != ADA_JSONL)
-		ada_buffer_printf(out, "%s%s", separator,
+	if (has_encoding)
+		ada_buffer_printf(&text, ", %s",
 						  spell("encoding", layout->encoding).text);
-}
-
-bool
-ada_layout_adds_to(const AdaLayout *layout, const AdaLayout *given,
-				   const AdaFdt *fdt)
-{
-	unsigned traits = ada_fdt_traits(fdt);
-
-	for (int i = 0; i < ADA_LENGTHOF(settings); i++)
-	{
-		if (is_shown(layout, &settings[i], traits) &&
-			value_of(given, &settings[i]) == ADA_UNSET)
-			return true;
-	}
-	return given->encoding == NULL && layout->format != ADA_JSONL;
+	return is_news ? ada_buffer_string(&text) : NULL;
 }
 
 AdaOptionText

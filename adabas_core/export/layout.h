@@ -5,60 +5,8 @@
 #ifndef ADA_LAYOUT_H
 #define ADA_LAYOUT_H
 
+#include "adabas/export.h"
 #include "format/format_buffer.h"
-
-#define ADA_UNSET (-1)
-
-typedef enum AdaExportFormat
-{
-	ADA_DECOMPRESSED,
-	ADA_JSONL
-} AdaExportFormat;
-
-/* framing.c draws them.  Those that vouch for themselves best come first. */
-typedef enum AdaStructure
-{
-	ADA_RDW_HEADER,
-	ADA_HEADER,
-	ADA_VARIABLE_BLOCKED,
-	ADA_RDW,
-	ADA_E4LENGTH_PREFIX,
-	ADA_I4LENGTH_PREFIX,
-	ADA_ELENGTH_PREFIX,
-	ADA_ILENGTH_PREFIX,
-	ADA_NEWLINE_SEPARATOR,
-	ADA_FIXED
-} AdaStructure;
-
-/* Any number can be ADA_UNSET, and any text NULL, until it is completed. */
-typedef struct AdaLayout
-{
-	int format;        /* AdaExportFormat */
-	int structure;     /* AdaStructure */
-	int record_length; /* to which records are padded; or 0 */
-	int with_isn;
-	int little_endian;
-	int count_bytes;
-	int null_indicators;
-	int fixed_occurrences; /* MU(n) and PE(n) have n slots and no count */
-	int empty_count;       /* what an empty MU or PE is counted as */
-	int ibm_floats;
-	int utf16;
-	const char *format_buffer;
-	const char *encoding;
-
-	/* No option: a length prefix is not in the byte order of the data. */
-	bool swapped_prefix;
-} AdaLayout;
-
-extern const AdaLayout ada_unset_layout;
-
-/* The name of the n-th option; then NULL. */
-extern const char *ada_layout_option_name(int n);
-
-/* Takes one of those options.  A text is kept, not copied. */
-extern bool ada_layout_set(AdaLayout *layout, const char *name,
-						   const char *value, AdaError *error);
 
 /* Fills in what is unset, with what the platform's utility would choose. */
 extern void ada_layout_complete(AdaLayout *layout, const AdaCodePage *page);
@@ -69,13 +17,14 @@ extern bool ada_layout_format_buffer(AdaArena *arena, const AdaLayout *layout,
 									 AdaFormatBuffer **format,
 									 AdaError *error);
 
-/* Appends the options that matter to this FDT, as OPTIONS spells them. */
-extern void ada_layout_describe(const AdaLayout *layout, const AdaFdt *fdt,
-								AdaBuffer *out);
-
-/* Does "given" leave open anything that ada_layout_describe would show? */
-extern bool ada_layout_adds_to(const AdaLayout *layout, const AdaLayout *given,
-							   const AdaFdt *fdt);
+/*
+ * The options that matter to this FDT, as OPTIONS spells them.  NULL if all of
+ * them were given.
+ */
+extern const char *ada_layout_describe(AdaArena *arena,
+									   const AdaLayout *layout,
+									   const AdaLayout *given,
+									   const AdaFdt *fdt);
 
 typedef struct AdaOptionText
 {

@@ -10,7 +10,9 @@
 
 #include <strings.h>
 
+#include "fdt/field_rules.h"
 #include "record/builder_walk.h"
+#include "value/code_page.h"
 
 struct AdaRecoder
 {

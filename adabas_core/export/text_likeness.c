@@ -7,6 +7,7 @@
 #include "base/utf8.h"
 #include "fdt/keywords.h"
 #include "record/builder_walk.h"
+#include "value/code_page.h"
 
 #define HIGH_VALUE 0xFF
 #define EBCDIC_BLANK 0x40

@@ -2,10 +2,11 @@
  * fdt.c
  *	  Building a field definition table, and finding its fields.
  */
-#include "fdt/fdt.h"
+#include "adabas/definition.h"
 
 #include <stdio.h>
 
+#include "fdt/field_rules.h"
 #include "fdt/keywords.h"
 
 AdaFdt *
@@ -118,6 +119,21 @@ ada_fdt_unused_name(const AdaFdt *fdt, char name[3])
 			return true;
 	}
 	return false;
+}
+
+AdaField *
+ada_fdt_add_named(AdaFdt *fdt, int index, const char *wanted)
+{
+	char name[3] = "";
+	AdaField *field;
+
+	if (wanted != NULL && ada_fdt_field(fdt, wanted) == NULL)
+		memcpy(name, wanted, 2);
+	else if (!ada_fdt_unused_name(fdt, name))
+		return NULL;
+	field = ada_fdt_add(fdt, index);
+	memcpy(field->name, name, sizeof(name));
+	return field;
 }
 
 AdaLabel

@@ -13,11 +13,11 @@
  */
 #include "fdt/fdt_parse.h"
 
-#include "ddm/definition.h"
+#include "adabas/definition.h"
+#include "adabas/value.h"
 #include "fdt/field_rules.h"
 #include "fdt/keywords.h"
 #include "fdt/scanner.h"
-#include "value/calendar.h"
 
 #define MAX_LOCALE_LENGTH 150
 

@@ -5,7 +5,7 @@
 #ifndef ADA_FDT_PARSE_H
 #define ADA_FDT_PARSE_H
 
-#include "fdt/fdt.h"
+#include "adabas/definition.h"
 
 /*
  * Appends the definition in "text", unless that is blank or a comment.  For

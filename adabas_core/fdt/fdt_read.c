@@ -9,17 +9,6 @@
 #include "fdt/fdt_parse.h"
 #include "fdt/reading.h"
 
-bool
-ada_read_definition(AdaReading *reading, AdaBytes text, int line)
-{
-	if (ada_parse_definition(reading->fdt, text, line, reading->error))
-		return true;
-	if (reading->error->cause != ADA_CAUSE_UNSUPPORTED)
-		return false;
-	ada_reading_warn(reading);
-	return true;
-}
-
 static bool
 is_comment(AdaBytes line)
 {

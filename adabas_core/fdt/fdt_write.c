@@ -5,10 +5,10 @@
  * That dialect has no derived fields without an inverted list.  They are
  * written with the mainframe's keyword as an option: "S1,SUBFN=AA(1,4)".
  */
-#include "ddm/definition.h"
+#include "adabas/definition.h"
+#include "adabas/value.h"
 #include "fdt/field_rules.h"
 #include "fdt/keywords.h"
-#include "value/calendar.h"
 
 /* Starts an item of a list that began at "start". */
 static void

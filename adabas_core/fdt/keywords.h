@@ -5,7 +5,7 @@
 #ifndef ADA_KEYWORDS_H
 #define ADA_KEYWORDS_H
 
-#include "fdt/fdt.h"
+#include "adabas/definition.h"
 
 #define ADA_MAX_LA_LENGTH 16381
 #define ADA_MAX_DERIVED_LENGTH 1144

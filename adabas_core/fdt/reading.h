@@ -5,7 +5,7 @@
 #ifndef ADA_READING_H
 #define ADA_READING_H
 
-#include "ddm/definition.h"
+#include "adabas/definition.h"
 #include "fdt/field_rules.h"
 #include "fdt/keywords.h"
 #include "fdt/scanner.h"

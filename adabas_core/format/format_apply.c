@@ -7,7 +7,7 @@
  */
 #include "format/format_element.h"
 
-#include "value/calendar.h"
+#include "adabas/value.h"
 
 /* Which value of which field.  The number may be ADA_INDEX_LAST. */
 typedef struct Place

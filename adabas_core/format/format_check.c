@@ -7,7 +7,7 @@
  */
 #include "format/format_element.h"
 
-#include "value/calendar.h"
+#include "adabas/value.h"
 
 /*
  * Setting a late value creates all those before it.  This bounds the memory

@@ -7,7 +7,7 @@
 #include <unicode/ucal.h>
 #include <unicode/ustring.h>
 
-#include "value/calendar.h"
+#include "adabas/value.h"
 
 #define MAX_ZONE_NAME_LENGTH 64
 #define MOMENTS_PER_MILLISECOND 1000

@@ -13,7 +13,7 @@
  */
 #include "format/format_element.h"
 
-#include "value/calendar.h"
+#include "adabas/value.h"
 
 #define MAX_ELEMENTS 50000
 #define MAX_FILLER_LENGTH 255

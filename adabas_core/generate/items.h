@@ -10,7 +10,7 @@
 #ifndef ADA_ITEMS_H
 #define ADA_ITEMS_H
 
-#include "generate/generate.h"
+#include "adabas/generate.h"
 
 #define ADA_MAX_NAME_LENGTH 63
 
@@ -99,6 +99,13 @@ extern void ada_items_write_format(const AdaItemList *list, AdaBuffer *out);
 extern const char *ada_item_name(AdaItemList *list, const char *format, ...)
 	ADA_PRINTF(2, 3);
 
+/* Is it a PE group, or in one? */
+static inline bool
+ada_has_occurrences(const AdaField *field)
+{
+	return field->periodic != NULL || field->kind == ADA_PERIODIC_GROUP;
+}
+
 static inline int
 ada_status_length(int index)
 {
@@ -129,7 +136,7 @@ ada_span_size(AdaSpan span)
 }
 
 /*
- * generate.c: appends text to the current line, at "column" or a blank after
+ * lines.c: appends text to the current line, at "column" or a blank after
  * what is there.  If that would pass column 72, it continues on a new line.
  * Columns count from 0.
  */

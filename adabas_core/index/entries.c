@@ -8,6 +8,7 @@
 
 #include "base/utf8.h"
 #include "record/derived_value.h"
+#include "record/value_text.h"
 
 #define INSERTION_SORT_LIMIT 64
 
@@ -43,6 +44,38 @@ ada_claim_append(AdaBuffer *out, AdaEntryKey entry)
 		ada_buffer_append_byte(out, entry.occurrence >> 8);
 		ada_buffer_append_byte(out, entry.occurrence & 0xFF);
 	}
+}
+
+AdaBytes
+ada_key_of_claim(const AdaField *descriptor, AdaBytes claim)
+{
+	if (descriptor->periodic != NULL && !ada_field_has(descriptor, ADA_XI))
+		claim.length -= sizeof(uint16_t);
+	return claim;
+}
+
+void
+ada_fail_duplicate(const AdaFdt *fdt, AdaBytes claim, AdaBuffer *scratch,
+				   AdaError *error)
+{
+	const AdaField *descriptor = ada_key_descriptor(fdt, claim);
+	AdaNumber space;
+
+	ada_error_set(error, ADA_RSP_DUPLICATE, ADA_CAUSE_DUPLICATE,
+				  "duplicate value in unique descriptor %s",
+				  ada_field_label(descriptor).text);
+	memcpy(error->field, descriptor->name, sizeof(error->field));
+
+	/* A derived value may hold fields that the writer has no right to see. */
+	if (ada_field_is_derived(descriptor))
+		return;
+	scratch->length = 0;
+	ada_value_print(
+		descriptor,
+		ada_key_value(descriptor, ada_key_of_claim(descriptor, claim), &space),
+		scratch);
+	ada_error_detail(error, "Value \"%s\" already exists.",
+					 ada_buffer_string(scratch));
 }
 
 /*
@@ -212,4 +245,17 @@ ada_entries_of_record(AdaEntries *entries, const AdaFdt *fdt,
 	finish_list(&entries->all, &entries->keys);
 	finish_list(&entries->unique, &entries->keys);
 	return true;
+}
+
+void
+ada_entries_sort(AdaEntries *entries, AdaIsn isn, AdaSorter *sorter)
+{
+	const AdaEntryList *all = &entries->all;
+
+	ADA_RESERVE(entries->keys.arena, entries->changes,
+				entries->change_capacity, all->count);
+	for (int i = 0; i < all->count; i++)
+		entries->changes[i] = (AdaChange){
+			all->items[i].key, ada_position(all->items[i].occurrence, isn), 1};
+	ada_store_sort(sorter, entries->changes, all->count);
 }

@@ -8,18 +8,11 @@
 #ifndef ADA_INVERTED_LIST_H
 #define ADA_INVERTED_LIST_H
 
+#include "adabas/index.h"
 #include "index/isn_list.h"
 #include "index/value_set.h"
 
 typedef struct AdaListCursor AdaListCursor;
-
-/* A descriptor in a PE group has an entry for each value and occurrence. */
-typedef struct AdaListEntry
-{
-	AdaBytes value; /* significant, or absent for NULL */
-	int occurrence; /* 0 outside a PE group */
-	uint64_t count;
-} AdaListEntry;
 
 /* Flags for ada_lists_seek. */
 #define ADA_LISTS_DESCENDING 0x1

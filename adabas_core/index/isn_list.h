@@ -5,9 +5,8 @@
 #ifndef ADA_ISN_LIST_H
 #define ADA_ISN_LIST_H
 
+#include "adabas/index.h"
 #include "record/record.h"
-
-typedef struct AdaIsnList AdaIsnList;
 
 extern AdaIsnList *ada_isns_create(AdaArena *arena);
 extern AdaIsnList *ada_isns_copy(AdaArena *arena, const AdaIsnList *list);

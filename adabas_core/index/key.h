@@ -43,9 +43,6 @@ typedef enum AdaKeyTag
 /* A descriptor for which every record has one empty value. */
 extern const AdaField ada_all_records_field;
 
-/* The keys of all descriptors. */
-extern const AdaRange ada_all_keys;
-
 extern void ada_key_append_tag(AdaBuffer *out, const char *name,
 							   AdaKeyTag tag);
 

@@ -57,8 +57,9 @@ ada_merge_begin(AdaArena *arena, AdaStore *store)
 	return merge;
 }
 
-AdaRange
-ada_keys_of_descriptor(AdaBuffer *space, const char *name)
+/* The bounds point into "space". */
+static AdaRange
+keys_of_descriptor(AdaBuffer *space, const char *name)
 {
 	space->length = 0;
 	ada_key_append_tag(space, name, ADA_KEY_END);
@@ -146,7 +147,7 @@ enter_block(AdaMerge *merge, AdaBytes key, AdaPosition position)
 	/*
 	 * Within a list that spans blocks, the scan stands just before the rest.
 	 */
-	all_keys = ada_keys_of_descriptor(&merge->bounds, (const char *) key.data);
+	all_keys = keys_of_descriptor(&merge->bounds, (const char *) key.data);
 	if (!same_descriptor || !ada_bytes_equal(key, last_key))
 		ada_store_seek_keys(merge->blocks,
 							&(AdaRange){{key, true}, all_keys.high}, false);
@@ -206,28 +207,27 @@ enter_entry(AdaMerge *merge, AdaEntryKey entry)
 }
 
 static void
-apply_delta(AdaMerge *merge, AdaEntryKey entry, AdaDelta delta)
+apply_delta(AdaMerge *merge, AdaBytes key, AdaDelta delta)
 {
+	AdaIsn isn = ada_position_isn(delta.position);
 	int sum = delta.sum;
 
 	while (merge->next_isn < merge->nisns &&
-		   merge->isns[merge->next_isn] < delta.isn)
+		   merge->isns[merge->next_isn] < isn)
 		ada_block_add_isn(merge->writer, merge->isns[merge->next_isn++]);
-	if (merge->next_isn < merge->nisns &&
-		merge->isns[merge->next_isn] == delta.isn)
+	if (merge->next_isn < merge->nisns && merge->isns[merge->next_isn] == isn)
 	{
 		merge->next_isn++;
 		sum++;
 	}
 	if (sum > 0)
 	{
-		ada_block_add_isn(merge->writer, delta.isn);
+		ada_block_add_isn(merge->writer, isn);
 		sum--;
 	}
 	while (sum != 0)
 	{
-		AdaChange rest = {entry.key, ada_position(entry.occurrence, delta.isn),
-						  sum > 0 ? 1 : -1};
+		AdaChange rest = {key, delta.position, sum > 0 ? 1 : -1};
 
 		ada_store_add_change(merge->store, &rest);
 		sum -= rest.sign;
@@ -235,26 +235,24 @@ apply_delta(AdaMerge *merge, AdaEntryKey entry, AdaDelta delta)
 }
 
 void
-ada_merge_apply(AdaMerge *merge, AdaEntryKey entry, const AdaDelta *deltas,
-				int count)
+ada_merge_apply(AdaMerge *merge, const AdaChangeGroup *group)
 {
-	const AdaDelta *end = deltas + count;
+	const AdaDelta *delta = group->deltas;
+	const AdaDelta *end = delta + group->count;
 
 	ada_check_interrupts();
-	while (deltas < end)
+	while (delta < end)
 	{
 		AdaPosition limit = UINT64_MAX;
 
-		enter_block(merge, entry.key,
-					ada_position(entry.occurrence, deltas->isn));
-		enter_entry(merge, entry);
+		enter_block(merge, group->key, delta->position);
+		enter_entry(merge, (AdaEntryKey){group->key, ada_position_occurrence(
+														 delta->position)});
 		if (!merge->is_open_ended &&
-			ada_bytes_equal(entry.key, ada_buffer_bytes(&merge->last_key)))
+			ada_bytes_equal(group->key, ada_buffer_bytes(&merge->last_key)))
 			limit = merge->last_position;
-		for (; deltas < end &&
-			   ada_position(entry.occurrence, deltas->isn) <= limit;
-			 deltas++)
-			apply_delta(merge, entry, *deltas);
+		for (; delta < end && delta->position <= limit; delta++)
+			apply_delta(merge, group->key, *delta);
 	}
 }
 
@@ -278,41 +276,44 @@ ada_fold(AdaArena *arena, AdaStore *store)
 	more = ada_store_next_change(changes, &change);
 	while (more)
 	{
-		AdaPosition position = change.position;
-		AdaEntryKey entry = {ada_buffer_assign(&key, change.key),
-							 ada_position_occurrence(position)};
-		AdaDelta delta = {ada_position_isn(position), 0};
+		AdaDelta delta = {change.position, 0};
+		AdaChangeGroup group = {ada_buffer_assign(&key, change.key), &delta,
+								1};
 
 		do
 		{
 			delta.sum += change.sign;
 			ada_store_remove_current(changes);
 			more = ada_store_next_change(changes, &change);
-		} while (more && change.position == position &&
-				 ada_bytes_equal(change.key, entry.key));
-		if (entry.key.length < ADA_KEY_HEADER_LENGTH)
+		} while (more && change.position == delta.position &&
+				 ada_bytes_equal(change.key, group.key));
+		if (group.key.length < ADA_KEY_HEADER_LENGTH)
 			ada_corrupted("index key");
 		if (delta.sum != 0)
-			ada_merge_apply(merge, entry, &delta, 1);
+			ada_merge_apply(merge, &group);
 	}
 	ada_store_close_keys(changes);
 	ada_merge_end(merge);
 }
 
 void
-ada_release_lists(AdaStore *store, const AdaRange *keys)
+ada_release(AdaArena *arena, AdaStore *store, const char *descriptor)
 {
+	AdaBuffer space = {.arena = arena};
+	AdaRange keys = descriptor != NULL ? keys_of_descriptor(&space, descriptor)
+									   : ada_all_keys;
 	AdaKeyScan *blocks = ada_store_open_blocks(store);
 	AdaKeyScan *changes = ada_store_open_changes(store);
 	AdaBlock block;
 	AdaChange change;
 
-	ada_store_seek_keys(blocks, keys, false);
+	ada_store_seek_keys(blocks, &keys, false);
 	while (ada_store_next_block(blocks, &block))
 		ada_store_remove_current(blocks);
-	ada_store_seek_keys(changes, keys, false);
+	ada_store_seek_keys(changes, &keys, false);
 	while (ada_store_next_change(changes, &change))
 		ada_store_remove_current(changes);
 	ada_store_close_keys(blocks);
 	ada_store_close_keys(changes);
+	ada_store_remove_claims(store, &keys);
 }

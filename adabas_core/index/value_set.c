@@ -3,6 +3,7 @@
  *	  Sets of a field's values, as ranges.
  */
 #include "index/value_set.h"
+#include "record/field_value.h"
 
 #include <stdlib.h>
 

@@ -5,19 +5,8 @@
 #ifndef ADA_DERIVED_VALUE_H
 #define ADA_DERIVED_VALUE_H
 
+#include "adabas/record.h"
 #include "record/record.h"
-
-/* Returns false to stop.  The occurrence is 0 outside a PE group. */
-typedef bool (*AdaValueVisitor)(void *arg, AdaBytes value, int occurrence);
-
-/*
- * Visits the stored values of an elementary field, NULL and empty ones too,
- * or those of a derived field that no NU or NC parent suppresses.  Returns
- * false if the visitor stopped it.
- */
-extern bool ada_visit_values(const AdaField *field, AdaBytes record,
-							 AdaBuffer *scratch, AdaValueVisitor visit,
-							 void *arg);
 
 /*
  * The same for a derived field.  With "keeps_empty", the empty value of an NU

@@ -7,6 +7,7 @@
 #include <math.h>
 
 #include "base/utf8.h"
+#include "value/code_page.h"
 
 #define MAX_BINARY_LENGTH 126
 

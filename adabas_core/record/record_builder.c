@@ -20,7 +20,7 @@
  */
 #include "record/record_builder.h"
 
-#include "value/calendar.h"
+#include "adabas/value.h"
 
 /* A value in the builder's heap, which may move. */
 typedef struct Span
@@ -155,7 +155,7 @@ void
 ada_builder_load(AdaRecordBuilder *builder, AdaBytes record)
 {
 	ada_builder_clear(builder);
-	for (int i = 0; i < builder->fdt->nslots; i++)
+	for (int i = 0; record.data != NULL && i < builder->fdt->nslots; i++)
 	{
 		const AdaField *field = builder->fdt->slots[i];
 		AdaBytes slot = ada_find_slot(record, i);

@@ -5,15 +5,8 @@
 #ifndef ADA_VALUE_TEXT_H
 #define ADA_VALUE_TEXT_H
 
+#include "adabas/record.h"
 #include "record/field_value.h"
-
-/*
- * Appends text as it is, numbers with their decimal places, and bytes as \x
- * and hexadecimal digits.  A superdescriptor shows its parts in turn: text and
- * unpacked digits as they are, other numbers in decimal between blanks.
- */
-extern void ada_value_print(const AdaField *field, AdaBytes stored,
-							AdaBuffer *out);
 
 /*
  * Appends the bytes of the leading parts of a superdescriptor, from text that

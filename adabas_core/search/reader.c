@@ -8,38 +8,7 @@
  */
 #include "search/reader.h"
 
-#include "search/search.h"
-
-/* ISNs are taken off a list in portions of this many. */
-#define PORTION 256
-
-struct AdaReader
-{
-	AdaFile *file;
-	AdaSearcher searcher;
-	AdaRecordScan *records;
-	AdaArena *reading; /* reset by each start */
-	AdaCandidates candidates;
-	bool descending;
-
-	/* The list being read; NULL for a sequence of the store's. */
-	const AdaIsnList *list;
-	int64_t from; /* where its next portion begins */
-	AdaIsn portion[PORTION];
-	int portion_length;
-	int portion_taken;
-	uint64_t portions_read;
-	AdaPortionClaim claim;
-	void *claim_arg;
-
-	/* A logical read goes through one list for each entry. */
-	bool is_logical;
-	AdaValueSet values;
-	const AdaCriterion *own; /* what the criterion asks of those values */
-	AdaIsnList *entry_isns;
-	AdaLogicalPlace place;
-	const AdaLogicalPlace *after;
-};
+#include "search/narrowing.h"
 
 AdaReader *
 ada_reader_open(AdaArena *arena, AdaFile *file)
@@ -47,7 +16,6 @@ ada_reader_open(AdaArena *arena, AdaFile *file)
 	AdaReader *reader = ada_alloc(arena, sizeof(AdaReader));
 
 	reader->file = file;
-	reader->records = ada_store_open_records(file->store);
 	reader->reading = ada_arena_create(arena);
 	ada_searcher_init(&reader->searcher, arena, file);
 	return reader;
@@ -57,7 +25,8 @@ void
 ada_reader_close(AdaReader *reader)
 {
 	ada_searcher_close(&reader->searcher);
-	ada_store_close_records(reader->records);
+	if (reader->records != NULL)
+		ada_store_close_records(reader->records);
 	ada_arena_destroy(reader->reading);
 }
 
@@ -66,6 +35,14 @@ ada_reader_share(AdaReader *reader, AdaPortionClaim claim, void *arg)
 {
 	reader->claim = claim;
 	reader->claim_arg = arg;
+}
+
+static inline AdaRecordScan *
+record_scan(AdaReader *reader)
+{
+	if (reader->records == NULL)
+		reader->records = ada_store_open_records(reader->file->store);
+	return reader->records;
 }
 
 static void
@@ -95,7 +72,48 @@ ada_reader_start(AdaReader *reader, const AdaCriterion *criterion,
 	ada_arena_reset(reader->reading);
 	start(reader, criterion, ADA_FOR_READING, sequence == ADA_DESCENDING);
 	if (reader->list == NULL)
-		ada_store_seek_records(reader->records, sequence, 0, ADA_MAX_ISN);
+		ada_store_seek_records(record_scan(reader), sequence, 0, ADA_MAX_ISN);
+}
+
+void
+ada_reader_start_sample(AdaReader *reader, const uint32_t *ranks, int count)
+{
+	AdaIsnList *chosen;
+	AdaIsnList *all;
+	uint64_t first_rank = 0; /* of those in the portion */
+	int length = 0;
+
+	ada_arena_reset(reader->reading);
+	start(reader, NULL, ADA_FOR_COUNTING, false);
+	all = reader->candidates.isns;
+	chosen = ada_isns_create(reader->reading);
+	for (int i = 0; i < count; i++)
+	{
+		while (ranks[i] >= first_rank + length)
+		{
+			ada_check_interrupts();
+			first_rank += length;
+			length = ada_isns_read(
+				all, length > 0 ? reader->portion[length - 1] + 1 : 0, false,
+				reader->portion, ADA_PORTION);
+			if (length == 0)
+				ada_corrupted("list of all records");
+		}
+		ada_isns_add(chosen, reader->portion[ranks[i] - first_rank]);
+	}
+	begin_list(reader, chosen);
+}
+
+AdaListState
+ada_list_state(AdaReader *reader, const AdaField *field)
+{
+	if (!ada_has_lists(reader->file, field))
+		return ADA_NO_LISTS;
+	return ada_field_is_text(field) &&
+				   ada_lists_has_irregular(
+					   ada_searcher_cursor(&reader->searcher), field)
+			   ? ADA_IRREGULAR_LISTS
+			   : ADA_REGULAR_LISTS;
 }
 
 /* The values from a place on, in the direction of reading. */
@@ -207,8 +225,8 @@ next_portion(AdaReader *reader)
 		if (reader->from < 0 || reader->from > UINT32_MAX)
 			return false;
 		length = ada_isns_read(reader->list, reader->from, reader->descending,
-							   reader->portion, PORTION);
-		reader->from = length < PORTION
+							   reader->portion, ADA_PORTION);
+		reader->from = length < ADA_PORTION
 						   ? -1
 						   : (int64_t) reader->portion[length - 1] +
 								 (reader->descending ? -1 : 1);
@@ -228,8 +246,8 @@ next_candidate(AdaReader *reader, AdaRecord *record)
 		while (reader->portion_taken < reader->portion_length)
 		{
 			if (ada_store_fetch_record(
-					reader->records, reader->portion[reader->portion_taken++],
-					record))
+					record_scan(reader),
+					reader->portion[reader->portion_taken++], record))
 				return true;
 		}
 		if (!next_portion(reader) &&
@@ -265,7 +283,7 @@ ada_reader_place(const AdaReader *reader)
 bool
 ada_reader_fetch(AdaReader *reader, AdaIsn isn, AdaRecord *record)
 {
-	if (!ada_store_fetch_record(reader->records, isn, record))
+	if (!ada_store_fetch_record(record_scan(reader), isn, record))
 		return false;
 	reader->file->records_read++;
 	return true;
@@ -287,7 +305,7 @@ ada_find(AdaArena *arena, AdaFile *file, const AdaCriterion *criterion)
 		AdaIsnCollector *collector = ada_collector_create(work);
 
 		if (reader->list == NULL)
-			ada_store_seek_records(reader->records, ADA_PHYSICAL, 0,
+			ada_store_seek_records(record_scan(reader), ADA_PHYSICAL, 0,
 								   ADA_MAX_ISN);
 		while (ada_reader_next(reader, &record))
 			ada_collector_add(collector, record.isn);

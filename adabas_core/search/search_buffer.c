@@ -16,7 +16,7 @@
 #include <ctype.h>
 #include <strings.h>
 
-#include "value/calendar.h"
+#include "adabas/value.h"
 
 typedef struct Parser
 {

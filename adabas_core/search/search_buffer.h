@@ -5,9 +5,8 @@
 #ifndef ADA_SEARCH_BUFFER_H
 #define ADA_SEARCH_BUFFER_H
 
+#include "adabas/search.h"
 #include "search/criterion.h"
-
-#define ADA_COMMAND_ID_LENGTH 4
 
 typedef enum AdaSearchRules
 {

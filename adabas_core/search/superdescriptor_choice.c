@@ -10,7 +10,7 @@
  * and NU, is NULL, or repeats and has no value.  So the criterion has to rule
  * that out for every parent, also for those behind the parts in use.
  */
-#include "search/superdescriptor_choice.h"
+#include "search/reader.h"
 
 #include "record/derived_value.h"
 
@@ -315,7 +315,7 @@ apply(const Choice *choice)
 }
 
 static AdaCriterion *
-choose_for_each(AdaSearcher *searcher, AdaArena *arena,
+choose_for_each(AdaReader *reader, AdaArena *arena,
 				const AdaCriterion *criterion)
 {
 	AdaCriterion *result = ada_criterion(arena, criterion->kind);
@@ -329,16 +329,15 @@ choose_for_each(AdaSearcher *searcher, AdaArena *arena,
 		ada_criterion_add(arena, result,
 						  is_conjunct
 							  ? operand
-							  : ada_choose_derived(searcher, arena, operand));
+							  : ada_choose_derived(reader, arena, operand));
 	}
 	return result;
 }
 
 AdaCriterion *
-ada_choose_derived(AdaSearcher *searcher, AdaArena *arena,
-				   AdaCriterion *criterion)
+ada_choose_derived(AdaReader *reader, AdaArena *arena, AdaCriterion *criterion)
 {
-	const AdaFdt *fdt = searcher->file->fdt;
+	const AdaFdt *fdt = reader->file->fdt;
 	AdaCriterion *alone = criterion;
 	AdaCriterion all = {
 		.kind = ADA_MATCH_ALL_OF, .operands = &alone, .noperands = 1};
@@ -346,7 +345,7 @@ ada_choose_derived(AdaSearcher *searcher, AdaArena *arena,
 
 	ada_check_stack_depth();
 	if (criterion->noperands > 0)
-		criterion = choose_for_each(searcher, arena, criterion);
+		criterion = choose_for_each(reader, arena, criterion);
 	if (criterion->kind != ADA_MATCH_VALUES &&
 		criterion->kind != ADA_MATCH_ALL_OF)
 		return criterion;
@@ -362,8 +361,8 @@ ada_choose_derived(AdaSearcher *searcher, AdaArena *arena,
 			.all = criterion->kind == ADA_MATCH_VALUES ? &all : criterion,
 			.derived = fdt->descriptors[i]};
 		if (consider(&choice) && choice.parts_used > best.parts_used &&
-			ada_has_lists(searcher->file, choice.derived) &&
-			!ada_lists_has_irregular(ada_searcher_cursor(searcher),
+			ada_has_lists(reader->file, choice.derived) &&
+			!ada_lists_has_irregular(ada_searcher_cursor(&reader->searcher),
 									 choice.derived))
 			best = choice;
 	}

@@ -8,8 +8,8 @@
  */
 #include "search/search_buffer.h"
 
+#include "adabas/value.h"
 #include "record/derived_value.h"
-#include "value/calendar.h"
 
 /* Keeps a long chain of D from taking quadratic time. */
 #define ABSORB_LIMIT 100
@@ -342,4 +342,18 @@ ada_search_buffer_bind(AdaArena *arena, const AdaSearchBuffer *search,
 					 .error = error};
 
 	return bind_level(&binder, "YRDO");
+}
+
+AdaCriterion *
+ada_criterion_of_buffers(AdaArena *arena, const AdaFdt *fdt,
+						 AdaBytes search_buffer, AdaBytes value_buffer,
+						 AdaError *error)
+{
+	AdaSearchBuffer *search = ada_search_buffer_parse(
+		arena, fdt, search_buffer, ADA_ADABAS_RULES, error);
+
+	return search != NULL
+			   ? ada_search_buffer_bind(arena, search, &value_buffer, NULL,
+										NULL, error)
+			   : NULL;
 }

@@ -5,7 +5,7 @@
  * A mask either counts units from an origin, or spells the moment out as some
  * of the digits YYYYMMDDHHIISSUUUUUU.  The calendar is proleptic Gregorian.
  */
-#include "value/calendar.h"
+#include "adabas/value.h"
 
 #include <strings.h>
 

@@ -5,7 +5,7 @@
 #ifndef ADABAS_CIPHER_H
 #define ADABAS_CIPHER_H
 
-#include "record/record.h"
+#include "adabas/record.h"
 
 #define SALT_LENGTH 16
 #define KEY_LENGTH 32

@@ -10,8 +10,8 @@
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
+#include "adabas/value.h"
 #include "base/host.h"
-#include "base/utf8.h"
 
 AdaArena *
 ada_arena_create(AdaArena *parent)
@@ -135,7 +135,7 @@ text_from_engine(AdaBytes utf8)
 						   replacement.length)) != NULL)
 	{
 		ada_buffer_append(&text, ada_take_bytes(&utf8, found - utf8.data));
-		ada_buffer_append_byte(&text, '?');
+		ada_buffer_append(&text, ada_bytes("?", 1));
 		ada_take_bytes(&utf8, replacement.length);
 	}
 	ada_buffer_append(&text, utf8);
@@ -194,7 +194,8 @@ printable(const char *message)
 {
 	AdaBuffer repaired = {.arena = current_arena()};
 
-	ada_utf8_repair(ada_bytes_of_string(message), &repaired);
+	ada_code_page_decode(&ada_utf8_page, ada_bytes_of_string(message),
+						 &repaired);
 	for (size_t i = 0; GetDatabaseEncoding() != PG_UTF8 && i < repaired.length;
 		 i++)
 	{
@@ -215,7 +216,9 @@ engine_error_code(const AdaError *error)
 		[ADA_CAUSE_CHARACTER] = ERRCODE_UNTRANSLATABLE_CHARACTER,
 		[ADA_CAUSE_DUPLICATE] = ERRCODE_UNIQUE_VIOLATION,
 		[ADA_CAUSE_LIMIT] = ERRCODE_PROGRAM_LIMIT_EXCEEDED,
-		[ADA_CAUSE_UNSUPPORTED] = ERRCODE_FEATURE_NOT_SUPPORTED};
+		[ADA_CAUSE_UNSUPPORTED] = ERRCODE_FEATURE_NOT_SUPPORTED,
+		[ADA_CAUSE_AMBIGUOUS_NAME] = ERRCODE_AMBIGUOUS_COLUMN,
+		[ADA_CAUSE_NO_FDT] = ERRCODE_INVALID_TABLE_DEFINITION};
 
 	if (error->cause != ADA_CAUSE_NONE)
 		return by_cause[error->cause];
@@ -260,6 +263,12 @@ report_engine_error(int level, const AdaError *error)
 					errmsg_internal("%s", message),
 					detail[0] ? errdetail_internal("%s", detail) : 0,
 					hint[0] ? errhint("%s", hint) : 0));
+}
+
+void
+warn_of_engine_error(void *unused, const AdaError *warning)
+{
+	report_engine_error(WARNING, warning);
 }
 
 void

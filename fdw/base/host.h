@@ -8,6 +8,7 @@
 #include "fmgr.h"
 
 #include "adabas/error.h"
+#include "adabas/value.h"
 #include "base/versions.h"
 
 /* An arena is a memory context. */
@@ -58,6 +59,7 @@ extern const char *printable(const char *message);
 extern bool database_lacks_replacement_character(void);
 
 extern void report_engine_error(int level, const AdaError *error);
+extern void warn_of_engine_error(void *unused, const AdaError *warning);
 pg_noreturn extern void raise_engine_error(const AdaError *error);
 
 #endif /* ADABAS_HOST_H */

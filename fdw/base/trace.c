@@ -1,6 +1,6 @@
 /*
  * trace.c
- *	  The settings of direct calls, and the log lines of a trace.
+ *	  Logging Adabas commands.
  *
  * Passwords and cipher codes come from the user mapping, and are never part of
  * a call.  Only a superuser may trace, since the buffers show data that a view
@@ -10,26 +10,12 @@
 
 #include "lib/stringinfo.h"
 #include "utils/builtins.h"
-#include "utils/guc.h"
 
-#include "functions/caller.h"
+#include "base/trace.h"
 
 #define MAX_TRACED_BYTES 1024
 
-bool call_trace;
-bool call_allow_refresh;
-
-void
-call_init(void)
-{
-	DefineCustomBoolVariable(
-		"adabas_fdw.trace", "Logs each Adabas command with its buffers.", NULL,
-		&call_trace, false, PGC_SUSET, 0, NULL, NULL, NULL);
-	DefineCustomBoolVariable("adabas_fdw.allow_refresh",
-							 "Lets the command E1 with ISN 0 empty a file.",
-							 NULL, &call_allow_refresh, false, PGC_USERSET, 0,
-							 NULL, NULL, NULL);
-}
+bool trace_enabled;
 
 static void
 begin_item(StringInfo line, const char *label)
@@ -129,8 +115,8 @@ trace_call(int dbid, const AdaCall *call, const AdaCallResult *result)
 }
 
 void
-call_trace_command(const char *command, FileId id, const char *search_buffer,
-				   const char *value_buffer, const char *format_buffer)
+trace_command(const char *command, FileId id, const char *search_buffer,
+			  const char *value_buffer, const char *format_buffer)
 {
 	StringInfoData line;
 

@@ -19,64 +19,8 @@
 #include "base/host.h"
 #include "base/options.h"
 #include "ddl/ddl.h"
+#include "load/load.h"
 #include "table/mapping.h"
-
-static const AdaField *
-field_of_column(const AdaFdt *fdt, Oid relid, AttrNumber attnum)
-{
-	return field_expression_look_up(fdt, column_field_name(relid, attnum))
-		.field;
-}
-
-bool
-table_shows_field(const AdaFdt *fdt, Oid relid, AttrNumber except,
-				  const AdaField *field)
-{
-	const char *name;
-
-	for (AttrNumber attnum = 1;
-		 (name = get_attname(relid, attnum, true)) != NULL; attnum++)
-	{
-		if (attnum != except && get_attnum(relid, name) == attnum &&
-			field_of_column(fdt, relid, attnum) == field)
-			return true;
-	}
-	return false;
-}
-
-static void
-apply_descriptor_option(Oid relid, FileBinding binding, const AdaFdt *current,
-						AttrNumber attnum)
-{
-	DescriptorOption option =
-		option_descriptor(GetForeignColumnOptions(relid, attnum));
-	const AdaField *field = field_of_column(current, relid, attnum);
-	AdaFdt *fdt;
-
-	if (field == NULL ||
-		(ada_field_has(field, ADA_DE) == (option >= DESCRIPTOR_TRUE) &&
-		 ada_field_has(field, ADA_UQ) == (option == DESCRIPTOR_UNIQUE)))
-		return;
-	fdt = redefinition_begin(binding);
-	set_descriptor_options(ada_fdt_field(fdt, field->name),
-						   option >= DESCRIPTOR_TRUE,
-						   option == DESCRIPTOR_UNIQUE);
-	redefinition_end(binding, fdt);
-}
-
-void
-honour_descriptor_option(Oid relid, AttrNumber attnum)
-{
-	FileBinding binding = table_binding(relid);
-	const AdaFdt *fdt = catalog_lock_file(binding.id, AccessShareLock)->fdt;
-	const AdaField *field = field_of_column(fdt, relid, attnum);
-	DescriptorOption option =
-		option_descriptor(GetForeignColumnOptions(relid, attnum));
-
-	if (field != NULL && option >= DESCRIPTOR_TRUE &&
-		!ada_field_has(field, option == DESCRIPTOR_UNIQUE ? ADA_UQ : ADA_DE))
-		apply_descriptor_option(relid, binding, fdt, attnum);
-}
 
 /*
  * A column is new to the file if its name finds no field, or one that the

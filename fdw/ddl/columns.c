@@ -254,16 +254,11 @@ static AdaField *
 add_field(AdaFdt *fdt, int index, const char *long_name,
 		  const char *short_name)
 {
-	char name[3];
-	AdaField *field;
+	AdaField *field = ada_fdt_add_named(fdt, index, short_name);
 
-	if (short_name != NULL && ada_fdt_field(fdt, short_name) == NULL)
-		strlcpy(name, short_name, sizeof(name));
-	else if (!ada_fdt_unused_name(fdt, name))
+	if (field == NULL)
 		ereport(ERROR, (errcode(ERRCODE_TOO_MANY_COLUMNS),
 						errmsg("Adabas file has no field name left")));
-	field = ada_fdt_add(fdt, index);
-	memcpy(field->name, name, sizeof(name));
 	field->long_name = long_name != NULL ? string_to_engine(long_name) : NULL;
 	field->level = 1;
 	return field;

@@ -13,8 +13,6 @@
 #include "commands/extension.h"
 #include "foreign/foreign.h"
 #include "miscadmin.h"
-#include "optimizer/optimizer.h"
-#include "rewrite/rewriteHandler.h"
 #include "utils/guc.h"
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
@@ -42,63 +40,6 @@ column_numbers(Oid relid)
 	}
 	table_close(table, NoLock);
 	return attnums;
-}
-
-/* PostgreSQL computes a generated column before the record has its ISN. */
-static void
-check_generated(Relation table, const TableMap *map, AttrNumber attnum)
-{
-	Bitmapset *sources = NULL;
-
-	pull_varattnos(build_column_default(table, attnum), 1, &sources);
-	for (int i = 0; i < map->ncolumns; i++)
-	{
-		if (map->columns[i].kind == COLUMN_ISN &&
-			bms_is_member(i + 1 - FirstLowInvalidHeapAttributeNumber, sources))
-			ereport(ERROR,
-					(errcode(ERRCODE_INVALID_OBJECT_DEFINITION),
-					 errmsg("generated column \"%s\" cannot depend on the ISN",
-							map->columns[attnum - 1].name),
-					 errhint("Compute it in a view.")));
-	}
-}
-
-static void
-check_virtual(Oid relid, const Column *column)
-{
-	if (GetForeignColumnOptions(relid, column->attnum) != NIL)
-		ereport(ERROR,
-				(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-				 errmsg("virtual generated column \"%s\" cannot have options",
-						column->name),
-				 errdetail("It has no field in the Adabas file."),
-				 errhint("Declare the column STORED.")));
-}
-
-/*
- * A dump gives a column its options only after the table has been created, and
- * turns check_function_bodies off because of just such forward references.
- */
-void
-ddl_check_columns(Oid relid)
-{
-	Relation table = table_open(relid, NoLock);
-	const FileDefinition *definition =
-		catalog_lock_file(mapping_binding(table).id, AccessShareLock);
-
-	if (definition != NULL && check_function_bodies)
-	{
-		const TableMap *map = mapping_get(table, definition);
-
-		for (int i = 0; i < map->ncolumns; i++)
-		{
-			if (column_is_virtual(relid, i + 1))
-				check_virtual(relid, &map->columns[i]);
-			else if (TupleDescAttr(RelationGetDescr(table), i)->attgenerated)
-				check_generated(table, map, i + 1);
-		}
-	}
-	table_close(table, NoLock);
 }
 
 static void
@@ -149,10 +90,7 @@ apply_descriptor_options(AdaFdt *fdt, Oid relid, List *attnums)
 	{
 		DescriptorOption option = option_descriptor(
 			GetForeignColumnOptions(relid, lfirst_int(cell)));
-		const AdaField *field =
-			field_expression_look_up(
-				fdt, column_field_name(relid, lfirst_int(cell)))
-				.field;
+		const AdaField *field = field_of_column(fdt, relid, lfirst_int(cell));
 
 		if (option != DESCRIPTOR_UNSET && field != NULL)
 			set_descriptor_options(fdt->fields[field->index],

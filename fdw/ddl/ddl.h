@@ -8,17 +8,21 @@
 #include "foreign/fdwapi.h"
 
 #include "store/catalog.h"
+#include "store/protection.h"
 
-/* event_trigger.c: returns the number of rows. */
+/* event_trigger.c */
+extern void ddl_after_command(Node *statement);
+
+/* statements.c: returns the number of rows. */
 extern uint64 execute_as_caller(const char *sql);
 
 /* Likewise, but unseen by the trigger.  So it must run no user's code. */
 extern void ddl_execute(const char *sql);
+extern bool ddl_is_own_command;
 extern const char *qualified_name(Oid relid);
 
 /* create.c */
 extern void ddl_create_table(Oid relid);
-extern void ddl_check_columns(Oid relid);
 
 /* columns.c */
 extern const char *default_column_name(const AdaField *field);
@@ -42,6 +46,13 @@ extern void set_field_option(Oid relid, const char *column, const char *value);
 extern void ddl_alter_table(Oid relid, List *commands);
 extern void ddl_rename_column(Oid relid, const char *old_name,
 							  const char *new_name);
+
+/* column_checks.c */
+extern void ddl_check_columns(Oid relid);
+extern const AdaField *field_of_column(const AdaFdt *fdt, Oid relid,
+									   AttrNumber attnum);
+extern void apply_descriptor_option(Oid relid, FileBinding binding,
+									const AdaFdt *current, AttrNumber attnum);
 extern bool table_shows_field(const AdaFdt *fdt, Oid relid, AttrNumber except,
 							  const AdaField *field);
 
@@ -56,6 +67,16 @@ extern AdaFdt *redefinition_begin(FileBinding binding);
 extern void redefinition_end(FileBinding binding, AdaFdt *fdt);
 extern void set_descriptor_options(AdaField *field, bool is_descriptor,
 								   bool is_unique);
+
+/* protecting.c: a new file is ciphered if its creator's mapping has a code. */
+extern void protection_init_file(FileBinding binding);
+extern void protection_forget_file(FileId id);
+
+/* These work on the file of a table, which the caller must own. */
+extern void protection_set_levels(Oid relid, const int levels[PURPOSES]);
+extern void protection_set_password(Oid relid, const char *password,
+									const Permission permissions[PURPOSES]);
+extern void protection_drop_password(Oid relid, const char *password);
 
 /* import.c */
 extern void ddl_add_child_views(Oid relid);

@@ -20,7 +20,6 @@
 #include "base/host.h"
 #include "base/options.h"
 #include "ddl/ddl.h"
-#include "index/inverted_list.h"
 #include "store/store.h"
 
 /* Names each column that has a default, or may object to having none. */
@@ -51,10 +50,8 @@ count_records(Oid relid, Snapshot snapshot)
 {
 	AdaFile *file =
 		store_open(table_binding(relid), GetUserId(), STORE_INSPECT, snapshot);
-	AdaListCursor *cursor = ada_lists_open(current_arena(), file);
-	uint64 count = ada_lists_all_records(cursor, NULL);
+	uint64 count = store_count_records(file);
 
-	ada_lists_close(cursor);
 	store_close(file);
 	return count;
 }

@@ -23,48 +23,6 @@
 #include "base/options.h"
 #include "ddl/ddl.h"
 
-static bool is_own_command;
-
-uint64
-execute_as_caller(const char *sql)
-{
-	uint64 rows;
-	int result;
-
-	SPI_connect();
-	result = SPI_execute(sql, false, 0);
-	if (result < 0)
-		elog(ERROR, "could not execute \"%s\": %s", sql,
-			 SPI_result_code_string(result));
-	rows = SPI_processed;
-	SPI_finish();
-	return rows;
-}
-
-void
-ddl_execute(const char *sql)
-{
-	bool was_own_command = is_own_command;
-
-	is_own_command = true;
-	PG_TRY();
-	{
-		execute_as_caller(sql);
-	}
-	PG_FINALLY();
-	{
-		is_own_command = was_own_command;
-	}
-	PG_END_TRY();
-}
-
-const char *
-qualified_name(Oid relid)
-{
-	return quote_qualified_identifier(
-		get_namespace_name(get_rel_namespace(relid)), get_rel_name(relid));
-}
-
 /* A change to a composite type reaches the tables of that type, and so on. */
 static List *
 descendants_of(Oid relid)
@@ -197,19 +155,11 @@ after_rename(const RenameStmt *statement)
 						  statement->newname);
 }
 
-PG_FUNCTION_INFO_V1(adabas_fdw_ddl);
-
-Datum
-adabas_fdw_ddl(PG_FUNCTION_ARGS)
+void
+ddl_after_command(Node *statement)
 {
-	Node *statement;
-
-	if (!CALLED_AS_EVENT_TRIGGER(fcinfo))
-		elog(ERROR, "not fired by event trigger manager");
-	if (is_own_command || IsBinaryUpgrade)
-		PG_RETURN_NULL();
-
-	statement = ((EventTriggerData *) fcinfo->context)->parsetree;
+	if (ddl_is_own_command || IsBinaryUpgrade)
+		return;
 	if (IsA(statement, CreateForeignTableStmt))
 		after_create(false);
 	else if (IsA(statement, ImportForeignSchemaStmt))
@@ -225,5 +175,4 @@ adabas_fdw_ddl(PG_FUNCTION_ARGS)
 		after_alter((AlterTableStmt *) statement);
 	else if (IsA(statement, RenameStmt))
 		after_rename((RenameStmt *) statement);
-	PG_RETURN_NULL();
 }

@@ -11,10 +11,10 @@
 #include "utils/snapmgr.h"
 
 #include "base/host.h"
-#include "call/call.h"
 #include "ddl/ddl.h"
 #include "store/relations.h"
 #include "store/store.h"
+#include "table/sessions.h"
 
 #define DESCRIPTOR_OPTIONS (ADA_DE | ADA_UQ | ADA_XI)
 
@@ -33,7 +33,7 @@ set_descriptor_options(AdaField *field, bool is_descriptor, bool is_unique)
 AdaFdt *
 redefinition_begin(FileBinding binding)
 {
-	call_check_file_lists(binding.id, true);
+	session_check_file_lists(binding.id, true);
 	lock_own_file(binding.id);
 
 	/* Fails if the file is in use, or is not to be written. */

@@ -16,6 +16,8 @@
 
 #define LOG_MESSAGE_PREFIX "adabas_fdw"
 
+bool call_allow_refresh;
+
 static const StoreAccess store_access[] = {[ADA_TO_READ] = STORE_READ,
 										   [ADA_TO_HOLD] = STORE_HOLD,
 										   [ADA_TO_UPDATE] = STORE_WRITE};
@@ -232,7 +234,7 @@ caller_try(Caller *caller, const AdaCall *call, AdaCallResult *result)
 	bool ok = ada_call(current_arena(), caller->session, &caller->host, call,
 					   result);
 
-	if (call_trace)
+	if (trace_enabled)
 		trace_call(caller->dbid, call, result);
 	return ok;
 }

@@ -1,14 +1,17 @@
 /*
  * caller.h
- *	  Making direct calls from SQL functions.  Private to fdw/call/.
+ *	  Making direct calls from SQL functions.
  */
 #ifndef ADABAS_CALLER_H
 #define ADABAS_CALLER_H
 
-#include "base/arguments.h"
+#include "adabas/call.h"
 #include "base/host.h"
-#include "call/call.h"
-#include "command/call.h"
+#include "base/trace.h"
+#include "functions/arguments.h"
+#include "store/call_tables.h"
+#include "table/bound_table.h"
+#include "table/sessions.h"
 
 #define CALLER_TABLES 2
 
@@ -29,9 +32,9 @@ typedef struct Caller
 	List *files;
 } Caller;
 
+/* adabas_fdw.allow_refresh */
 extern bool call_allow_refresh;
 
-/* caller.c */
 extern void caller_begin_on_server(Caller *caller, Name server);
 
 /* The caller must be able to read the table's ISNs. */
@@ -49,29 +52,5 @@ extern bool caller_try(Caller *caller, const AdaCall *call,
 
 /* Raises any response as an error. */
 extern AdaCallResult caller_run(Caller *caller, const AdaCall *call);
-
-/* sessions.c */
-extern AdaSession *session_of_database(int dbid);
-extern uint64 identity_of_file(const AdaFile *file);
-
-/* holds.c */
-extern bool record_is_held(AdaFile *file, AdaIsn isn);
-
-/* kept.c: what the store keeps for a database.  Texts are UTF-8. */
-extern AdaBytes user_data_read(int dbid, const char *user_id);
-extern void user_data_write(int dbid, const char *user_id, AdaBytes data);
-extern void checkpoint_write(int dbid, const char *user_id, const char *name);
-extern bool coupling_find(FileId id, int other_file, char field[3],
-						  char other_field[3]);
-extern int coupling_count(FileId id);
-extern void coupling_add(FileId id, const char *field, int other_file,
-						 const char *other_field);
-
-/* Other file 0 means all.  Returns whether there was one. */
-extern bool coupling_remove(FileId id, int other_file);
-
-/* trace.c */
-extern void trace_call(int dbid, const AdaCall *call,
-					   const AdaCallResult *result);
 
 #endif /* ADABAS_CALLER_H */

@@ -14,11 +14,11 @@
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
 
+#include "adabas/call.h"
 #include "base/host.h"
-#include "call/call.h"
-#include "command/dbfind.h"
 #include "functions/dbfind.h"
 #include "table/bound_table.h"
+#include "table/sessions.h"
 
 enum
 {
@@ -102,8 +102,9 @@ dbfind(FunctionCallInfo fcinfo, const BoundTable *table,
 	if (status < 0)
 		report_engine_error(NOTICE, &error);
 	else if (request.wants_chain)
-		call_save_list(table, text_to_cstring(PG_GETARG_TEXT_PP(ARG_SAVE_AS)),
-					   &result->chain);
+		session_save_list(table->file,
+						  text_to_cstring(PG_GETARG_TEXT_PP(ARG_SAVE_AS)),
+						  &result->chain);
 	return status;
 }
 

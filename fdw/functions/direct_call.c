@@ -10,7 +10,7 @@
 #include "miscadmin.h"
 #include "utils/array.h"
 
-#include "base/utf8.h"
+#include "adabas/value.h"
 #include "functions/caller.h"
 
 enum
@@ -157,13 +157,15 @@ adabas_call_message(PG_FUNCTION_ARGS)
 
 	if (last_role != GetUserId() || last_error.response == ADA_RSP_OK)
 		PG_RETURN_NULL();
-	ada_utf8_repair(ada_bytes_of_string(last_error.message), &text);
+	ada_code_page_decode(&ada_utf8_page,
+						 ada_bytes_of_string(last_error.message), &text);
 	for (int i = 0; i < ADA_LENGTHOF(sentences); i++)
 	{
 		if (sentences[i][0] == '\0')
 			continue;
-		ada_buffer_append_byte(&text, '\n');
-		ada_utf8_repair(ada_bytes_of_string(sentences[i]), &text);
+		ada_buffer_append(&text, ada_bytes("\n", 1));
+		ada_code_page_decode(&ada_utf8_page, ada_bytes_of_string(sentences[i]),
+							 &text);
 	}
 	return datum_of_bytes(text_from_engine(ada_buffer_bytes(&text)));
 }

@@ -18,8 +18,8 @@
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 
+#include "adabas/generate.h"
 #include "base/host.h"
-#include "generate/generate.h"
 #include "table/bound_table.h"
 
 /* Both functions begin with the same four. */
@@ -67,7 +67,7 @@ set_occurrences(Selector *selector, const char *name, const JsonbValue *value)
 	int count = 0;
 
 	if (field == NULL ||
-		!(ada_field_repeats(field) || ada_has_occurrences(field)))
+		!(ada_field_repeats(field) || field->kind == ADA_PERIODIC_GROUP))
 		ereport(ERROR,
 				(errcode(ERRCODE_UNDEFINED_COLUMN),
 				 errmsg("foreign table \"%s\" has no repeating field \"%s\"",
@@ -159,7 +159,7 @@ selection_of(const Selector *selector, FieldExpression expression)
 		selection.counted = ADA_COUNTS_OCCURRENCES;
 	else if (expression.values.kind == SUBSCRIPT_COUNT)
 		selection.counted = ADA_COUNTS_VALUES;
-	if (ada_has_occurrences(field))
+	if (field_expression_of(field).occurrences.kind != SUBSCRIPT_NONE)
 		selection.occurrences =
 			span_of(selector, field->periodic ? field->periodic : field,
 					expression.occurrences);

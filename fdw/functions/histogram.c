@@ -14,10 +14,11 @@
 #include "utils/memutils.h"
 #include "utils/snapmgr.h"
 
+#include "adabas/index.h"
+#include "adabas/record.h"
+#include "adabas/search.h"
 #include "base/host.h"
-#include "index/inverted_list.h"
-#include "record/value_text.h"
-#include "search/search_buffer.h"
+#include "functions/arguments.h"
 #include "table/bound_table.h"
 
 enum
@@ -61,39 +62,21 @@ choose_conversion(Histogram *histogram, const BoundTable *table, Oid wanted)
 	fmgr_info(output, &histogram->output);
 }
 
-/*
- * The parts that a bound names, the last one padded; all values that begin so
- * count as equal to it.
- */
 static AdaValueSet
 super_values(const Histogram *histogram, AdaComparator comparator, Datum datum)
 {
-	const AdaField *field = histogram->descriptor;
-	AdaBuffer prefix = {.arena = current_arena()};
-	size_t end = 0;
-	AdaRange range;
+	bool is_text = histogram->conversion.type != BYTEAOID;
+	AdaBytes bound =
+		is_text ? text_to_engine(ada_bytes_of_string(OutputFunctionCall(
+					  (FmgrInfo *) &histogram->output, datum)))
+				: bytes_of_datum(datum);
+	AdaValueSet values;
 	AdaError error;
 
-	if (histogram->conversion.type == BYTEAOID)
-		ada_buffer_append(&prefix, bytes_of_datum(datum));
-	else if (!ada_super_prefix_parse(
-				 field,
-				 text_to_engine(ada_bytes_of_string(OutputFunctionCall(
-					 (FmgrInfo *) &histogram->output, datum))),
-				 &prefix, &error))
+	if (!ada_set_of_super_bound(current_arena(), histogram->descriptor,
+								comparator, bound, is_text, &values, &error))
 		raise_engine_error(&error);
-	for (int i = 0; i < field->nparts && end < prefix.length &&
-					histogram->conversion.type != BYTEAOID;
-		 i++)
-		end += field->parts[i].to - field->parts[i].from + 1;
-	if (comparator == ADA_LE && end > prefix.length)
-		ada_buffer_fill(&prefix, field->code_page->blank, end - prefix.length);
-
-	range = ada_set_of_prefix(current_arena(), ada_buffer_bytes(&prefix))
-				.ranges[0];
-	*(comparator == ADA_GE ? &range.high : &range.low) =
-		(AdaBound){ADA_ABSENT, false};
-	return ada_set_of_range(current_arena(), ADA_BY_BYTES, range);
+	return values;
 }
 
 /* The values on the inner side of an inclusive bound. */
@@ -140,7 +123,7 @@ static AdaValueSet
 values_to_read(const Histogram *histogram, FunctionCallInfo fcinfo)
 {
 	AdaValueSet values =
-		ada_visible_values(current_arena(), histogram->descriptor);
+		ada_set_of_all(ada_field_order(histogram->descriptor));
 
 	for (int arg = ARG_FROM; arg <= ARG_TO; arg++)
 	{
@@ -200,7 +183,7 @@ adabas_histogram(PG_FUNCTION_ARGS)
 	ReturnSetInfo *result = (ReturnSetInfo *) fcinfo->resultinfo;
 	MemoryContext caller;
 	Histogram histogram;
-	AdaListCursor *cursor;
+	AdaReader *reader;
 	AdaListEntry entry;
 	AdaValueSet values;
 	BoundTable *table;
@@ -216,20 +199,17 @@ adabas_histogram(PG_FUNCTION_ARGS)
 					  TupleDescAttr(result->setDesc, 0)->atttypid);
 	values = values_to_read(&histogram, fcinfo);
 
-	cursor = ada_lists_open(current_arena(), table->file);
-	ada_lists_seek(cursor, histogram.descriptor, &values,
-				   !PG_ARGISNULL(ARG_DESCENDING) &&
-						   PG_GETARG_BOOL(ARG_DESCENDING)
-					   ? ADA_LISTS_DESCENDING
-					   : 0);
+	reader = ada_reader_open(current_arena(), table->file);
+	ada_histogram_start(reader, NULL, histogram.descriptor, &values,
+						boolean_argument(fcinfo, ARG_DESCENDING));
 	caller = MemoryContextSwitchTo(row_context);
-	while (ada_lists_next(cursor, &entry))
+	while (ada_histogram_next(reader, &entry))
 	{
 		put_entry(&histogram, &entry, result);
 		MemoryContextReset(row_context);
 	}
 	MemoryContextSwitchTo(caller);
-	ada_lists_close(cursor);
+	ada_reader_close(reader);
 	bound_table_close(table);
 	return (Datum) 0;
 }

@@ -9,16 +9,17 @@
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
-#include "base/arguments.h"
+#include "adabas/definition.h"
 #include "base/host.h"
 #include "base/options.h"
-#include "call/call.h"
 #include "ddl/ddl.h"
-#include "ddm/definition.h"
+#include "functions/arguments.h"
 #include "load/rejects.h"
+#include "store/call_tables.h"
 #include "store/protection.h"
 #include "store/relations.h"
 #include "table/bound_table.h"
+#include "table/sessions.h"
 
 PG_FUNCTION_INFO_V1(adabas_reorder);
 
@@ -161,7 +162,7 @@ adabas_drop_file(PG_FUNCTION_ARGS)
 	PreventCommandIfReadOnly("adabas_drop_file()");
 	id.dbid = server_dbid(server_for_use(NameStr(*PG_GETARG_NAME(0))));
 	id.number = PG_GETARG_INT32(1);
-	call_check_file_lists(id, true);
+	session_check_file_lists(id, true);
 
 	/* A file that is damaged, or whose key is lost, cannot be opened. */
 	lock_own_file(id);
@@ -169,6 +170,6 @@ adabas_drop_file(PG_FUNCTION_ARGS)
 	catalog_delete_rows("files", id);
 	protection_forget_file(id);
 	rejects_forget(id.dbid, id.number);
-	call_forget_file(id);
+	coupling_remove(id, 0);
 	PG_RETURN_VOID();
 }

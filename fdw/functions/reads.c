@@ -35,7 +35,7 @@ return_sequence(FunctionCallInfo fcinfo, Caller *caller, AdaCall *call,
 		CurrentMemoryContext, "Adabas read", ALLOCSET_DEFAULT_SIZES);
 	AdaCallResult result;
 
-	call_check_file_lists(caller->tables[0]->binding.id, false);
+	session_check_file_lists(caller->tables[0]->binding.id, false);
 	InitMaterializedSRF(fcinfo, MAT_SRF_USE_EXPECTED_DESC);
 	caller->session = ada_session_create(current_arena());
 	call->command_id = "READ";

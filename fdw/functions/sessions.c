@@ -7,8 +7,8 @@
 
 #include "lib/stringinfo.h"
 
-#include "command/session.h"
-#include "format/format_buffer.h"
+#include "adabas/call.h"
+#include "adabas/record.h"
 #include "functions/caller.h"
 
 PG_FUNCTION_INFO_V1(adabas_connect);
@@ -73,8 +73,7 @@ adabas_connect(PG_FUNCTION_ARGS)
 	const char *zone = string_argument(fcinfo, 4);
 	StringInfoData items;
 
-	if (strchr(zone, '\'') != NULL ||
-		ada_time_zone_open(current_arena(), zone) == NULL)
+	if (strchr(zone, '\'') != NULL)
 		ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 						errmsg("time zone \"%s\" is not known",
 							   string_from_engine(zone))));
@@ -131,14 +130,14 @@ Datum
 adabas_checkpoint(PG_FUNCTION_ARGS)
 {
 	AdaCall call = ada_call_of("C1", 0);
-	char name[ADA_COMMAND_ID_LENGTH + 1];
-	AdaError error;
+	size_t length;
 
 	require_arguments(fcinfo, 2);
 	call.command_id = string_argument(fcinfo, 1);
-	if (!ada_command_id_name(ada_bytes_of_string(call.command_id), name,
-							 &error) ||
-		name[0] == '\0')
+	length = strlen(call.command_id);
+	while (length > 0 && call.command_id[length - 1] == ' ')
+		length--;
+	if (length == 0 || length > ADA_COMMAND_ID_LENGTH)
 		ereport(
 			ERROR,
 			(errcode(ERRCODE_INVALID_PARAMETER_VALUE),

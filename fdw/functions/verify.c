@@ -10,16 +10,16 @@
 #include "utils/memutils.h"
 #include "utils/snapmgr.h"
 
-#include "base/arguments.h"
+#include "adabas/index.h"
+#include "adabas/record.h"
+#include "adabas/search.h"
 #include "base/host.h"
 #include "base/options.h"
-#include "call/call.h"
-#include "index/key.h"
-#include "record/value_text.h"
-#include "search/criterion.h"
+#include "functions/arguments.h"
 #include "store/protection.h"
 #include "store/relations.h"
 #include "table/bound_table.h"
+#include "table/sessions.h"
 
 typedef struct Verification
 {
@@ -38,38 +38,44 @@ enum
 	MISMATCH_COLUMNS
 };
 
+static void
+verify(AdaFile *file, AdaMismatchReport report, void *arg)
+{
+	AdaError error;
+
+	store_require_all_records(file);
+	if (!ada_verify(current_arena(), file, report, arg, &error))
+		raise_engine_error(&error);
+}
+
 /* A value is shown only to those who may read its field. */
 static void
-report_mismatch(void *arg, AdaBytes key, int occurrence, AdaIsn isn,
-				const char *problem)
+report_mismatch(void *arg, const AdaMismatch *mismatch)
 {
 	Verification *verification = arg;
-	const AdaField *descriptor =
-		ada_key_descriptor(verification->table->file->fdt, key);
-	AdaBytes value = ADA_ABSENT;
+	const AdaField *descriptor = mismatch->descriptor;
+	bool shows_value =
+		mismatch->value.data != NULL &&
+		bound_table_reaches(verification->table, descriptor, ACL_SELECT);
 	Datum values[MISMATCH_COLUMNS] = {0};
 	bool nulls[MISMATCH_COLUMNS] = {false};
-	AdaNumber space;
 
-	if (descriptor != NULL && !ada_field_is_group(descriptor) &&
-		bound_table_reaches(verification->table, descriptor, ACL_SELECT))
-		value = ada_key_value(descriptor, key, &space);
 	verification->text.length = 0;
-	if (value.data != NULL)
-		ada_value_print(descriptor, value, &verification->text);
+	if (shows_value)
+		ada_value_print(descriptor, mismatch->value, &verification->text);
 
 	nulls[MISMATCH_DESCRIPTOR] = descriptor == NULL;
-	nulls[MISMATCH_VALUE] = value.data == NULL;
-	nulls[MISMATCH_OCCURRENCE] = occurrence == 0;
+	nulls[MISMATCH_VALUE] = !shows_value;
+	nulls[MISMATCH_OCCURRENCE] = mismatch->occurrence == 0;
 	nulls[MISMATCH_ISN] =
 		!bound_table_reaches(verification->table, &ada_isn_field, ACL_SELECT);
 	values[MISMATCH_DESCRIPTOR] =
 		CStringGetTextDatum(descriptor != NULL ? descriptor->name : "");
 	values[MISMATCH_VALUE] = datum_of_bytes(
 		text_from_engine(ada_buffer_bytes(&verification->text)));
-	values[MISMATCH_OCCURRENCE] = Int32GetDatum(occurrence);
-	values[MISMATCH_ISN] = Int64GetDatum(isn);
-	values[MISMATCH_PROBLEM] = CStringGetTextDatum(problem);
+	values[MISMATCH_OCCURRENCE] = Int32GetDatum(mismatch->occurrence);
+	values[MISMATCH_ISN] = Int64GetDatum(mismatch->isn);
+	values[MISMATCH_PROBLEM] = CStringGetTextDatum(mismatch->problem);
 	tuplestore_putvalues(verification->result->setResult,
 						 verification->result->setDesc, values, nulls);
 }
@@ -88,14 +94,13 @@ adabas_verify(PG_FUNCTION_ARGS)
 	InitMaterializedSRF(fcinfo, 0);
 	verification.table = bound_table_open(PG_GETARG_OID(0), ACL_SELECT,
 										  STORE_READ, GetActiveSnapshot());
-	store_verify(verification.table->file, report_mismatch, &verification);
+	verify(verification.table->file, report_mismatch, &verification);
 	bound_table_close(verification.table);
 	return (Datum) 0;
 }
 
 static void
-count_mismatch(void *arg, AdaBytes key, int occurrence, AdaIsn isn,
-			   const char *problem)
+count_mismatch(void *arg, const AdaMismatch *mismatch)
 {
 	(*(int64 *) arg)++;
 }
@@ -137,12 +142,12 @@ check_file(FileId id, bool repairs, AdaError *error)
 
 	if (file == NULL)
 		return -1;
-	store_verify(file, count_mismatch, &mismatches);
+	verify(file, count_mismatch, &mismatches);
 	store_close(file);
 	if (mismatches == 0 || !repairs)
 		return mismatches;
 
-	call_check_file_lists(id, true);
+	session_check_file_lists(id, true);
 	lock_own_file(id);
 	file = open_by_any_server(id, STORE_EXCLUSIVE, error);
 	if (file == NULL)
@@ -218,7 +223,7 @@ adabas_repair(PG_FUNCTION_ARGS)
 
 	require_arguments(fcinfo, 1);
 	binding = lock_table_binding(PG_GETARG_OID(0));
-	call_check_file_lists(binding.id, true);
+	session_check_file_lists(binding.id, true);
 	lock_own_file(binding.id);
 	file = store_open(binding, GetUserId(), STORE_EXCLUSIVE, NULL);
 	store_rebuild(file);

@@ -10,11 +10,10 @@
 #include "utils/builtins.h"
 #include "utils/snapmgr.h"
 
+#include "adabas/definition.h"
+#include "adabas/index.h"
 #include "base/host.h"
 #include "base/options.h"
-#include "ddm/definition.h"
-#include "index/inverted_list.h"
-#include "index/key.h"
 #include "store/protection.h"
 #include "store/relations.h"
 #include "store/store.h"
@@ -36,16 +35,6 @@ open_listed_file(FunctionCallInfo fcinfo)
 		return NULL;
 	return store_try_open((FileBinding){InvalidOid, id}, GetUserId(),
 						  STORE_INSPECT, GetActiveSnapshot(), &error);
-}
-
-static int64
-count_records(AdaFile *file)
-{
-	AdaListCursor *cursor = ada_lists_open(current_arena(), file);
-	uint64 count = ada_lists_all_records(cursor, NULL);
-
-	ada_lists_close(cursor);
-	return (int64) count;
 }
 
 static int64
@@ -75,7 +64,7 @@ adabas_file_status(PG_FUNCTION_ARGS)
 		bool is_hidden = protection_hides_data(definition);
 		Datum values[] = {
 			ObjectIdGetDatum(file_owner(definition->id)),
-			Int64GetDatum(count_records(file)),
+			Int64GetDatum((int64) store_count_records(file)),
 			Int64GetDatum((int64) store_count_changes(file)),
 			Int64GetDatum(size_on_disk(definition)),
 			Int32GetDatum(protection->levels[FOR_READING]),

@@ -6,9 +6,9 @@
 
 #include "utils/builtins.h"
 
+#include "adabas/definition.h"
 #include "base/host.h"
 #include "base/options.h"
-#include "ddm/definition.h"
 #include "load/load.h"
 #include "load/source.h"
 
@@ -18,11 +18,12 @@ read_whole_file(const char *path)
 	/* Only data can come from the client, so this is just a name. */
 	Source *source =
 		source_open(strcmp(path, CLIENT_PATH) == 0 ? "./-" : path);
-	AdaInput *input = source_input(source);
-	AdaBytes bytes = ada_input_peek(input, ADA_MAX_DEFINITION_SIZE + 1);
+	AdaBytes bytes;
+	AdaError error;
 
-	if (ada_input_failed(input))
-		raise_engine_error(&input->error);
+	if (!ada_input_start(source_input(source), ADA_MAX_DEFINITION_SIZE + 1,
+						 &bytes, &error))
+		raise_engine_error(&error);
 	if (bytes.length > ADA_MAX_DEFINITION_SIZE)
 		ereport(
 			ERROR,
@@ -59,12 +60,6 @@ read_definition(List *options, const char *name, const char *path_name)
 	return text != NULL ? read_inline(text) : ADA_ABSENT;
 }
 
-static void
-warn(void *arg, const AdaError *warning)
-{
-	report_engine_error(WARNING, warning);
-}
-
 AdaFdt *
 load_read_definitions(List *options)
 {
@@ -72,7 +67,7 @@ load_read_definitions(List *options)
 	AdaDefinitionSource source = {
 		.ddm_name = ddm_name != NULL ? string_to_engine(ddm_name) : NULL,
 		.file_number = option_integer(options, "file", 0),
-		.warn = warn};
+		.warn = warn_of_engine_error};
 	AdaError error;
 	AdaFdt *fdt;
 

@@ -8,7 +8,6 @@
 #include "access/table.h"
 #include "catalog/pg_trigger.h"
 #include "commands/progress.h"
-#include "funcapi.h"
 #include "miscadmin.h"
 #include "pgstat.h"
 #include "tcop/utility.h"
@@ -17,20 +16,16 @@
 #include "utils/memutils.h"
 #include "utils/rel.h"
 
-#include "base/arguments.h"
+#include "adabas/export.h"
+#include "adabas/record.h"
+#include "adabas/search.h"
 #include "base/host.h"
 #include "base/options.h"
-#include "detect/layout_detection.h"
-#include "export/recode.h"
 #include "load/field_privileges.h"
-#include "load/json_record.h"
 #include "load/load.h"
 #include "load/rejects.h"
 #include "load/row_check.h"
 #include "load/source.h"
-#include "record/builder_walk.h"
-#include "search/criterion.h"
-#include "store/bulk_load.h"
 
 #define RECORDS_PER_REPORT 1024
 
@@ -39,9 +34,7 @@ struct LoadJob
 	LoadOptions options;
 	const char *path;
 	Source *source;
-	AdaExportReader *reader; /* NULL for JSON */
-	JsonReader *json;
-	AdaRecoder *recoder; /* if the file has another code page */
+	AdaExport *export;
 
 	const BoundTable *table; /* NULL for a new file */
 	List *denied;            /* fields that the caller may not give */
@@ -51,9 +44,7 @@ struct LoadJob
 	AdaFile *file;
 	RowCheck *check;    /* NULL if the table takes any record */
 	ErrorData *refusal; /* why it did not take the current one */
-	AdaIsn top_isn;     /* of the checked records */
-	BulkLoad *bulk;
-	MemoryContext record_context;
+	AdaWriter *writer;
 	uint64 loaded;
 	uint64 rejected;
 };
@@ -69,54 +60,25 @@ open_job(const char *path, LoadOptions options)
 	return job;
 }
 
-static bool
-is_json(const LoadJob *job)
-{
-	return ada_detect_format(source_input(job->source),
-							 &job->options.layout) == ADA_JSONL;
-}
-
-/* Fields of one length in another order would load without any complaint. */
-static void
-require_known_order(const LoadJob *job, const AdaFdt *fdt)
-{
-	if (fdt->is_from_ddm && job->options.layout.format_buffer == NULL)
-		ereport(
-			ERROR,
-			(errcode(ERRCODE_INVALID_TABLE_DEFINITION),
-			 errmsg("a decompressed export cannot be loaded without its FDT"),
-			 errdetail("A DDM can leave out, shorten and reorder fields."),
-			 job->table == NULL
-				 ? errhint("Give option \"fdt\" or \"fdt_path\" too.")
-				 : errhint(
-					   "This file was defined by a DDM alone. Create a table with the FDT too, or list the export's fields in option \"format_buffer\". An unload of this file loads back as JSON Lines, or into a new table with the FDT that adabas_files shows.")));
-}
-
 static void
 detect_layout(LoadJob *job, const AdaFdt *fdt)
 {
-	AdaLayout layout = job->options.layout;
-	bool is_empty = ada_input_peek(source_input(job->source), 1).length == 0;
 	AdaError error;
 
-	if (is_json(job))
-	{
-		layout.format = ADA_JSONL;
-		ada_layout_complete(&layout, fdt->code_page);
-	}
-	else
-	{
-		require_known_order(job, fdt);
-		job->reader = ada_detect_layout(
-			current_arena(), source_input(job->source), fdt, &layout, &error);
-		if (job->reader == NULL)
-			raise_engine_error(&error);
-		layout = job->reader->decoder->layout;
-	}
-	if (is_empty)
+	job->export = ada_export_open(current_arena(), source_input(job->source),
+								  fdt, &job->options.layout, &error);
+	if (job->export == NULL && error.cause == ADA_CAUSE_NO_FDT &&
+		job->table != NULL)
+		ada_error_hint(
+			&error,
+			"This file was defined by a DDM alone. Create a table with the FDT too, or list the export's fields in option \"format_buffer\". An unload of this file loads back as JSON Lines, or into a new table with the FDT that adabas_files shows.");
+	if (job->export == NULL)
+		raise_engine_error(&error);
+	if (job->export->is_empty)
 		ereport(WARNING, (errmsg("export is empty")));
-	else
-		load_options_report(&job->options, "detected", &layout, fdt);
+	else if (job->export->detected != NULL)
+		ereport(NOTICE, (errmsg("detected %s",
+								string_from_engine(job->export->detected))));
 }
 
 static void
@@ -141,9 +103,9 @@ load_prepare(AdaFdt *fdt, List *options)
 		return NULL;
 	job = open_job(path, parsed);
 	detect_layout(job, fdt);
-	if (job->reader != NULL)
+	if (job->export->code_page != NULL)
 	{
-		set_code_page(fdt, job->reader->decoder->fdt->code_page);
+		set_code_page(fdt, job->export->code_page);
 		fdt->code_page_is_assumed = parsed.layout.encoding == NULL;
 	}
 	return job;
@@ -176,39 +138,6 @@ begin_progress(const LoadJob *job)
 	report_progress(job);
 }
 
-static AdaReadStatus
-read_record(LoadJob *job, AdaExportRecord *record, AdaError *error)
-{
-	MemoryContext caller;
-	AdaReadStatus status;
-
-	if (job->json == NULL)
-	{
-		status = ada_export_read(job->reader, error);
-		*record = job->reader->record;
-
-		/* So a rejected record leaves a gap, and renumbers no other. */
-		if (record->isn == 0 && job->table == NULL)
-			record->isn = (AdaIsn) Min(record->number, ADA_MAX_ISN + 1);
-		return status;
-	}
-	caller = MemoryContextSwitchTo(job->record_context);
-	status = json_read(job->json, record, error);
-	MemoryContextSwitchTo(caller);
-	return status;
-}
-
-static void
-reject_record(LoadJob *job, const AdaExportRecord *record,
-			  const AdaError *error)
-{
-	MemoryContext caller = MemoryContextSwitchTo(job->record_context);
-
-	rejects_keep(store_definition(job->file), job->path, record, error);
-	job->rejected++;
-	MemoryContextSwitchTo(caller);
-}
-
 /* A value that the caller may not give fails the load, rather than vanish. */
 static void
 check_reach(const LoadJob *job, const AdaExportRecord *record)
@@ -219,20 +148,15 @@ check_reach(const LoadJob *job, const AdaExportRecord *record)
 		bound_table_require(job->table, &ada_isn_field, ACL_INSERT);
 	foreach(cell, job->denied)
 	{
-		AdaBuilderWalk walk = ada_builder_walk(record->builder, lfirst(cell));
-
-		while (ada_builder_walk_next(&walk))
-		{
-			if (walk.value.length > 0)
-				export_require(job->table, walk.field, ACL_INSERT);
-		}
+		if (ada_builder_has_value(record->builder, lfirst(cell)))
+			export_require(job->table, lfirst(cell), ACL_INSERT);
 	}
 }
 
 static bool
-table_takes(LoadJob *job, const AdaRecord *record, AdaError *error)
+table_takes(void *arg, const AdaRecord *record, AdaError *error)
 {
-	MemoryContext caller = MemoryContextSwitchTo(job->record_context);
+	LoadJob *job = arg;
 
 	job->refusal = row_check_record(job->check, record);
 	if (job->refusal != NULL)
@@ -244,56 +168,22 @@ table_takes(LoadJob *job, const AdaRecord *record, AdaError *error)
 							 string_to_engine(job->refusal->detail));
 		begin_progress(job);
 	}
-	MemoryContextSwitchTo(caller);
 	return job->refusal == NULL;
-}
-
-/*
- * A constraint can be about the ISN, so a record without one gets it first.
- * Should another backend take that ISN meanwhile, it gets the next.
- */
-static bool
-insert_checked(LoadJob *job, AdaIsn given, AdaRecordBuilder *builder,
-			   AdaError *error)
-{
-	AdaRecord record = {given, ADA_ABSENT};
-
-	do
-	{
-		if (given == 0)
-			record.isn = job->table != NULL
-							 ? ada_store_next_isn(job->file->store)
-							 : job->top_isn + 1;
-		if (!ada_builder_compress(builder, &record.bytes, error) ||
-			!table_takes(job, &record, error))
-			return false;
-		if (bulk_insert(job->bulk, record.isn, builder, error))
-		{
-			job->top_isn = Max(job->top_isn, record.isn);
-			return true;
-		}
-	} while (given == 0 && error->response == ADA_RSP_ISN &&
-			 error->cause == ADA_CAUSE_DUPLICATE);
-	return false;
 }
 
 static bool
 insert_record(LoadJob *job, const AdaExportRecord *record, AdaError *error)
 {
-	AdaRecordBuilder *builder = record->builder;
+	AdaIsn isn = record->isn;
+	AdaRecord written;
 
+	/* So a rejected record leaves a gap, and renumbers no other. */
+	if (isn == 0 && job->table == NULL && job->export->code_page != NULL)
+		isn = (AdaIsn) Min(record->number, ADA_MAX_ISN + 1);
 	check_reach(job, record);
-	if (job->recoder != NULL)
-		builder = ada_recode(job->recoder, builder, error);
-	if (builder != NULL &&
-		(job->check != NULL
-			 ? insert_checked(job, record->isn, builder, error)
-			 : bulk_insert(job->bulk, record->isn, builder, error)))
+	if (ada_writer_insert(job->writer, isn, record->builder, &written, error))
 		return true;
-	if (job->json != NULL)
-		json_locate(error, record);
-	else
-		ada_export_locate(error, record->number, record->offset, ADA_EMPTY);
+	ada_export_locate(job->export, error);
 	return false;
 }
 
@@ -311,59 +201,70 @@ fail_record(const LoadJob *job, const AdaError *error)
 static bool
 load_next(LoadJob *job)
 {
-	AdaExportRecord record;
+	const AdaExportRecord *record = &job->export->record;
 	AdaError error;
-	AdaReadStatus status = read_record(job, &record, &error);
+	AdaReadStatus status = ada_export_read(job->export, &error);
 
 	if (status == ADA_READ_END)
 		return false;
-	if (status == ADA_READ_RECORD && insert_record(job, &record, &error))
+	if (status == ADA_READ_RECORD && insert_record(job, record, &error))
 		job->loaded++;
 	else if (status == ADA_READ_FATAL || !job->options.rejects)
 		fail_record(job, &error);
 	else
-		reject_record(job, &record, &error);
+	{
+		rejects_keep(store_definition(job->file), job->path, record, &error);
+		job->rejected++;
+	}
 	return job->loaded + job->rejected != job->options.max_records;
 }
 
 static void
 load_records(LoadJob *job)
 {
-	job->record_context = AllocSetContextCreate(
+	MemoryContext context = AllocSetContextCreate(
 		CurrentMemoryContext, "Adabas export record", ALLOCSET_DEFAULT_SIZES);
+	MemoryContext caller = MemoryContextSwitchTo(context);
+
 	do
 	{
-		MemoryContextReset(job->record_context);
+		MemoryContextReset(context);
 		job->refusal = NULL;
 		if ((job->loaded + job->rejected) % RECORDS_PER_REPORT == 0)
 			report_progress(job);
 	} while (load_next(job));
 	report_progress(job);
-	MemoryContextDelete(job->record_context);
+	MemoryContextSwitchTo(caller);
+	MemoryContextDelete(context);
 }
 
 static void
 run_job(LoadJob *job, Relation relation, AdaFile *file, bool fresh)
 {
 	const TableMap *map = mapping_get(relation, store_definition(file));
-	const AdaFdt *fdt = file->fdt;
+	AdaJsonOptions json = load_options_for_json(&job->options, map);
+	AdaError error;
 
 	job->relation = relation;
 	job->file = file;
 	job->check = row_check_begin(relation, map);
-	if (job->reader == NULL)
-		job->json =
-			json_reader_create(source_input(job->source), map, &job->options);
-	else if (!ada_code_page_same(job->reader->decoder->fdt->code_page,
-								 fdt->code_page))
-		job->recoder = ada_recoder_create(current_arena(),
-										  job->reader->decoder->fdt, fdt);
+	if (!ada_export_start(job->export, file->fdt, &json, &error))
+		raise_engine_error(&error);
 
 	begin_progress(job);
-	job->bulk = bulk_begin(file, fresh);
+	if (fresh)
+		store_begin_load(file);
+	job->writer = ada_writer_create(
+		current_arena(), file,
+		(AdaWriterOptions){.check = job->check != NULL ? table_takes : NULL,
+						   .check_arg = job,
+						   .fills_new_file = fresh});
 	load_records(job);
 	source_close(job->source);
-	bulk_end(job->bulk);
+	if (!ada_writer_finish(job->writer, &error))
+		raise_engine_error(&error);
+	if (fresh)
+		store_end_load(file);
 	pgstat_progress_end_command();
 	if (job->check != NULL)
 		row_check_end(job->check);
@@ -435,33 +336,15 @@ limit_reach(LoadJob *job, const BoundTable *table)
 	}
 }
 
-PG_FUNCTION_INFO_V1(adabas_load);
-
-Datum
-adabas_load(PG_FUNCTION_ARGS)
+LoadCounts
+load_append(const BoundTable *table, const char *path, LoadOptions options)
 {
-	LoadOptions options = load_options_argument(fcinfo, 2, USE_APPEND);
-	BoundTable *table;
 	LoadJob *job;
-	TupleDesc columns;
-	Datum values[2];
-	bool nulls[2] = {false};
 
-	require_arguments(fcinfo, 2);
-	PreventCommandIfReadOnly("adabas_load()");
-	if (get_call_result_type(fcinfo, NULL, &columns) != TYPEFUNC_COMPOSITE)
-		elog(ERROR, "return type must be a row type");
-	table = bound_table_open(PG_GETARG_OID(0), ACL_INSERT, STORE_WRITE, NULL);
 	check_triggers(table->relation);
-
-	job = open_job(text_to_cstring(PG_GETARG_TEXT_PP(1)), options);
+	job = open_job(path, options);
 	limit_reach(job, table);
 	detect_layout(job, table->file->fdt);
 	run_job(job, table->relation, table->file, false);
-	bound_table_close(table);
-
-	values[0] = Int64GetDatum((int64) job->loaded);
-	values[1] = Int64GetDatum((int64) job->rejected);
-	PG_RETURN_DATUM(HeapTupleGetDatum(
-		heap_form_tuple(BlessTupleDesc(columns), values, nulls)));
+	return (LoadCounts){job->loaded, job->rejected};
 }

@@ -1,6 +1,6 @@
 /*
  * load.h
- *	  Defining and loading a file from the options of CREATE FOREIGN TABLE.
+ *	  Loading and unloading files.
  *
  * Options are lists of DefElem.  These functions raise errors.
  */
@@ -10,9 +10,14 @@
 #include "nodes/parsenodes.h"
 
 #include "adabas/store.h"
+#include "load/load_options.h"
+#include "table/bound_table.h"
 
 /* The name of the n-th option that is used once, at creation; then NULL. */
 extern const char *load_option_name(int n);
+
+/* Is it one of those that CREATE FOREIGN TABLE uses up? */
+extern bool option_is_for_creation(const char *name);
 
 /* Checks one such option's value, and the privilege that a path needs. */
 extern void load_validate_option(DefElem *option);
@@ -30,5 +35,22 @@ extern LoadJob *load_prepare(AdaFdt *fdt, List *options);
 
 /* Loads the data into that file, which is new and empty, through its table. */
 extern void load_run(LoadJob *job, Oid relid, AdaFile *file);
+
+typedef struct LoadCounts
+{
+	uint64 loaded;
+	uint64 rejected;
+} LoadCounts;
+
+/* Adds an export's records to the file of a table that is open for writing. */
+extern LoadCounts load_append(const BoundTable *table, const char *path,
+							  LoadOptions options);
+
+/* unload.c: raises an error unless the caller may write that file. */
+extern void unload_check_path(const char *path, AdaLayout *layout);
+
+/* Returns the number of records. */
+extern int64 unload_table(const BoundTable *table, const char *path,
+						  const LoadOptions *options);
 
 #endif /* ADABAS_LOAD_H */

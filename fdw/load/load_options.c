@@ -111,6 +111,17 @@ load_option_name(int n)
 	return option_name(USE_CREATE, n);
 }
 
+bool
+option_is_for_creation(const char *name)
+{
+	for (int i = 0; load_option_name(i) != NULL; i++)
+	{
+		if (strcmp(load_option_name(i), name) == 0)
+			return true;
+	}
+	return false;
+}
+
 static void
 parse_option(LoadOptions *options, DefElem *option)
 {
@@ -230,15 +241,49 @@ load_options_argument(FunctionCallInfo fcinfo, int number, OptionUse use)
 			: options_of_jsonb(PG_GETARG_JSONB_P(number), use));
 }
 
-void
-load_options_report(const LoadOptions *options, const char *verb,
-					const AdaLayout *layout, const AdaFdt *fdt)
+static AdaJsonKey
+key_of_column(const Column *column)
 {
-	AdaBuffer text = {.arena = current_arena()};
+	const Conversion *conversion = &column->conversion;
+	AdaJsonKey key = {.name = string_to_engine(column->name),
+					  .kind = ADA_KEY_IS_FIELD,
+					  .field = column->source.field};
 
-	if (!ada_layout_adds_to(layout, &options->layout, fdt))
-		return;
-	ada_layout_describe(layout, fdt, &text);
-	ereport(NOTICE, (errmsg("%s %s", verb,
-							string_from_engine(ada_buffer_string(&text)))));
+	if (column->kind == COLUMN_ISN)
+		key.kind = ADA_KEY_IS_ISN;
+	else if (column->kind == COLUMN_DERIVED ||
+			 field_expression_is_count(&column->source))
+		key.kind = ADA_KEY_IS_DERIVED;
+	else if (!field_expression_is_whole(&column->source))
+		key.kind = ADA_KEY_IS_PART;
+	else if (column->kind != COLUMN_GROUP)
+	{
+		key.scale = conversion->scale;
+		key.mask = conversion->mask;
+		key.is_utc = conversion->type == TIMESTAMPTZOID;
+		key.is_logical = conversion->kind == DATUM_BOOLEAN;
+		key.is_bytes = conversion->kind == DATUM_BYTEA;
+		key.is_json =
+			conversion->type == JSONOID || conversion->type == JSONBOID;
+	}
+	return key;
+}
+
+AdaJsonOptions
+load_options_for_json(const LoadOptions *options, const TableMap *map)
+{
+	AdaJsonKey *keys = palloc(sizeof(AdaJsonKey) * map->ncolumns);
+	int count = 0;
+
+	for (int i = 0; i < map->ncolumns; i++)
+	{
+		if (map->columns[i].kind != COLUMN_NO_FIELD)
+			keys[count++] = key_of_column(&map->columns[i]);
+	}
+	return (AdaJsonOptions){.parse = json_parse,
+							.table = string_to_engine(map->name),
+							.columns = keys,
+							.ncolumns = count,
+							.implied_decimals = options->implied_decimals,
+							.long_names = options->long_names};
 }

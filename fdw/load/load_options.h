@@ -8,7 +8,8 @@
 #include "fmgr.h"
 #include "nodes/pg_list.h"
 
-#include "export/layout.h"
+#include "adabas/export.h"
+#include "table/mapping.h"
 
 typedef enum OptionUse
 {
@@ -38,8 +39,12 @@ extern LoadOptions load_options_argument(FunctionCallInfo fcinfo, int number,
 extern const AdaCodePage *load_options_code_page(const LoadOptions *options,
 												 const AdaCodePage *otherwise);
 
-/* A NOTICE of the complete layout, if the options left any of it open. */
-extern void load_options_report(const LoadOptions *options, const char *verb,
-								const AdaLayout *layout, const AdaFdt *fdt);
+/* How JSON is read or written through a table. */
+extern AdaJsonOptions load_options_for_json(const LoadOptions *options,
+											const TableMap *map);
+
+/* json_parser.c: the one that those options name. */
+extern const AdaJson *json_parse(AdaArena *arena, AdaBytes text,
+								 AdaError *error);
 
 #endif /* ADABAS_LOAD_OPTIONS_H */

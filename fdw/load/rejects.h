@@ -5,7 +5,7 @@
 #ifndef ADABAS_REJECTS_H
 #define ADABAS_REJECTS_H
 
-#include "export/export_reader.h"
+#include "adabas/export.h"
 #include "store/catalog.h"
 
 /* "source" is the path that the record came from. */

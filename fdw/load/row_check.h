@@ -5,7 +5,7 @@
 #ifndef ADABAS_ROW_CHECK_H
 #define ADABAS_ROW_CHECK_H
 
-#include "record/record.h"
+#include "adabas/record.h"
 #include "table/mapping.h"
 
 typedef struct RowCheck RowCheck;

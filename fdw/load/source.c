@@ -181,10 +181,8 @@ source_open(const char *path)
 		open_client(source);
 	else
 		open_file(source);
-	source->input = ada_input_unzip(
-		current_arena(),
-		ada_input_open(current_arena(), is_client ? read_client : read_file,
-					   source));
+	source->input = ada_input_open(
+		current_arena(), is_client ? read_client : read_file, source);
 	return source;
 }
 

@@ -5,7 +5,7 @@
 #ifndef ADABAS_SOURCE_H
 #define ADABAS_SOURCE_H
 
-#include "export/input.h"
+#include "adabas/export.h"
 
 /* The path that stands for the client. */
 #define CLIENT_PATH "-"

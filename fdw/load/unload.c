@@ -1,9 +1,6 @@
 /*
  * unload.c
- *	  adabas_unload(): a file's records, in ISN order, as an export.
- *
- * Fields that the caller does not reach are emptied in each record before any
- * format sees it, so no format buffer or superdescriptor can show them.
+ *	  Writing an export to a file on the server.
  */
 #include "postgres.h"
 
@@ -20,224 +17,69 @@
 #include "utils/memutils.h"
 #include "utils/rel.h"
 
-#include "base/arguments.h"
+#include "adabas/export.h"
+#include "adabas/record.h"
+#include "adabas/search.h"
 #include "base/host.h"
-#include "export/export_writer.h"
-#include "export/recode.h"
 #include "load/field_privileges.h"
-#include "load/json_record.h"
-#include "record/builder_walk.h"
-#include "search/criterion.h"
+#include "load/load.h"
 
 typedef struct Unload
 {
-	LoadOptions options;
-	BoundTable *table;
-	const AdaFdt *fdt;
-	bool *is_hidden; /* by AdaField.index */
-	bool hides_any;
-	AdaRecordBuilder *builder;
-	AdaExportNeeds needs;
-
-	JsonStyle style;
-	AdaExportWriter *writer; /* NULL for JSON */
-	AdaRecoder *recoder;     /* if the export has another code page */
-	AdaBuffer bytes;
-
+	const BoundTable *table;
 	const char *path;
-	FILE *file;
+	FILE *file; /* opened when the first bytes come */
 	int64 records;
 	int64 written;
 } Unload;
 
-static bool
-hides_all_members(const Unload *unload, const AdaField *group)
+/* By AdaField.index: those that the caller does not reach. */
+static bool *
+hidden_fields(const BoundTable *table)
 {
-	const AdaFdt *fdt = unload->fdt;
-
-	for (int i = group->index + 1;
-		 i < fdt->nfields && fdt->fields[i]->level > group->level; i++)
-	{
-		if (!unload->is_hidden[i])
-			return false;
-	}
-	return true;
-}
-
-static void
-find_hidden_fields(Unload *unload)
-{
-	const AdaFdt *fdt = unload->fdt;
+	const AdaFdt *fdt = table->map->fdt;
+	bool *is_hidden = palloc0(sizeof(bool) * fdt->nfields);
 	StringInfoData names;
 
-	unload->is_hidden = palloc0(sizeof(bool) * fdt->nfields);
 	initStringInfo(&names);
 	for (int i = 0; i < fdt->nfields; i++)
 	{
 		const AdaField *field = fdt->fields[i];
 
-		unload->is_hidden[i] =
-			field->kind == ADA_ELEMENTARY &&
-			!export_reaches(unload->table, field, ACL_SELECT);
-		if (unload->is_hidden[i])
+		is_hidden[i] = field->kind == ADA_ELEMENTARY &&
+					   !export_reaches(table, field, ACL_SELECT);
+		if (is_hidden[i])
 			appendStringInfo(&names, "%s%s", names.len > 0 ? ", " : "",
 							 field->name);
 	}
-	for (int i = fdt->nfields - 1; i >= 0; i--)
-	{
-		if (ada_field_is_group(fdt->fields[i]))
-			unload->is_hidden[i] = hides_all_members(unload, fdt->fields[i]);
-	}
-	unload->hides_any = names.len > 0;
-	if (unload->hides_any)
+	if (names.len > 0)
 		ereport(
 			WARNING,
 			(errmsg("export will lack the values of these fields: %s",
 					names.data),
 			 errdetail(
 				 "Foreign table \"%s\" does not map them, or you may not read them.",
-				 unload->table->map->name)));
+				 table->map->name)));
+	return is_hidden;
 }
 
-/* NULL would break NN, and make the export need null indicators. */
-static void
-hide_field(AdaRecordBuilder *builder, const AdaField *field)
+static bool
+hides_isns(const BoundTable *table, const AdaLayout *layout)
 {
-	AdaBuilderWalk walk = ada_builder_walk(builder, field);
-	AdaError ignored;
-
-	for (int occurrence = 1; occurrence <= walk.occurrences; occurrence++)
-	{
-		if (field->is_multiple)
-			ada_builder_cut(builder, field, occurrence, 0);
-		else
-			ada_builder_set(builder, field, occurrence, 1, ADA_EMPTY,
-							&ignored);
-	}
+	if (layout->with_isn == true)
+		bound_table_require(table, &ada_isn_field, ACL_SELECT);
+	if (layout->with_isn != ADA_UNSET ||
+		bound_table_reaches(table, &ada_isn_field, ACL_SELECT))
+		return false;
+	ereport(WARNING, (errmsg("export will lack the ISNs"),
+					  errdetail("You may not read them.")));
+	return true;
 }
 
 static void
-raise_for_record(AdaError *error, const AdaRecord *record)
+report_layout(void *arg, const char *options)
 {
-	ada_error_detail(error, "The record has ISN %u.%s%s", record->isn,
-					 error->detail[0] != '\0' ? " " : "", error->detail);
-	raise_engine_error(error);
-}
-
-/* The record less what is hidden, and in the export's code page. */
-static AdaRecord
-adapt_record(Unload *unload, AdaRecord record)
-{
-	AdaRecordBuilder *builder = unload->builder;
-	AdaError error;
-
-	if (!unload->hides_any && unload->recoder == NULL)
-		return record;
-	ada_builder_load(builder, record.bytes);
-	for (int i = 0; i < unload->fdt->nfields; i++)
-	{
-		const AdaField *field = unload->fdt->fields[i];
-
-		if (unload->is_hidden[i] && field->kind == ADA_PERIODIC_GROUP)
-			ada_builder_set_occurrences(builder, field, 0);
-		else if (unload->is_hidden[i] && field->kind == ADA_ELEMENTARY)
-			hide_field(builder, field);
-	}
-	if (unload->recoder != NULL)
-	{
-		builder = ada_recode(unload->recoder, builder, &error);
-		if (builder == NULL)
-			raise_for_record(&error, &record);
-	}
-	if (!ada_builder_compress(builder, &record.bytes, &error))
-		raise_for_record(&error, &record);
-	return record;
-}
-
-static void
-visit_records(Unload *unload, void (*visit)(Unload *, const AdaRecord *))
-{
-	AdaRecordScan *scan = ada_store_open_records(unload->table->file->store);
-	MemoryContext context = AllocSetContextCreate(
-		CurrentMemoryContext, "Adabas export record", ALLOCSET_DEFAULT_SIZES);
-	AdaRecord record;
-
-	ada_store_seek_records(scan, ADA_ASCENDING, 0, ADA_MAX_ISN);
-	while (ada_store_next_record(scan, &record))
-	{
-		MemoryContext caller = MemoryContextSwitchTo(context);
-
-		CHECK_FOR_INTERRUPTS();
-		record = adapt_record(unload, record);
-		visit(unload, &record);
-		MemoryContextSwitchTo(caller);
-		MemoryContextReset(context);
-	}
-	ada_store_close_records(scan);
-	MemoryContextDelete(context);
-}
-
-static void
-survey_record(Unload *unload, const AdaRecord *record)
-{
-	ada_export_survey(&unload->needs, unload->fdt, record);
-}
-
-/* Options that were left out get what the records need to come back whole. */
-static void
-prepare_decompressed(Unload *unload, AdaLayout *layout)
-{
-	const AdaFdt *fdt = unload->fdt;
-	const AdaCodePage *page =
-		load_options_code_page(&unload->options, fdt->code_page);
-	AdaError error;
-
-	visit_records(unload, survey_record);
-	ada_export_meet_needs(layout, &unload->needs);
-	ada_layout_complete(layout, page);
-
-	if (!ada_code_page_same(page, fdt->code_page))
-	{
-		fdt = ada_fdt_in_code_page(current_arena(), fdt, page, &error);
-		if (fdt == NULL)
-			raise_engine_error(&error);
-		unload->recoder =
-			ada_recoder_create(current_arena(), unload->fdt, fdt);
-	}
-	unload->writer =
-		ada_export_writer_create(current_arena(), fdt, layout, &error);
-	if (unload->writer == NULL)
-		raise_engine_error(&error);
-	load_options_report(&unload->options, "writing", layout, fdt);
-	while (ada_export_next_loss(layout, &unload->needs, &error))
-		report_engine_error(WARNING, &error);
-}
-
-static void
-prepare(Unload *unload)
-{
-	AdaLayout layout = unload->options.layout;
-
-	unload->fdt = unload->table->map->fdt;
-	unload->builder = ada_builder_create(current_arena(), unload->fdt);
-	unload->bytes = (AdaBuffer){.arena = current_arena()};
-	find_hidden_fields(unload);
-	if (layout.with_isn == true)
-		bound_table_require(unload->table, &ada_isn_field, ACL_SELECT);
-	else if (layout.with_isn == ADA_UNSET &&
-			 !bound_table_reaches(unload->table, &ada_isn_field, ACL_SELECT))
-	{
-		ereport(WARNING, (errmsg("export will lack the ISNs"),
-						  errdetail("You may not read them.")));
-		layout.with_isn = false;
-	}
-
-	if (layout.format != ADA_JSONL)
-		prepare_decompressed(unload, &layout);
-	else
-		unload->style =
-			json_style(unload->table->map, unload->is_hidden,
-					   layout.with_isn != false, unload->options.long_names);
+	ereport(NOTICE, (errmsg("writing %s", string_from_engine(options))));
 }
 
 static void
@@ -245,57 +87,6 @@ fail_writing(const Unload *unload)
 {
 	ereport(ERROR, (errcode_for_file_access(),
 					errmsg("could not write file \"%s\": %m", unload->path)));
-}
-
-static void
-write_bytes(Unload *unload, AdaBytes bytes)
-{
-	if (fwrite(bytes.data, 1, bytes.length, unload->file) != bytes.length)
-		fail_writing(unload);
-	unload->written += (int64) bytes.length;
-	pgstat_progress_update_param(PROGRESS_COPY_BYTES_PROCESSED,
-								 unload->written);
-}
-
-static void
-write_record(Unload *unload, const AdaRecord *record)
-{
-	StringInfoData line;
-	AdaError error;
-
-	if (unload->writer == NULL)
-	{
-		initStringInfo(&line);
-		ada_builder_load(unload->builder, record->bytes);
-		json_write(&unload->style, record->isn, unload->builder, &line);
-		write_bytes(unload, ada_bytes(line.data, line.len));
-	}
-	else
-	{
-		if (!ada_export_write(unload->writer, record, &unload->bytes, &error))
-			raise_for_record(&error, record);
-		write_bytes(unload, ada_buffer_bytes(&unload->bytes));
-		unload->bytes.length = 0;
-	}
-	pgstat_progress_update_param(PROGRESS_COPY_TUPLES_PROCESSED,
-								 ++unload->records);
-}
-
-static void
-write_records(Unload *unload)
-{
-	pgstat_progress_start_command(PROGRESS_COMMAND_COPY,
-								  RelationGetRelid(unload->table->relation));
-	pgstat_progress_update_param(PROGRESS_COPY_COMMAND,
-								 PROGRESS_COPY_COMMAND_TO);
-	pgstat_progress_update_param(PROGRESS_COPY_TYPE, PROGRESS_COPY_TYPE_FILE);
-	visit_records(unload, write_record);
-	if (unload->writer != NULL)
-		ada_export_finish(unload->writer, &unload->bytes);
-	write_bytes(unload, ada_buffer_bytes(&unload->bytes));
-	if (FreeFile(unload->file) != 0)
-		fail_writing(unload);
-	pgstat_progress_end_command();
 }
 
 /* Like COPY TO, makes a file that others can read. */
@@ -315,30 +106,79 @@ open_output(Unload *unload)
 	PG_END_TRY();
 	if (unload->file == NULL)
 		fail_writing(unload);
+	pgstat_progress_start_command(PROGRESS_COMMAND_COPY,
+								  RelationGetRelid(unload->table->relation));
+	pgstat_progress_update_param(PROGRESS_COPY_COMMAND,
+								 PROGRESS_COPY_COMMAND_TO);
+	pgstat_progress_update_param(PROGRESS_COPY_TYPE, PROGRESS_COPY_TYPE_FILE);
+}
+
+static void
+write_bytes(void *arg, AdaBytes bytes, int records)
+{
+	Unload *unload = arg;
+
+	if (unload->file == NULL)
+		open_output(unload);
+	if (fwrite(bytes.data, 1, bytes.length, unload->file) != bytes.length)
+		fail_writing(unload);
+	unload->written += (int64) bytes.length;
+	unload->records += records;
+	pgstat_progress_update_param(PROGRESS_COPY_BYTES_PROCESSED,
+								 unload->written);
+	pgstat_progress_update_param(PROGRESS_COPY_TUPLES_PROCESSED,
+								 unload->records);
 }
 
 /* Half an export would look like a whole one, so a failure leaves none. */
-static void
-write_file(Unload *unload)
+int64
+unload_table(const BoundTable *table, const char *path,
+			 const LoadOptions *options)
 {
-	open_output(unload);
+	Unload *unload = palloc0(sizeof(Unload));
+	AdaUnload request = {.layout = options->layout,
+						 .json = load_options_for_json(options, table->map),
+						 .report_layout = report_layout,
+						 .warn = warn_of_engine_error,
+						 .write = write_bytes,
+						 .arg = unload};
+
+	*unload = (Unload){.table = table, .path = path};
+	request.is_hidden = hidden_fields(table);
+	request.hides_isns = hides_isns(table, &options->layout);
 	PG_TRY();
 	{
-		write_records(unload);
+		AdaError error;
+
+		if (!ada_unload(current_arena(), table->file, &request, &error))
+			raise_engine_error(&error);
+		if (FreeFile(unload->file) != 0)
+			fail_writing(unload);
 	}
 	PG_CATCH();
 	{
 		struct stat status;
 
-		if (lstat(unload->path, &status) == 0 && S_ISREG(status.st_mode))
-			unlink(unload->path);
+		if (unload->file != NULL && lstat(path, &status) == 0 &&
+			S_ISREG(status.st_mode))
+			unlink(path);
 		PG_RE_THROW();
 	}
 	PG_END_TRY();
+	pgstat_progress_end_command();
+	return unload->records;
 }
 
-static void
-check_path(const char *path)
+static bool
+has_suffix(const char *path, const char *suffix)
+{
+	const char *dot = strrchr(path, '.');
+
+	return dot != NULL && pg_strcasecmp(dot, suffix) == 0;
+}
+
+void
+unload_check_path(const char *path, AdaLayout *layout)
 {
 	if (!has_privs_of_role(GetUserId(), ROLE_PG_WRITE_SERVER_FILES))
 		ereport(
@@ -351,20 +191,8 @@ check_path(const char *path)
 	if (!is_absolute_path(path))
 		ereport(ERROR, (errcode(ERRCODE_INVALID_NAME),
 						errmsg("relative path not allowed for an unload")));
-}
 
-static bool
-has_suffix(const char *path, const char *suffix)
-{
-	const char *dot = strrchr(path, '.');
-
-	return dot != NULL && pg_strcasecmp(dot, suffix) == 0;
-}
-
-/* A file should hold what its name says. */
-static void
-heed_suffix(const char *path, AdaLayout *layout)
-{
+	/* A file should hold what its name says. */
 	if (has_suffix(path, ".gz"))
 		ereport(
 			ERROR,
@@ -376,24 +204,4 @@ heed_suffix(const char *path, AdaLayout *layout)
 		(has_suffix(path, ".jsonl") || has_suffix(path, ".ndjson") ||
 		 has_suffix(path, ".json")))
 		layout->format = ADA_JSONL;
-}
-
-PG_FUNCTION_INFO_V1(adabas_unload);
-
-Datum
-adabas_unload(PG_FUNCTION_ARGS)
-{
-	Unload *unload = palloc0(sizeof(Unload));
-
-	require_arguments(fcinfo, 2);
-	unload->path = text_to_cstring(PG_GETARG_TEXT_PP(1));
-	check_path(unload->path);
-	unload->options = load_options_argument(fcinfo, 2, USE_UNLOAD);
-	heed_suffix(unload->path, &unload->options.layout);
-	unload->table =
-		bound_table_open(PG_GETARG_OID(0), ACL_SELECT, STORE_READ, NULL);
-	prepare(unload);
-	write_file(unload);
-	bound_table_close(unload->table);
-	PG_RETURN_INT64(unload->records);
 }

@@ -26,10 +26,11 @@
 
 #include "base/host.h"
 #include "base/options.h"
-#include "call/call.h"
+#include "base/trace.h"
 #include "modify/modify.h"
 #include "table/bound_table.h"
 #include "table/row.h"
+#include "table/sessions.h"
 
 typedef struct Modification
 {
@@ -53,7 +54,7 @@ typedef struct Modification
 	TupleTableSlot *given; /* the row as it came */
 } Modification;
 
-static void check_record(void *arg, const AdaRecord *record);
+static bool check_record(void *arg, const AdaRecord *record, AdaError *error);
 
 static void
 add_update_targets(PlannerInfo *root, Index relid, RangeTblEntry *entry,
@@ -73,17 +74,6 @@ is_updatable(Relation relation)
 			   : 0;
 }
 
-bool
-relation_has_row_triggers(Relation relation)
-{
-	const TriggerDesc *triggers = relation->trigdesc;
-
-	return triggers != NULL && (triggers->trig_update_before_row ||
-								triggers->trig_update_after_row ||
-								triggers->trig_delete_before_row ||
-								triggers->trig_delete_after_row);
-}
-
 static Modification *
 begin(ModifyTableState *node, ResultRelInfo *target)
 {
@@ -101,7 +91,6 @@ begin(ModifyTableState *node, ResultRelInfo *target)
 	store_set_command(state->table->file, plan != NULL
 											  ? estate->es_output_cid
 											  : GetActiveSnapshot()->curcid);
-	state->writer = store_writer(state->table->file);
 	state->builder =
 		ada_builder_create(current_arena(), state->table->file->fdt);
 	state->row_context = AllocSetContextCreate(
@@ -117,8 +106,10 @@ begin(ModifyTableState *node, ResultRelInfo *target)
 		relation->rd_rel->relispartition || relation->trigdesc != NULL ||
 		(plan != NULL &&
 		 (plan->returningLists != NIL || plan->withCheckOptionLists != NIL));
-	if (state->needs_stored)
-		ada_writer_set_check(state->writer, check_record, state);
+	state->writer = store_writer(
+		state->table->file,
+		(AdaWriterOptions){.check = state->needs_stored ? check_record : NULL,
+						   .check_arg = state});
 	return state;
 }
 
@@ -216,8 +207,8 @@ check_not_null(const Modification *state, TupleTableSlot *slot)
  * has to meet them.  The order is the executor's: policies, constraints, and
  * only then, in the writer, uniqueness.
  */
-static void
-check_record(void *arg, const AdaRecord *record)
+static bool
+check_record(void *arg, const AdaRecord *record, AdaError *error)
 {
 	Modification *state = arg;
 	Relation relation = state->table->relation;
@@ -234,14 +225,14 @@ check_record(void *arg, const AdaRecord *record)
 		ExecConstraints(state->target, state->stored, estate);
 	if (relation->rd_rel->relispartition)
 		ExecPartitionCheck(state->target, state->stored, estate, true);
+	return true;
 }
 
 static TupleTableSlot *
 finish_row(Modification *state, const char *command)
 {
-	if (unlikely(call_trace))
-		call_trace_command(command, state->table->binding.id, NULL, NULL,
-						   NULL);
+	if (unlikely(trace_enabled))
+		trace_command(command, state->table->binding.id, NULL, NULL, NULL);
 	return state->needs_stored ? state->stored : state->given;
 }
 
@@ -260,7 +251,7 @@ name_table(void *arg)
  * index, it takes the right to read it, and no row security.
  */
 static bool
-may_see_duplicate(const Modification *state)
+may_see_duplicate(const Modification *state, const char *descriptor)
 {
 	const ResultRelInfo *named = state->target->ri_RootResultRelInfo;
 
@@ -268,7 +259,8 @@ may_see_duplicate(const Modification *state)
 			check_enable_rls(RelationGetRelid(named->ri_RelationDesc),
 							 InvalidOid, true) != RLS_ENABLED) &&
 		   bound_table_reaches(
-			   state->table, ada_writer_duplicate(state->writer), ACL_SELECT);
+			   state->table, ada_fdt_field(state->table->map->fdt, descriptor),
+			   ACL_SELECT);
 }
 
 static void
@@ -277,7 +269,8 @@ fail_to_write(const Modification *state, AdaError *error)
 	ErrorContextCallback context = {error_context_stack, name_table,
 									state->table->relation};
 
-	if (error->response == ADA_RSP_DUPLICATE && !may_see_duplicate(state))
+	if (error->response == ADA_RSP_DUPLICATE &&
+		!may_see_duplicate(state, error->field))
 		error->detail[0] = '\0';
 	error_context_stack = &context;
 	raise_engine_error(error);
@@ -435,8 +428,8 @@ delete_row(EState *estate, ResultRelInfo *target, TupleTableSlot *slot,
 	if (!ada_writer_delete(state->writer, &held, &error))
 		fail_to_write(state, &error);
 	MemoryContextSwitchTo(caller);
-	if (unlikely(call_trace))
-		call_trace_command("E1", state->table->binding.id, NULL, NULL, NULL);
+	if (unlikely(trace_enabled))
+		trace_command("E1", state->table->binding.id, NULL, NULL, NULL);
 	return slot;
 }
 
@@ -455,7 +448,7 @@ truncate_tables(List *relations, DropBehavior behavior, bool restart_sequences)
 					(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
 					 errmsg("foreign table \"%s\" does not allow truncates",
 							RelationGetRelationName(relation))));
-		call_check_file_lists(mapping_binding(relation).id, true);
+		session_check_file_lists(mapping_binding(relation).id, true);
 		file = store_open(mapping_binding(relation), GetUserId(),
 						  STORE_EXCLUSIVE, NULL);
 		store_truncate(file, restart_sequences);

@@ -78,9 +78,8 @@ count_records(TableScan *scan)
 	int64 count = 0;
 
 	if (!scan->node->ss.ps.plan->parallel_aware)
-		return (int64) ada_count(
-			&scan->searcher, arena_of(scan->search_context), scan->criterion);
-	ada_reader_start(scan_reader(scan), scan->criterion, ADA_PHYSICAL);
+		return (int64) ada_count(scan->reader, scan->criterion);
+	ada_reader_start(scan->reader, scan->criterion, ADA_PHYSICAL);
 	while (ada_reader_next(scan->reader, &record))
 		count++;
 	return count;
@@ -95,13 +94,12 @@ begin_pass(TableScan *scan, const Column *column)
 	aggregates->in_pass = true;
 	aggregates->reads_records =
 		!column_is_scalar_descriptor(column) ||
-		!ada_has_lists(scan->table->file, column->source.field);
+		ada_list_state(scan->reader, column->source.field) == ADA_NO_LISTS;
 	if (aggregates->reads_records)
-		ada_reader_start(scan_reader(scan), scan->criterion, ADA_PHYSICAL);
+		ada_reader_start(scan->reader, scan->criterion, ADA_PHYSICAL);
 	else
-		ada_tally_start(&aggregates->values, &scan->searcher,
-						arena_of(scan->search_context), scan->criterion,
-						column->source.field);
+		ada_histogram_start(scan->reader, scan->criterion,
+							column->source.field, NULL, false);
 }
 
 static bool
@@ -112,9 +110,8 @@ next_in_pass(TableScan *scan, const Column *column, TupleTableSlot *slot)
 	NullableDatum value;
 	AdaRecord record;
 
-	if (aggregates->reads_records
-			? !ada_reader_next(scan->reader, &record)
-			: !ada_tally_next(&aggregates->values, &entry))
+	if (aggregates->reads_records ? !ada_reader_next(scan->reader, &record)
+								  : !ada_histogram_next(scan->reader, &entry))
 		return false;
 	value.value =
 		aggregates->reads_records

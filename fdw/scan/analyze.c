@@ -19,36 +19,22 @@
 #include "scan/scan.h"
 #include "store/protection.h"
 
-#define ISNS_AT_A_TIME 1024
 #define MAX_SAMPLED_STRING 2048
 #define MAX_SAMPLED_ARRAY 65536
 
-static AdaIsnList *
-choose_isns(const AdaIsnList *all, int wanted)
+static void
+start_sample(AdaReader *reader, uint64 records, int wanted)
 {
-	AdaIsnList *chosen = ada_isns_create(current_arena());
-	AdaIsn isns[ISNS_AT_A_TIME];
+	uint32 *ranks = palloc(sizeof(uint32) * wanted);
 	BlockSamplerData sampler;
-	uint64 first_rank = 0; /* of those in isns */
 	int count = 0;
 
 	/* It samples numbers, whatever they are numbers of. */
-	BlockSampler_Init(&sampler, (BlockNumber) ada_isns_count(all), wanted,
+	BlockSampler_Init(&sampler, (BlockNumber) records, wanted,
 					  pg_prng_uint32(&pg_global_prng_state));
 	while (BlockSampler_HasMore(&sampler))
-	{
-		BlockNumber rank = BlockSampler_Next(&sampler);
-
-		while (rank >= first_rank + count)
-		{
-			CHECK_FOR_INTERRUPTS();
-			first_rank += count;
-			count = ada_isns_read(all, count > 0 ? isns[count - 1] + 1 : 0,
-								  false, isns, ISNS_AT_A_TIME);
-		}
-		ada_isns_add(chosen, isns[rank - first_rank]);
-	}
-	return chosen;
+		ranks[count++] = BlockSampler_Next(&sampler);
+	ada_reader_start_sample(reader, ranks, count);
 }
 
 /*
@@ -93,15 +79,12 @@ acquire_sample(Relation relation, int level, HeapTuple *rows, int wanted,
 		row_reader_create(table->map, bms_make_singleton(0));
 	TupleTableSlot *slot =
 		MakeSingleTupleTableSlot(RelationGetDescr(relation), &TTSOpsVirtual);
-	AdaIsnList *all = ada_find(current_arena(), table->file, NULL);
 	AdaReader *reader = ada_reader_open(current_arena(), table->file);
+	uint64 records = ada_count(reader, NULL);
 	AdaRecord record;
 	int count = 0;
 
-	ada_reader_start(
-		reader,
-		ada_criterion_of_isns(current_arena(), choose_isns(all, wanted)),
-		ADA_ASCENDING);
+	start_sample(reader, records, wanted);
 	while (ada_reader_next(reader, &record))
 	{
 		MemoryContext caller = MemoryContextSwitchTo(row_context);
@@ -113,7 +96,7 @@ acquire_sample(Relation relation, int level, HeapTuple *rows, int wanted,
 		rows[count++] = ExecCopySlotHeapTuple(slot);
 		MemoryContextReset(row_context);
 	}
-	*total_rows = (double) ada_isns_count(all);
+	*total_rows = (double) records;
 	*dead_rows = 0;
 	ereport(level,
 			(errmsg("\"%s\": file contains %.0f records; %d rows in sample",

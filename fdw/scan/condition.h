@@ -7,8 +7,8 @@
 
 #include "nodes/pathnodes.h"
 
+#include "adabas/search.h"
 #include "scan/value_test.h"
-#include "search/criterion.h"
 #include "table/mapping.h"
 
 typedef enum ConditionKind

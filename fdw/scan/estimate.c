@@ -26,7 +26,6 @@
 #include "base/host.h"
 #include "base/options.h"
 #include "scan/plan.h"
-#include "search/superdescriptor_choice.h"
 #include "table/bound_table.h"
 
 /*
@@ -35,7 +34,6 @@
  */
 #define BLOCKS_IF_ANALYZED 16
 #define BLOCKS_UNLESS_ANALYZED 512
-#define BLOCKS_FOR_DISTINCT 16
 
 /*
  * As parts of cpu_operator_cost: adding an ISN to a list, and testing a
@@ -45,14 +43,13 @@
 #define FILTER_COST 1.0
 
 #define RECORDS_PER_PAGE 40.0
-#define UNKNOWN (-1.0)
 
 typedef struct Estimator
 {
 	BoundTable *table;
-	AdaSearcher searcher;
+	AdaReader *reader;
 	double records;
-	uint64 budget;
+	int budget;
 
 	/*
 	 * Under security by value, counting all records would tell of hidden ones,
@@ -95,14 +92,14 @@ estimator_open(Estimator *estimator, Oid relid, Oid user)
 		relation, OidIsValid(user) ? user : GetUserId(), STORE_ESTIMATE,
 		ActiveSnapshotSet() ? GetActiveSnapshot() : GetTransactionSnapshot());
 	file = estimator->table->file;
-	ada_searcher_init(&estimator->searcher, current_arena(), file);
+	estimator->reader = ada_reader_open(current_arena(), file);
 	if (store_hides_records(file))
 		estimator->records =
 			RelationGetNumberOfBlocks(store_records(file)) * RECORDS_PER_PAGE;
 	else
 	{
-		estimator->records = counted = (double) ada_lists_all_records(
-			ada_searcher_cursor(&estimator->searcher), NULL);
+		estimator->records = counted =
+			(double) ada_count(estimator->reader, NULL);
 		if (store_has_skipped_changes(file))
 			estimator->records =
 				Max(counted, guess_records(store_records(file)));
@@ -117,76 +114,15 @@ estimator_open(Estimator *estimator, Oid relid, Oid user)
 static void
 estimator_close(Estimator *estimator)
 {
-	ada_searcher_close(&estimator->searcher);
+	ada_reader_close(estimator->reader);
 	bound_table_close(estimator->table);
 }
 
 static double
-share_of_isns(const Estimator *estimator, const AdaCriterion *criterion)
-{
-	AdaSearcher searcher = estimator->searcher;
-
-	return (double) ada_isns_count(ada_search(&searcher, current_arena(),
-											  criterion, ADA_FOR_COUNTING)
-									   .isns) /
-		   estimator->records;
-}
-
-static double
-share_of_values(Estimator *estimator, const AdaCriterion *criterion)
-{
-	AdaListCursor *cursor = ada_searcher_cursor(&estimator->searcher);
-	uint64 limit = ada_lists_blocks_read(cursor) + estimator->budget;
-	bool is_points =
-		ada_set_is_points(&criterion->values) && !criterion->values.has_null;
-	const AdaField *field = criterion->field;
-	AdaListEntry entry;
-	double count = 0;
-
-	if (criterion->test != NULL)
-		return UNKNOWN;
-	if (is_points && (field == &ada_isn_field || ada_field_has(field, ADA_UQ)))
-		return Min(criterion->values.count / estimator->records, 1.0);
-	if (field == &ada_isn_field)
-		return share_of_isns(estimator, criterion);
-	if (!ada_has_lists(estimator->table->file, field))
-		return UNKNOWN;
-
-	/* A common value spans many blocks, but they are quickly counted. */
-	ada_lists_seek(cursor, field, &criterion->values, 0);
-	while (ada_lists_next(cursor, &entry))
-	{
-		if (criterion->occurrence == 0 ||
-			criterion->occurrence == entry.occurrence)
-			count += (double) entry.count;
-		if (ada_lists_blocks_read(cursor) > limit &&
-			(!is_points || criterion->values.count > (int) estimator->budget))
-			return UNKNOWN;
-	}
-	return Min(count / estimator->records, 1.0);
-}
-
-/*
- * The share of the records that match, taking the operands to be independent.
- */
-static double
 share_of(Estimator *estimator, const AdaCriterion *criterion)
 {
-	bool is_and = criterion->kind == ADA_MATCH_ALL_OF;
-	double product = 1;
-
-	check_stack_depth();
-	if (criterion->kind == ADA_MATCH_VALUES)
-		return share_of_values(estimator, criterion);
-	for (int i = 0; i < criterion->noperands; i++)
-	{
-		double share = share_of(estimator, criterion->operands[i]);
-
-		if (share == UNKNOWN)
-			return UNKNOWN;
-		product *= is_and ? share : 1 - share;
-	}
-	return is_and || criterion->kind == ADA_MATCH_NOT ? product : 1 - product;
+	return ada_estimate_share(estimator->reader, criterion, estimator->records,
+							  estimator->budget);
 }
 
 /*
@@ -241,34 +177,15 @@ is_listed(const TableMap *map, const Condition *condition, bool wholly)
 	return needs_all;
 }
 
-/* Extrapolates from the first blocks. */
 static double
 count_distinct(Estimator *estimator, const AdaField *field)
 {
-	AdaListCursor *cursor;
-	uint64 limit;
-	AdaValueSet all = ada_set_of_all(ada_field_order(field));
-	AdaListEntry entry;
-	double values = 0;
-	double records = 0;
-
 	if (field == &ada_isn_field || ada_field_has(field, ADA_UQ))
 		return estimator->records;
-	if (!estimator->may_count)
-		return DEFAULT_NUM_DISTINCT;
-	cursor = ada_searcher_cursor(&estimator->searcher);
-	limit = ada_lists_blocks_read(cursor) + BLOCKS_FOR_DISTINCT;
-	ada_lists_seek(cursor, field, &all, 0);
-	while (ada_lists_next(cursor, &entry))
-	{
-		/* The empty value is often far more common than the rest. */
-		if (values++ == 0 && entry.value.length == 0)
-			continue;
-		records += (double) entry.count;
-		if (ada_lists_blocks_read(cursor) > limit && values > 2)
-			return Max(values, values * estimator->records / records);
-	}
-	return Max(values, 1);
+	return estimator->may_count
+			   ? ada_estimate_distinct(estimator->reader, field,
+									   estimator->records)
+			   : DEFAULT_NUM_DISTINCT;
 }
 
 /* What it costs to show a test every value of a descriptor. */
@@ -361,13 +278,13 @@ share_of_derived(PlannerInfo *root, Estimator *estimator, List *conditions)
 		condition_to_criterion(condition_of_all(conditions), &evaluator);
 
 	criterion =
-		ada_choose_derived(&estimator->searcher, current_arena(), criterion);
+		ada_choose_derived(estimator->reader, current_arena(), criterion);
 	if (criterion->kind == ADA_MATCH_ALL_OF && criterion->noperands > 0)
 		criterion = criterion->operands[0];
 	return criterion->kind == ADA_MATCH_VALUES &&
 				   ada_field_is_derived(criterion->field)
 			   ? share_of(estimator, criterion)
-			   : UNKNOWN;
+			   : ADA_UNKNOWN_SHARE;
 }
 
 static SearchCost
@@ -380,7 +297,7 @@ estimate_search(PlannerInfo *root, RelOptInfo *rel, Estimator *estimator)
 						 .is_listed = true};
 	Evaluator evaluator = {.root = root};
 	bool can_count = estimator->may_count && estimator->records > 0;
-	double share = UNKNOWN;
+	double share = ADA_UNKNOWN_SHARE;
 	ListCell *cell;
 
 	foreach(cell, info->restriction.conditions)
@@ -390,7 +307,7 @@ estimate_search(PlannerInfo *root, RelOptInfo *rel, Estimator *estimator)
 			estimator,
 			condition_to_criterion(condition_of_all(shares.counted_conditions),
 								   &evaluator));
-	if (share == UNKNOWN)
+	if (share == ADA_UNKNOWN_SHARE)
 		share = selectivity(root, rel, shares.counted);
 	search.candidates =
 		estimator->records * share * selectivity(root, rel, shares.listed);
@@ -398,9 +315,9 @@ estimate_search(PlannerInfo *root, RelOptInfo *rel, Estimator *estimator)
 
 	share =
 		search.is_listed || !can_count
-			? UNKNOWN
+			? ADA_UNKNOWN_SHARE
 			: share_of_derived(root, estimator, info->restriction.conditions);
-	if (share != UNKNOWN)
+	if (share != ADA_UNKNOWN_SHARE)
 	{
 		search.uses_lists = true;
 		search.candidates = Min(search.candidates, estimator->records * share);

@@ -4,12 +4,15 @@
  */
 #include "postgres.h"
 
+#include "mb/pg_wchar.h"
 #include "nodes/nodeFuncs.h"
+#include "utils/builtins.h"
+#include "utils/formatting.h"
 #include "utils/ruleutils.h"
 #include "utils/snapmgr.h"
 
 #include "base/host.h"
-#include "call/call.h"
+#include "base/trace.h"
 #include "scan/scan.h"
 
 static const char *
@@ -69,20 +72,67 @@ show_expr(void *context, Expr *expr)
 							  false, false);
 }
 
-static List *
-pairs_to_show(const TableScan *scan, AdaCriterion *criterion,
-			  List *deparse_context)
+/* A comparison with a value that will come from another plan node. */
+static const char *
+show_unknown(void *context, const AdaCriterion *criterion,
+			 AdaComparator *comparator)
 {
-	BufferStyle style = {scan->has_parameters, show_expr, deparse_context};
+	const LeafTest *test = criterion->test_arg;
+	const Condition *leaf = test->leaf;
 
-	if (criterion_is_constant(criterion, true) ||
-		criterion_is_constant(criterion, false))
-		return NIL;
-	return buffers_write(criterion, &style);
+	if (!test->has_unknown || leaf->kind != CONDITION_SOME ||
+		leaf->occurrence != NULL || leaf->compiled->kind != TEST_COMPARE)
+		return NULL;
+	*comparator = leaf->compiled->comparator;
+	return show_expr(context, leaf->compiled->argument);
+}
+
+static bool
+is_printable(const char *text)
+{
+	for (const unsigned char *c = (const unsigned char *) text; *c != 0; c++)
+	{
+		if (*c < ' ' || *c == 0x7F ||
+			(IS_HIGHBIT_SET(*c) && GetDatabaseEncoding() != PG_UTF8))
+			return false;
+	}
+	return strstr(text, ADA_REPLACEMENT_UTF8) == NULL;
 }
 
 static const char *
-describe_saved(BufferPair *pair, List *deparse_context)
+show_value(const AdaCodePage *page, AdaBytes bytes)
+{
+	AdaBuffer text = {.arena = current_arena()};
+	char *hex;
+
+	if (page != NULL)
+	{
+		ada_code_page_decode(page, bytes, &text);
+		if (is_printable(ada_buffer_string(&text)))
+			return quote_literal_cstr(ada_buffer_string(&text));
+	}
+	hex = palloc0(2 * bytes.length + 1);
+	hex_encode((const char *) bytes.data, bytes.length, hex);
+	return psprintf("X'%s'", asc_toupper(hex, strlen(hex)));
+}
+
+static AdaBufferPairs
+pairs_to_show(const TableScan *scan, AdaCriterion *criterion,
+			  List *deparse_context)
+{
+	return scan_buffers(criterion,
+						&(AdaBufferStyle){scan->has_parameters, show_value,
+										  show_unknown, deparse_context});
+}
+
+static const char *
+name_in_buffer(const AdaField *field)
+{
+	return field == &ada_isn_field ? "ISN" : field->name;
+}
+
+static const char *
+describe_saved(AdaBufferPair *pair, List *deparse_context)
 {
 	const Condition *leaf;
 
@@ -109,20 +159,19 @@ describe_saved(BufferPair *pair, List *deparse_context)
 }
 
 static void
-explain_buffers(List *pairs, List *deparse_context, ExplainState *es)
+explain_buffers(AdaBufferPairs pairs, List *deparse_context, ExplainState *es)
 {
-	BufferPair *first = linitial(pairs);
+	AdaBufferPair *first = pairs.items[0];
 	List *saved = NIL;
-	ListCell *cell;
 
 	ExplainPropertyText("Search Buffer", ada_buffer_string(&first->search),
 						es);
 	if (first->shown_values.length > 0)
 		ExplainPropertyText("Value Buffer",
 							ada_buffer_string(&first->shown_values), es);
-	for_each_from(cell, pairs, 1)
+	for (int i = 1; i < pairs.count; i++)
 	{
-		const char *text = describe_saved(lfirst(cell), deparse_context);
+		const char *text = describe_saved(pairs.items[i], deparse_context);
 
 		if (es->format == EXPLAIN_FORMAT_TEXT)
 			ExplainPropertyText("Saved List", text, es);
@@ -140,7 +189,7 @@ explain_scan(ForeignScanState *node, ExplainState *es)
 	List *deparse_context =
 		set_deparse_context_plan(es->deparse_cxt, node->ss.ps.plan, NIL);
 	AdaCriterion *criterion;
-	List *pairs;
+	AdaBufferPairs pairs;
 
 	/* auto_explain comes when there is no active snapshot any more. */
 	PushActiveSnapshot(node->ss.ps.state->es_snapshot);
@@ -155,7 +204,7 @@ explain_scan(ForeignScanState *node, ExplainState *es)
 		ExplainPropertyText("Descriptor", descriptors_of(scan), es);
 	if (scan->order.descending)
 		ExplainPropertyText("Direction", "descending", es);
-	if (pairs != NIL)
+	if (pairs.count > 0)
 		explain_buffers(pairs, deparse_context, es);
 	if (scan->aggregates.outputs == NIL)
 		ExplainPropertyText("Format Buffer",
@@ -170,17 +219,17 @@ explain_scan(ForeignScanState *node, ExplainState *es)
 void
 trace_scan(TableScan *scan, AdaCriterion *criterion)
 {
-	BufferPair *first;
-	List *pairs;
+	AdaBufferPair *first;
+	AdaBufferPairs pairs;
 
-	if (likely(!call_trace))
+	if (likely(!trace_enabled))
 		return;
 	pairs = pairs_to_show(scan, criterion, NIL);
-	first = pairs != NIL ? linitial(pairs) : NULL;
-	call_trace_command(command_of(scan, criterion), scan->table->binding.id,
-					   first ? ada_buffer_string(&first->search) : NULL,
-					   first ? ada_buffer_string(&first->shown_values) : NULL,
-					   row_reader_format_buffer(scan->rows));
+	first = pairs.count > 0 ? pairs.items[0] : NULL;
+	trace_command(command_of(scan, criterion), scan->table->binding.id,
+				  first ? ada_buffer_string(&first->search) : NULL,
+				  first ? ada_buffer_string(&first->shown_values) : NULL,
+				  row_reader_format_buffer(scan->rows));
 }
 
 void

@@ -14,7 +14,6 @@
 #include "utils/memutils.h"
 #include "utils/rel.h"
 
-#include "modify/modify.h"
 #include "scan/scan.h"
 
 /*

@@ -31,11 +31,8 @@ lists_have_order(TableScan *scan)
 	const AdaField *field = column->source.field;
 
 	return column_is_scalar_descriptor(column) &&
-		   ada_has_lists(scan->table->file, field) &&
 		   conversion_keeps_order(&column->conversion, C_COLLATION_OID) &&
-		   (!ada_field_is_text(field) ||
-			!ada_lists_has_irregular(ada_searcher_cursor(&scan->searcher),
-									 field));
+		   ada_list_state(scan->reader, field) == ADA_REGULAR_LISTS;
 }
 
 static void
@@ -70,7 +67,7 @@ sort_matches(TableScan *scan)
 	AdaRecord record;
 
 	begin_sort(order);
-	ada_reader_start(scan_reader(scan), scan->criterion, ADA_PHYSICAL);
+	ada_reader_start(scan->reader, scan->criterion, ADA_PHYSICAL);
 	caller = MemoryContextSwitchTo(row_context);
 	while (ada_reader_next(scan->reader, &record))
 	{
@@ -105,7 +102,7 @@ begin_stretch(TableScan *scan)
 	MemoryContextSwitchTo(caller);
 	if (order->values.count == 0 && !order->values.has_null)
 		return begin_stretch(scan);
-	ada_reader_start_logical(scan_reader(scan), scan->criterion,
+	ada_reader_start_logical(scan->reader, scan->criterion,
 							 order->column->source.field, &order->values,
 							 order->descending, NULL);
 	return true;
@@ -118,7 +115,7 @@ order_start(TableScan *scan)
 
 	order->stretches_read = 2;
 	if (order->column->kind == COLUMN_ISN)
-		ada_reader_start(scan_reader(scan), scan->criterion,
+		ada_reader_start(scan->reader, scan->criterion,
 						 order->descending ? ADA_DESCENDING : ADA_ASCENDING);
 	else if (!lists_have_order(scan))
 		sort_matches(scan);

@@ -72,7 +72,7 @@ typedef struct TableInfo
 	SearchCost search;
 } TableInfo;
 
-/* plan.c */
+/* restriction.c */
 extern Restriction restriction_of_clauses(RelOptInfo *rel, List *clauses);
 extern const Column *column_of_expr(RelOptInfo *rel, Expr *expr);
 extern List *plan_private(RelOptInfo *rel, const Restriction *restriction,

@@ -19,7 +19,6 @@
 #include "base/host.h"
 #include "scan/plan.h"
 #include "scan/scan.h"
-#include "search/superdescriptor_choice.h"
 
 static RowReader *
 create_row_reader(const TableScan *scan, List *attnums)
@@ -60,11 +59,11 @@ begin_scan(ForeignScanState *node, int eflags)
 	scan->has_parameters = has_exec_param((Node *) plan->fdw_exprs);
 	scan->rows =
 		create_row_reader(scan, list_nth(plan->fdw_private, PRIVATE_COLUMNS));
-	ada_searcher_init(&scan->searcher, current_arena(), scan->table->file);
+	scan->reader = ada_reader_open(current_arena(), scan->table->file);
 	scan->search_context = AllocSetContextCreate(
 		scan->context, "Adabas search", ALLOCSET_DEFAULT_SIZES);
-	scan->parsed.context = AllocSetContextCreate(
-		scan->context, "Adabas search buffers", ALLOCSET_SMALL_SIZES);
+	scan->parsed.arena = arena_of(AllocSetContextCreate(
+		scan->context, "Adabas search buffers", ALLOCSET_SMALL_SIZES));
 	if (order != NIL)
 	{
 		scan->order.column =
@@ -81,38 +80,14 @@ claim_portion(void *arg)
 	return pg_atomic_fetch_add_u64(&((SharedScan *) arg)->next_portion, 1);
 }
 
-AdaReader *
-scan_reader(TableScan *scan)
-{
-	if (scan->reader == NULL)
-	{
-		scan->reader =
-			ada_reader_open(arena_of(scan->context), scan->table->file);
-		if (scan->shared != NULL)
-			ada_reader_share(scan->reader, claim_portion, scan->shared);
-	}
-	return scan->reader;
-}
-
-AdaCriterion *
-scan_criterion(TableScan *scan, bool is_explaining)
-{
-	Evaluator evaluator = {.parent = &scan->node->ss.ps,
-						   .is_explaining = is_explaining};
-
-	if (scan->condition == NULL)
-		return ada_criterion(current_arena(), ADA_MATCH_ALL_OF);
-	return ada_choose_derived(
-		&scan->searcher, current_arena(),
-		condition_to_criterion(scan->condition, &evaluator));
-}
-
 static void
 start_search(TableScan *scan)
 {
 	MemoryContext caller = MemoryContextSwitchTo(scan->search_context);
-	BufferStyle style = {.has_length_prefixes = scan->has_parameters};
+	AdaBufferStyle style = {.has_length_prefixes = scan->has_parameters};
 	AdaCriterion *criterion;
+	AdaBufferPairs pairs;
+	AdaError error;
 
 	order_end(scan);
 	MemoryContextReset(scan->search_context);
@@ -121,16 +96,22 @@ start_search(TableScan *scan)
 	scan->is_started = true;
 	scan->finds_nothing = criterion_is_constant(criterion, false);
 	scan->criterion = NULL;
-	if (!scan->finds_nothing && !criterion_is_constant(criterion, true))
-		scan->criterion = buffers_bind(buffers_write(criterion, &style),
-									   scan->table->file->fdt, &scan->parsed);
+	pairs = scan_buffers(criterion, &style);
+	if (pairs.count > 0)
+	{
+		scan->criterion =
+			ada_buffers_bind(current_arena(), &pairs, scan->table->file->fdt,
+							 &scan->parsed, &error);
+		if (scan->criterion == NULL)
+			raise_engine_error(&error);
+	}
 
 	scan->aggregates.pass = 0;
 	scan->aggregates.in_pass = false;
 	if (!scan->finds_nothing && scan->order.column != NULL)
 		order_start(scan);
 	else if (!scan->finds_nothing && scan->aggregates.outputs == NIL)
-		ada_reader_start(scan_reader(scan), scan->criterion, ADA_PHYSICAL);
+		ada_reader_start(scan->reader, scan->criterion, ADA_PHYSICAL);
 	MemoryContextSwitchTo(caller);
 }
 
@@ -167,21 +148,12 @@ rescan(ForeignScanState *node)
 }
 
 static void
-close_reader(TableScan *scan)
-{
-	if (scan->reader != NULL)
-		ada_reader_close(scan->reader);
-	scan->reader = NULL;
-}
-
-static void
 end_scan(ForeignScanState *node)
 {
 	TableScan *scan = node->fdw_state;
 
 	order_end(scan);
-	close_reader(scan);
-	ada_searcher_close(&scan->searcher);
+	ada_reader_close(scan->reader);
 	if (node->ss.ss_currentRelation != NULL)
 		bound_table_detach(scan->table);
 	else
@@ -211,7 +183,11 @@ attach_shared(ForeignScanState *node, shm_toc *toc, void *shared)
 {
 	TableScan *scan = node->fdw_state;
 
-	close_reader(scan);
+	/* The old reader may be using the old shared memory. */
+	ada_reader_close(scan->reader);
+	scan->reader = ada_reader_open(arena_of(scan->context), scan->table->file);
+	if (shared != NULL)
+		ada_reader_share(scan->reader, claim_portion, shared);
 	scan->is_started = false;
 	scan->shared = shared;
 	store_share_scan(scan->table->file,

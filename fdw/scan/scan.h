@@ -10,9 +10,8 @@
 #include "port/atomics.h"
 #include "utils/tuplesort.h"
 
-#include "scan/buffers.h"
-#include "search/counting.h"
-#include "search/reader.h"
+#include "adabas/search.h"
+#include "scan/condition.h"
 #include "table/bound_table.h"
 #include "table/row.h"
 
@@ -46,7 +45,6 @@ typedef struct ScanAggregates
 	int pass;
 	bool in_pass;
 	bool reads_records;
-	AdaTally values;
 } ScanAggregates;
 
 typedef struct TableScan
@@ -56,9 +54,8 @@ typedef struct TableScan
 	BoundTable *table;
 	Condition *condition;
 	RowReader *rows;
-	AdaSearcher searcher;
 	AdaReader *reader;
-	ParsedBuffers parsed;
+	AdaParsedBuffers parsed;
 	bool has_parameters; /* from other plan nodes */
 
 	/* The current search. */
@@ -81,9 +78,12 @@ typedef struct TableScan
 	uint64 records_read_by_workers;
 } TableScan;
 
-/* scan.c; the result is in the current context, and may be constant. */
+/* scan_search.c: the results are in the current context. */
 extern AdaCriterion *scan_criterion(TableScan *scan, bool is_explaining);
-extern AdaReader *scan_reader(TableScan *scan);
+
+/* There are none for a constant criterion. */
+extern AdaBufferPairs scan_buffers(AdaCriterion *criterion,
+								   const AdaBufferStyle *style);
 
 /* order.c */
 extern void order_start(TableScan *scan);

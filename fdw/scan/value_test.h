@@ -10,7 +10,7 @@
 
 #include "nodes/execnodes.h"
 
-#include "index/value_set.h"
+#include "adabas/index.h"
 #include "table/datum.h"
 
 typedef enum TestKind

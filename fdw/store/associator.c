@@ -16,7 +16,7 @@
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 
-#include "index/key.h"
+#include "adabas/index.h"
 #include "store/store_internal.h"
 
 /*
@@ -24,6 +24,9 @@
  * fold is due from whoever begins every so-manyth page.
  */
 #define PAGES_PER_FOLD 4
+
+/* Beyond so many, a transaction keeps its changes to a file private. */
+#define CHANGES_AS_ROWS 500
 
 /* So that planning takes no longer as changes pile up, dead or alive. */
 #define CHANGES_PER_ESTIMATE 500
@@ -52,8 +55,8 @@ struct AdaKeyScan
 	struct varlena *detoasted[COLUMN_COUNT];
 
 	/* The next change of each kind, and which of the two was given out. */
-	BatchScan *private_scan; /* NULL if there are only rows */
-	BatchGroup group;
+	SorterScan *private_scan; /* NULL if there are only rows */
+	AdaChangeGroup group;
 	int next_delta;
 	AdaChange row_change;
 	AdaChange private_change;
@@ -133,7 +136,7 @@ ada_store_close_keys(AdaKeyScan *scan)
 	ExecDropSingleTupleTableSlot(scan->slot);
 	index_endscan(scan->index);
 	if (scan->private_scan != NULL)
-		batch_end_scan(scan->private_scan);
+		sorter_end_scan(scan->private_scan);
 	for (int i = 0; i < 2; i++)
 	{
 		if (scan->bounds[i].data != NULL)
@@ -173,7 +176,7 @@ ada_store_seek_keys(AdaKeyScan *scan, const AdaRange *keys, bool descending)
 	scan->rows_left = scan->row_limit;
 	if (scan->private_scan != NULL)
 	{
-		batch_seek(scan->private_scan, keys, descending);
+		sorter_seek(scan->private_scan, keys, descending);
 		scan->group.count = scan->next_delta = 0;
 		scan->row_is_used = scan->private_is_used = true;
 	}
@@ -255,22 +258,20 @@ next_row_change(AdaKeyScan *scan, AdaChange *change)
 static bool
 next_private_change(AdaKeyScan *scan, AdaChange *change)
 {
-	BatchGroup *group = &scan->group;
+	AdaChangeGroup *group = &scan->group;
 	const AdaDelta *delta;
 
 	if (scan->next_delta == group->count)
 	{
 		scan->next_delta = 0;
-		if (!batch_next(scan->private_scan, group))
+		if (!sorter_next(scan->private_scan, group))
 			return false;
 	}
 	delta = &group->deltas[ScanDirectionIsForward(scan->direction)
 							   ? scan->next_delta
 							   : group->count - 1 - scan->next_delta];
 	scan->next_delta++;
-	*change = (AdaChange){group->entry.key,
-						  ada_position(group->entry.occurrence, delta->isn),
-						  delta->sum};
+	*change = (AdaChange){group->key, delta->position, delta->sum};
 	return true;
 }
 
@@ -317,12 +318,6 @@ store_count_changes(AdaFile *file)
 	return count;
 }
 
-TupleTableSlot *
-key_scan_slot(AdaKeyScan *scan)
-{
-	return scan->slot;
-}
-
 /*
  * A private change is undone by its opposite, which a rollback can take back.
  * At commit there is no need, since all of them are about to be forgotten.
@@ -334,7 +329,7 @@ ada_store_remove_current(AdaKeyScan *scan)
 
 	if (!scan->private_is_used)
 		simple_heap_delete(scan->table, &scan->slot->tts_tid);
-	else if (!store_is_committing())
+	else if (!store_is_committing)
 		private_changes_add(
 			scan->store,
 			&(AdaChange){private->key, private->position, -private->sign});
@@ -371,4 +366,18 @@ store_write_change(AdaStore *store, const AdaChange *change)
 
 		written->fold = Max(written->fold, FOLD_DUE);
 	}
+}
+
+/*
+ * A serializable transaction keeps nothing private, because its conflicts with
+ * readers are found through the rows that it writes.
+ */
+void
+ada_store_add_change(AdaStore *store, const AdaChange *change)
+{
+	if (++written_file_of(store)->changes <= CHANGES_AS_ROWS ||
+		IsolationIsSerializable() || store_is_committing)
+		store_write_change(store, change);
+	else
+		private_changes_add(store, change);
 }

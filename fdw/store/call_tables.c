@@ -9,7 +9,7 @@
 #include "miscadmin.h"
 #include "utils/builtins.h"
 
-#include "functions/caller.h"
+#include "store/call_tables.h"
 #include "store/relations.h"
 
 static Datum
@@ -128,10 +128,4 @@ coupling_remove(FileId id, int other_file)
 							  (Datum[]){Int32GetDatum(id.dbid),
 										Int32GetDatum(id.number),
 										Int32GetDatum(other_file)}) > 0;
-}
-
-void
-call_forget_file(FileId id)
-{
-	coupling_remove(id, 0);
 }

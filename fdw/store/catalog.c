@@ -26,12 +26,12 @@
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
+#include "adabas/definition.h"
+#include "adabas/value.h"
 #include "base/host.h"
 #include "base/options.h"
-#include "ddm/definition.h"
 #include "store/catalog.h"
 #include "store/relations.h"
-#include "value/number.h"
 
 enum
 {
@@ -344,24 +344,6 @@ catalog_lock_file(FileId id, LOCKMODE mode)
 	}
 }
 
-void
-catalog_describe_missing(FileId id, AdaError *error)
-{
-	ada_error_set(error, ADA_RSP_FILE, ADA_CAUSE_NONE,
-				  "Adabas file %d of database %d does not exist", id.number,
-				  id.dbid);
-	ada_error_hint(error, "The view adabas_files lists the files.");
-}
-
-void
-catalog_fail_missing(FileId id)
-{
-	AdaError error;
-
-	catalog_describe_missing(id, &error);
-	raise_engine_error(&error);
-}
-
 List *
 catalog_all_files(void)
 {
@@ -471,7 +453,7 @@ catalog_update(FileId id, const AdaFdt *fdt)
 	Datum values[FILES_COLUMNS];
 
 	if (row == NULL)
-		catalog_fail_missing(id);
+		fail_missing_file(id);
 
 	/* Its snapshot could no longer tell which inverted lists it sees. */
 	if (IsolationUsesXactSnapshot() &&

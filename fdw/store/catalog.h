@@ -9,26 +9,12 @@
 #include "storage/lockdefs.h"
 #include "utils/snapshot.h"
 
+#include "adabas/definition.h"
+#include "base/binding.h"
 #include "base/versions.h"
-#include "fdt/fdt.h"
 #include "store/tables.h"
 
 #define STORE_FORMAT_VERSION 1
-#define MAX_DBID 65535
-#define MAX_FILE_NUMBER 65535
-
-typedef struct FileId
-{
-	int dbid;
-	int number;
-} FileId;
-
-/* A file, as reached through a server. */
-typedef struct FileBinding
-{
-	Oid server;
-	FileId id;
-} FileBinding;
 
 /* A file's relations.  relations.c has their columns. */
 typedef enum StorePart
@@ -58,8 +44,6 @@ typedef struct FileDefinition
 
 /* Locks a file and returns its newest definition, or NULL if there is none. */
 extern const FileDefinition *catalog_lock_file(FileId id, LOCKMODE mode);
-extern void catalog_describe_missing(FileId id, AdaError *error);
-pg_noreturn extern void catalog_fail_missing(FileId id);
 
 /* A private copy of the FDT as a snapshot shows it, or NULL. */
 extern AdaFdt *catalog_read_fdt(FileId id, Snapshot snapshot);

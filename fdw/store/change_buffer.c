@@ -5,7 +5,7 @@
  * A record has a dozen index entries, and most of them repeat values that
  * other records have, so handing each to tuplesort would cost several times
  * the rest of a load.  Instead a hash table numbers the distinct groups, and
- * the changes are only logged under those numbers.  Then only the groups need
+ * the changes are only kept under those numbers.  Then only the groups need
  * sorting, and the changes are dealt out among them.
  */
 #include "postgres.h"
@@ -21,14 +21,13 @@
 #define INITIAL_SLOTS 64
 #define LOOK_AHEAD 32
 
-typedef struct LoggedGroup
+typedef struct BufferedGroup
 {
 	uint32 count;
 	uint32 key_offset;
 	uint32 key_length;
-	uint16 occurrence;
-	uint16 zone;
-} LoggedGroup;
+	uint32 zone;
+} BufferedGroup;
 
 typedef struct Slot
 {
@@ -36,11 +35,11 @@ typedef struct Slot
 	uint32 group; /* from 1; 0 is free */
 } Slot;
 
-typedef struct LoggedChange
+typedef struct BufferedChange
 {
 	uint32 group;
 	RunChange change;
-} LoggedChange;
+} BufferedChange;
 
 /*
  * Most comparisons end within the first bytes of the key, which are at hand.
@@ -51,38 +50,38 @@ typedef struct SortItem
 	uint32 group;
 } SortItem;
 
-struct ChangeLog
+struct ChangeBuffer
 {
 	AdaArena *arena; /* of all the arrays */
 	size_t used;
 	Slot *slots;
 	uint32 nslots;
-	LoggedGroup *groups;
+	BufferedGroup *groups;
 	int ngroups;
 	int group_capacity;
 	AdaBuffer keys;
-	LoggedChange *changes;
+	BufferedChange *changes;
 	int length;
 	int capacity;
 };
 
-/* What the log needs for each, with the slack of arrays that double. */
+/* What the buffer needs for each, with the slack of arrays that double. */
 #define BYTES_PER_GROUP                                                       \
-	(2 * sizeof(LoggedGroup) + 4 * sizeof(Slot) + sizeof(SortItem))
-#define BYTES_PER_CHANGE (2 * sizeof(LoggedChange) + sizeof(RunChange))
+	(2 * sizeof(BufferedGroup) + 4 * sizeof(Slot) + sizeof(SortItem))
+#define BYTES_PER_CHANGE (2 * sizeof(BufferedChange) + sizeof(RunChange))
 
 static inline GroupKey
-key_of_group(const ChangeLog *log, uint32 number)
+key_of_group(const ChangeBuffer *buffer, uint32 number)
 {
-	const LoggedGroup *group = &log->groups[number];
+	const BufferedGroup *group = &buffer->groups[number];
 
 	return (GroupKey){
-		ada_bytes(log->keys.data + group->key_offset, group->key_length),
-		group->occurrence, group->zone};
+		ada_bytes(buffer->keys.data + group->key_offset, group->key_length),
+		group->zone};
 }
 
 static inline int
-compare_items(const SortItem *a, const SortItem *b, const ChangeLog *log)
+compare_items(const SortItem *a, const SortItem *b, const ChangeBuffer *buffer)
 {
 	GroupKey x;
 	GroupKey y;
@@ -91,172 +90,171 @@ compare_items(const SortItem *a, const SortItem *b, const ChangeLog *log)
 		return a->prefix[0] < b->prefix[0] ? -1 : 1;
 	if (a->prefix[1] != b->prefix[1])
 		return a->prefix[1] < b->prefix[1] ? -1 : 1;
-	x = key_of_group(log, a->group);
-	y = key_of_group(log, b->group);
+	x = key_of_group(buffer, a->group);
+	y = key_of_group(buffer, b->group);
 	return group_key_compare(&x, &y);
 }
 
 #define ST_SORT sort_items
 #define ST_ELEMENT_TYPE SortItem
-#define ST_COMPARE(a, b, log) compare_items(a, b, log)
-#define ST_COMPARE_ARG_TYPE const ChangeLog
+#define ST_COMPARE(a, b, buffer) compare_items(a, b, buffer)
+#define ST_COMPARE_ARG_TYPE const ChangeBuffer
 #define ST_CHECK_FOR_INTERRUPTS
 #define ST_SCOPE static
 #define ST_DEFINE
 #include "lib/sort_template.h"
 
-ChangeLog *
-change_log_create(void)
+ChangeBuffer *
+change_buffer_create(void)
 {
-	ChangeLog *log = palloc0(sizeof(ChangeLog));
+	ChangeBuffer *buffer = palloc0(sizeof(ChangeBuffer));
 
-	log->arena = log->keys.arena = ada_arena_create(current_arena());
-	return log;
+	buffer->arena = buffer->keys.arena = ada_arena_create(current_arena());
+	return buffer;
 }
 
 void
-change_log_clear(ChangeLog *log)
+change_buffer_clear(ChangeBuffer *buffer)
 {
-	AdaArena *arena = log->arena;
+	AdaArena *arena = buffer->arena;
 
 	ada_arena_reset(arena);
-	*log = (ChangeLog){.arena = arena, .keys.arena = arena};
+	*buffer = (ChangeBuffer){.arena = arena, .keys.arena = arena};
 }
 
 size_t
-change_log_memory(const ChangeLog *log)
+change_buffer_memory(const ChangeBuffer *buffer)
 {
-	return log->used;
+	return buffer->used;
 }
 
 static void
-double_slots(ChangeLog *log)
+double_slots(ChangeBuffer *buffer)
 {
-	uint32 nslots = Max(2 * log->nslots, INITIAL_SLOTS);
-	Slot *slots = ada_alloc(log->arena, sizeof(Slot) * nslots);
+	uint32 nslots = Max(2 * buffer->nslots, INITIAL_SLOTS);
+	Slot *slots = ada_alloc(buffer->arena, sizeof(Slot) * nslots);
 
-	for (uint32 i = 0; i < log->nslots; i++)
+	for (uint32 i = 0; i < buffer->nslots; i++)
 	{
-		uint32 at = log->slots[i].hash & (nslots - 1);
+		uint32 at = buffer->slots[i].hash & (nslots - 1);
 
-		if (log->slots[i].group == 0)
+		if (buffer->slots[i].group == 0)
 			continue;
 		while (slots[at].group != 0)
 			at = (at + 1) & (nslots - 1);
-		slots[at] = log->slots[i];
+		slots[at] = buffer->slots[i];
 	}
-	if (log->slots != NULL)
-		pfree(log->slots);
-	log->slots = slots;
-	log->nslots = nslots;
+	if (buffer->slots != NULL)
+		pfree(buffer->slots);
+	buffer->slots = slots;
+	buffer->nslots = nslots;
 }
 
 static inline void
-keep_slots_free(ChangeLog *log)
+keep_slots_free(ChangeBuffer *buffer)
 {
-	if (unlikely((uint32) log->ngroups >= log->nslots / 2))
-		double_slots(log);
+	if (unlikely((uint32) buffer->ngroups >= buffer->nslots / 2))
+		double_slots(buffer);
 }
 
 static inline uint32
-hash_of(AdaEntryKey entry, AdaIsn isn)
+hash_of(const AdaChange *change)
 {
-	return hash_bytes(entry.key.data, (int) entry.key.length) +
-		   (entry.occurrence + (isn >> ZONE_BITS << 16)) * 0x9E3779B1;
+	return hash_bytes(change->key.data, (int) change->key.length) +
+		   (uint32) (change->position >> ZONE_BITS) * 0x9E3779B1;
 }
 
 static inline uint32
-find_or_add_group(ChangeLog *log, const GroupKey *group, uint32 hash)
+find_or_add_group(ChangeBuffer *buffer, const GroupKey *group, uint32 hash)
 {
-	uint32 key_offset = log->keys.length;
+	uint32 key_offset = buffer->keys.length;
 	uint32 at;
 
-	keep_slots_free(log);
-	for (at = hash & (log->nslots - 1); log->slots[at].group != 0;
-		 at = (at + 1) & (log->nslots - 1))
+	keep_slots_free(buffer);
+	for (at = hash & (buffer->nslots - 1); buffer->slots[at].group != 0;
+		 at = (at + 1) & (buffer->nslots - 1))
 	{
 		GroupKey other;
 
-		if (log->slots[at].hash != hash)
+		if (buffer->slots[at].hash != hash)
 			continue;
-		other = key_of_group(log, log->slots[at].group - 1);
+		other = key_of_group(buffer, buffer->slots[at].group - 1);
 		if (group_key_compare(group, &other) == 0)
-			return log->slots[at].group - 1;
+			return buffer->slots[at].group - 1;
 	}
-	ada_buffer_append(&log->keys, group->key);
-	ADA_RESERVE(log->arena, log->groups, log->group_capacity,
-				log->ngroups + 1);
-	log->groups[log->ngroups++] = (LoggedGroup){
-		0, key_offset, group->key.length, group->occurrence, group->zone};
-	log->slots[at] = (Slot){hash, log->ngroups};
-	log->used += BYTES_PER_GROUP + 2 * group->key.length;
-	return log->ngroups - 1;
+	ada_buffer_append(&buffer->keys, group->key);
+	ADA_RESERVE(buffer->arena, buffer->groups, buffer->group_capacity,
+				buffer->ngroups + 1);
+	buffer->groups[buffer->ngroups++] =
+		(BufferedGroup){0, key_offset, group->key.length, group->zone};
+	buffer->slots[at] = (Slot){hash, buffer->ngroups};
+	buffer->used += BYTES_PER_GROUP + 2 * group->key.length;
+	return buffer->ngroups - 1;
 }
 
 static inline void
-add_change(ChangeLog *log, AdaEntryKey entry, RunChange change, uint32 hash)
+add_change(ChangeBuffer *buffer, const AdaChange *given, uint32 stamp,
+		   uint32 hash)
 {
 	uint32 group = find_or_add_group(
-		log, &(GroupKey){entry.key, entry.occurrence, change.isn >> ZONE_BITS},
-		hash);
+		buffer, &(GroupKey){given->key, given->position >> ZONE_BITS}, hash);
+	RunChange change = {given->position % (1 << ZONE_BITS), stamp,
+						given->sign < 0};
 
-	ADA_RESERVE(log->arena, log->changes, log->capacity, log->length + 1);
-	log->changes[log->length++] = (LoggedChange){group, change};
-	log->groups[group].count++;
-	log->used += BYTES_PER_CHANGE;
-}
-
-void
-change_log_add(ChangeLog *log, AdaEntryKey entry, RunChange change)
-{
-	add_change(log, entry, change, hash_of(entry, change.isn));
+	ADA_RESERVE(buffer->arena, buffer->changes, buffer->capacity,
+				buffer->length + 1);
+	buffer->changes[buffer->length++] = (BufferedChange){group, change};
+	buffer->groups[group].count++;
+	buffer->used += BYTES_PER_CHANGE;
 }
 
 /*
  * Each look-up misses the CPU's cache up to three times in a row: slot, group,
- * key.  Taking several entries through each step lets the misses overlap.
+ * key.  Taking several changes through each step lets the misses overlap.
  */
 void
-change_log_add_entries(ChangeLog *log, const AdaEntryList *entries,
-					   RunChange change)
+change_buffer_add(ChangeBuffer *buffer, const AdaChange *changes, int total,
+				  uint32 stamp)
 {
-	for (int first = 0; first < entries->count; first += LOOK_AHEAD)
+	for (int first = 0; first < total; first += LOOK_AHEAD)
 	{
-		const AdaEntryKey *items = entries->items + first;
-		int count = Min(entries->count - first, LOOK_AHEAD);
-		const LoggedGroup *candidates[LOOK_AHEAD];
+		const AdaChange *items = changes + first;
+		int count = Min(total - first, LOOK_AHEAD);
+		const BufferedGroup *candidates[LOOK_AHEAD];
 		uint32 hashes[LOOK_AHEAD];
 		int ncandidates = 0;
 
-		keep_slots_free(log);
+		keep_slots_free(buffer);
 		for (int i = 0; i < count; i++)
 		{
-			hashes[i] = hash_of(items[i], change.isn);
-			__builtin_prefetch(&log->slots[hashes[i] & (log->nslots - 1)]);
+			hashes[i] = hash_of(&items[i]);
+			__builtin_prefetch(
+				&buffer->slots[hashes[i] & (buffer->nslots - 1)]);
 		}
 		for (int i = 0; i < count; i++)
 		{
-			Slot slot = log->slots[hashes[i] & (log->nslots - 1)];
+			Slot slot = buffer->slots[hashes[i] & (buffer->nslots - 1)];
 
 			if (slot.group != 0 && slot.hash == hashes[i])
 				__builtin_prefetch(candidates[ncandidates++] =
-									   &log->groups[slot.group - 1]);
+									   &buffer->groups[slot.group - 1]);
 		}
 		for (int i = 0; i < ncandidates; i++)
-			__builtin_prefetch(log->keys.data + candidates[i]->key_offset);
+			__builtin_prefetch(buffer->keys.data + candidates[i]->key_offset);
 		for (int i = 0; i < count; i++)
-			add_change(log, items[i], change, hashes[i]);
+			add_change(buffer, &items[i], stamp, hashes[i]);
 	}
 }
 
 static SortItem *
-sort_groups(const ChangeLog *log)
+sort_groups(const ChangeBuffer *buffer)
 {
-	SortItem *items = ada_alloc(log->arena, sizeof(SortItem) * log->ngroups);
+	SortItem *items =
+		ada_alloc(buffer->arena, sizeof(SortItem) * buffer->ngroups);
 
-	for (int i = 0; i < log->ngroups; i++)
+	for (int i = 0; i < buffer->ngroups; i++)
 	{
-		AdaBytes key = key_of_group(log, i).key;
+		AdaBytes key = key_of_group(buffer, i).key;
 
 		memcpy(items[i].prefix, key.data,
 			   Min(key.length, sizeof(items[i].prefix)));
@@ -264,42 +262,43 @@ sort_groups(const ChangeLog *log)
 		items[i].prefix[1] = pg_ntoh64(items[i].prefix[1]);
 		items[i].group = i;
 	}
-	sort_items(items, log->ngroups, log);
+	sort_items(items, buffer->ngroups, buffer);
 	return items;
 }
 
 /* Returns the changes by group, and in *ends where each group's part ends. */
 static RunChange *
-deal_out_changes(const ChangeLog *log, uint32 **ends)
+deal_out_changes(const ChangeBuffer *buffer, uint32 **ends)
 {
 	RunChange *changes =
-		ada_resize(log->arena, NULL, sizeof(RunChange) * log->length);
-	uint32 *next = ada_resize(log->arena, NULL, sizeof(uint32) * log->ngroups);
+		ada_resize(buffer->arena, NULL, sizeof(RunChange) * buffer->length);
+	uint32 *next =
+		ada_resize(buffer->arena, NULL, sizeof(uint32) * buffer->ngroups);
 	uint32 total = 0;
 
-	for (int i = 0; i < log->ngroups; i++)
+	for (int i = 0; i < buffer->ngroups; i++)
 	{
 		next[i] = total;
-		total += log->groups[i].count;
+		total += buffer->groups[i].count;
 	}
-	for (int i = 0; i < log->length; i++)
-		changes[next[log->changes[i].group]++] = log->changes[i].change;
+	for (int i = 0; i < buffer->length; i++)
+		changes[next[buffer->changes[i].group]++] = buffer->changes[i].change;
 	*ends = next;
 	return changes;
 }
 
 void
-change_log_sort(const ChangeLog *log, Run *run)
+change_buffer_sort(const ChangeBuffer *buffer, Run *run)
 {
-	SortItem *items = sort_groups(log);
+	SortItem *items = sort_groups(buffer);
 	uint32 *ends;
-	RunChange *changes = deal_out_changes(log, &ends);
+	RunChange *changes = deal_out_changes(buffer, &ends);
 
-	for (int i = 0; i < log->ngroups; i++)
+	for (int i = 0; i < buffer->ngroups; i++)
 	{
 		uint32 number = items[i].group;
-		uint32 count = log->groups[number].count;
-		GroupKey group = key_of_group(log, number);
+		uint32 count = buffer->groups[number].count;
+		GroupKey group = key_of_group(buffer, number);
 
 		CHECK_FOR_INTERRUPTS();
 		run_append(run, &group, changes + ends[number] - count, (int) count);

@@ -2,8 +2,8 @@
  * change_sorter.c
  *	  Sorting and searching many index changes, within maintenance_work_mem.
  *
- * New changes go to a log.  When memory is full, or someone wants to read, the
- * log is sorted into a run.  A scan merges the runs.
+ * New changes go to a buffer.  When memory is full, or someone wants to read,
+ *the buffer is sorted into a run.  A scan merges the runs.
  */
 #include "postgres.h"
 
@@ -16,23 +16,24 @@
 #include "store/change_buffer.h"
 #include "store/change_sorter.h"
 
-/* In a compact batch, each run is this many times as long as all after it. */
+/* In a compact sorter, each run is this many times as long as all after it. */
 #define RUN_RATIO 4
 
-struct IndexBatch
+struct AdaSorter
 {
 	MemoryContext context;
 	size_t budget;
-	ChangeLog *log;
-	List *runs;      /* the oldest first */
-	uint64 version;  /* goes up whenever that list changes */
-	Run *unfinished; /* being written, or left behind by an error */
+	ChangeBuffer *buffer;
+	List *runs;       /* the oldest first */
+	uint64 version;   /* goes up whenever that list changes */
+	Run *unfinished;  /* being written, or left behind by an error */
+	SorterScan *scan; /* of ada_store_next_sorted */
 };
 
-struct BatchScan
+struct SorterScan
 {
 	MemoryContext context;
-	IndexBatch *batch;
+	AdaSorter *sorter;
 	StampFilter filter;
 	void *filter_arg;
 	int first_run; /* it ignores those before */
@@ -44,7 +45,7 @@ struct BatchScan
 	AdaBuffer high_key;
 	bool descending;
 
-	/* The cursors hold only as long as the batch has this version. */
+	/* The cursors hold only as long as the sorter has this version. */
 	uint64 version;
 	RunCursor *cursors;
 	int ncursors;
@@ -59,157 +60,162 @@ struct BatchScan
 
 #define ST_SORT sort_changes
 #define ST_ELEMENT_TYPE RunChange
-#define ST_COMPARE(a, b) (((a)->isn > (b)->isn) - ((a)->isn < (b)->isn))
+#define ST_COMPARE(a, b) ((int) (a)->offset - (int) (b)->offset)
 #define ST_SCOPE static
 #define ST_DEFINE
 #include "lib/sort_template.h"
 
-IndexBatch *
-batch_create(MemoryContext parent)
+AdaSorter *
+ada_store_open_sorter(AdaArena *arena)
 {
-	MemoryContext context = AllocSetContextCreate(parent, "Adabas index batch",
-												  ALLOCSET_SMALL_SIZES);
+	MemoryContext context = AllocSetContextCreate(
+		(MemoryContext) arena, "Adabas index sorter", ALLOCSET_SMALL_SIZES);
 	MemoryContext caller = MemoryContextSwitchTo(context);
-	IndexBatch *batch = palloc0(sizeof(IndexBatch));
+	AdaSorter *sorter = palloc0(sizeof(AdaSorter));
 
-	batch->context = context;
-	batch->log = change_log_create();
-	batch->budget = Min((size_t) maintenance_work_mem * 1024, MAX_LOG_MEMORY);
-	batch->version = 1;
+	sorter->context = context;
+	sorter->buffer = change_buffer_create();
+	sorter->budget =
+		Min((size_t) maintenance_work_mem * 1024, MAX_BUFFER_MEMORY);
+	sorter->version = 1;
 	MemoryContextSwitchTo(caller);
-	return batch;
+	return sorter;
 }
 
 /* Frees the runs from the given one on. */
 static void
-free_runs(IndexBatch *batch, int first)
+free_runs(AdaSorter *sorter, int first)
 {
-	batch->version++;
-	while (list_length(batch->runs) > first)
+	sorter->version++;
+	while (list_length(sorter->runs) > first)
 	{
-		run_free(llast(batch->runs));
-		batch->runs = list_delete_last(batch->runs);
+		run_free(llast(sorter->runs));
+		sorter->runs = list_delete_last(sorter->runs);
 	}
 }
 
 static void
-free_unfinished(IndexBatch *batch)
+free_unfinished(AdaSorter *sorter)
 {
-	if (batch->unfinished != NULL)
-		run_free(batch->unfinished);
-	batch->unfinished = NULL;
+	if (sorter->unfinished != NULL)
+		run_free(sorter->unfinished);
+	sorter->unfinished = NULL;
 }
 
 void
-batch_clear(IndexBatch *batch)
+sorter_clear(AdaSorter *sorter)
 {
-	free_unfinished(batch);
-	free_runs(batch, 0);
-	change_log_clear(batch->log);
+	free_unfinished(sorter);
+	free_runs(sorter, 0);
+	change_buffer_clear(sorter->buffer);
 }
 
 void
-batch_free(IndexBatch *batch)
+ada_store_close_sorter(AdaSorter *sorter)
 {
-	batch_clear(batch);
-	MemoryContextDelete(batch->context);
+	sorter_clear(sorter);
+	MemoryContextDelete(sorter->context);
 }
 
 size_t
-batch_memory(const IndexBatch *batch)
+sorter_memory(const AdaSorter *sorter)
 {
-	return change_log_memory(batch->log);
+	return change_buffer_memory(sorter->buffer);
 }
 
 static Run *
-begin_run(IndexBatch *batch)
+begin_run(AdaSorter *sorter)
 {
-	free_unfinished(batch);
-	return batch->unfinished = run_create(batch->context);
+	free_unfinished(sorter);
+	return sorter->unfinished = run_create(sorter->context);
 }
 
 /* The new run takes the place of those from the given one on. */
 static void
-end_run(IndexBatch *batch, int first)
+end_run(AdaSorter *sorter, int first)
 {
-	if (first < list_length(batch->runs))
+	if (first < list_length(sorter->runs))
 	{
-		free_runs(batch, first + 1);
-		run_free(llast(batch->runs));
-		llast(batch->runs) = batch->unfinished;
+		free_runs(sorter, first + 1);
+		run_free(llast(sorter->runs));
+		llast(sorter->runs) = sorter->unfinished;
 	}
 	else
 	{
-		MemoryContext caller = MemoryContextSwitchTo(batch->context);
+		MemoryContext caller = MemoryContextSwitchTo(sorter->context);
 
-		batch->runs = lappend(batch->runs, batch->unfinished);
+		sorter->runs = lappend(sorter->runs, sorter->unfinished);
 		MemoryContextSwitchTo(caller);
 	}
-	batch->unfinished = NULL;
-	batch->version++;
+	sorter->unfinished = NULL;
+	sorter->version++;
 }
 
 void
-batch_sort(IndexBatch *batch)
+sorter_make_run(AdaSorter *sorter)
 {
-	if (batch_memory(batch) == 0)
+	if (sorter_memory(sorter) == 0)
 		return;
-	change_log_sort(batch->log, begin_run(batch));
-	end_run(batch, list_length(batch->runs));
-	change_log_clear(batch->log);
+	change_buffer_sort(sorter->buffer, begin_run(sorter));
+	end_run(sorter, list_length(sorter->runs));
+	change_buffer_clear(sorter->buffer);
 }
 
 void
-batch_add(IndexBatch *batch, AdaEntryKey entry, AdaIsn isn, int sign,
-		  uint32 stamp)
+sorter_add(AdaSorter *sorter, const AdaChange *changes, int count,
+		   uint32 stamp)
 {
-	change_log_add(batch->log, entry, (RunChange){isn, stamp, sign < 0});
-	if (batch_memory(batch) > batch->budget)
-		batch_sort(batch);
+	change_buffer_add(sorter->buffer, changes, count, stamp);
+	if (sorter_memory(sorter) > sorter->budget)
+		sorter_make_run(sorter);
 }
 
 void
-batch_add_entries(IndexBatch *batch, const AdaEntryList *entries, AdaIsn isn)
+ada_store_sort(AdaSorter *sorter, const AdaChange *changes, int count)
 {
-	change_log_add_entries(batch->log, entries, (RunChange){.isn = isn});
-	if (batch_memory(batch) > batch->budget)
-		batch_sort(batch);
+	sorter_add(sorter, changes, count, 0);
 }
 
-BatchScan *
-batch_begin_scan(IndexBatch *batch, StampFilter filter, void *arg)
+SorterScan *
+sorter_begin_scan(AdaSorter *sorter, StampFilter filter, void *arg)
 {
 	MemoryContext context = AllocSetContextCreate(
-		CurrentMemoryContext, "Adabas batch scan", ALLOCSET_DEFAULT_SIZES);
-	BatchScan *scan = MemoryContextAllocZero(context, sizeof(BatchScan));
+		CurrentMemoryContext, "Adabas sorter scan", ALLOCSET_DEFAULT_SIZES);
+	SorterScan *scan = MemoryContextAllocZero(context, sizeof(SorterScan));
 
-	batch_sort(batch);
+	sorter_make_run(sorter);
 	scan->context = context;
-	scan->batch = batch;
+	scan->sorter = sorter;
 	scan->filter = filter;
 	scan->filter_arg = arg;
 	scan->low_key.arena = scan->high_key.arena = arena_of(context);
-	batch_seek(scan, &ada_all_keys, false);
+	sorter_seek(scan, &ada_all_keys, false);
 	return scan;
 }
 
 void
-batch_end_scan(BatchScan *scan)
+sorter_end_scan(SorterScan *scan)
 {
 	MemoryContextDelete(scan->context);
+}
+
+static AdaBytes
+keep_key(AdaBuffer *space, AdaBytes key)
+{
+	space->length = 0;
+	ada_buffer_append(space, key);
+	return ada_buffer_bytes(space);
 }
 
 /* The bound before all groups of a key, or after them. */
 static GroupKey
 bound_at(AdaBuffer *space, AdaBytes key, bool is_after)
 {
-	uint16 limit = is_after ? PG_UINT16_MAX : 0;
-
-	return (GroupKey){ada_buffer_assign(space, key), limit, limit};
+	return (GroupKey){keep_key(space, key), is_after ? PG_UINT32_MAX : 0};
 }
 
 void
-batch_seek(BatchScan *scan, const AdaRange *keys, bool descending)
+sorter_seek(SorterScan *scan, const AdaRange *keys, bool descending)
 {
 	scan->low =
 		bound_at(&scan->low_key, keys->low.value, !keys->low.inclusive);
@@ -236,9 +242,9 @@ compare_cursors(Datum a, Datum b, void *arg)
 
 /* Sets a cursor in each run at the start of what is left to read. */
 static void
-place_cursors(BatchScan *scan)
+place_cursors(SorterScan *scan)
 {
-	List *runs = scan->batch->runs;
+	List *runs = scan->sorter->runs;
 
 	if (scan->heap == NULL || scan->ncursors < list_length(runs))
 	{
@@ -255,11 +261,11 @@ place_cursors(BatchScan *scan)
 					 scan->descending))
 			binaryheap_add(scan->heap, PointerGetDatum(&scan->cursors[i]));
 	}
-	scan->version = scan->batch->version;
+	scan->version = scan->sorter->version;
 }
 
 static RunCursor *
-top_cursor(const BatchScan *scan)
+top_cursor(const SorterScan *scan)
 {
 	return binaryheap_empty(scan->heap)
 			   ? NULL
@@ -271,13 +277,13 @@ top_cursor(const BatchScan *scan)
  * returns the number of its changes; 0 at the end.
  */
 static int
-gather_group(BatchScan *scan, GroupKey *group)
+gather_group(SorterScan *scan, GroupKey *group)
 {
 	RunCursor *cursor;
 	int count = 0;
 
 	CHECK_FOR_INTERRUPTS();
-	if (scan->version != scan->batch->version)
+	if (scan->version != scan->sorter->version)
 		place_cursors(scan);
 	cursor = top_cursor(scan);
 	if (cursor == NULL ||
@@ -287,12 +293,12 @@ gather_group(BatchScan *scan, GroupKey *group)
 		return 0;
 
 	*group = cursor->group;
-	group->key = ada_buffer_assign(
-		scan->descending ? &scan->high_key : &scan->low_key, group->key);
+	group->key = keep_key(scan->descending ? &scan->high_key : &scan->low_key,
+						  group->key);
 	if (scan->descending)
 		scan->high = *group;
 	else
-		scan->low = (GroupKey){group->key, group->occurrence, group->zone + 1};
+		scan->low = (GroupKey){group->key, group->zone + 1};
 
 	do
 	{
@@ -311,9 +317,10 @@ gather_group(BatchScan *scan, GroupKey *group)
 	return count;
 }
 
-/* Adds up the changes of each ISN, and returns how many sums are not 0. */
+/* Adds up the changes of each position, and returns how many sums are not 0.
+ */
 static int
-add_up_changes(BatchScan *scan, int count)
+add_up_changes(SorterScan *scan, uint32 zone, int count)
 {
 	const RunChange *end = scan->changes + count;
 	int ndeltas = 0;
@@ -321,9 +328,10 @@ add_up_changes(BatchScan *scan, int count)
 	ADA_RESERVE(current_arena(), scan->deltas, scan->delta_capacity, count);
 	for (const RunChange *change = scan->changes; change < end;)
 	{
-		AdaDelta delta = {change->isn, 0};
+		uint32 offset = change->offset;
+		AdaDelta delta = {((AdaPosition) zone << ZONE_BITS) + offset, 0};
 
-		for (; change < end && change->isn == delta.isn; change++)
+		for (; change < end && change->offset == offset; change++)
 		{
 			if (scan->filter == NULL ||
 				scan->filter(scan->filter_arg, change->stamp))
@@ -336,7 +344,7 @@ add_up_changes(BatchScan *scan, int count)
 }
 
 bool
-batch_next(BatchScan *scan, BatchGroup *group)
+sorter_next(SorterScan *scan, AdaChangeGroup *group)
 {
 	MemoryContext caller = MemoryContextSwitchTo(scan->context);
 	GroupKey key;
@@ -345,32 +353,45 @@ batch_next(BatchScan *scan, BatchGroup *group)
 	group->count = 0;
 	while (group->count == 0 && (count = gather_group(scan, &key)) > 0)
 	{
-		group->entry = (AdaEntryKey){key.key, key.occurrence};
-		group->count = add_up_changes(scan, count);
+		group->key = key.key;
+		group->count = add_up_changes(scan, key.zone, count);
 		group->deltas = scan->deltas;
 	}
 	MemoryContextSwitchTo(caller);
 	return group->count > 0;
 }
 
+bool
+ada_store_next_sorted(AdaSorter *sorter, AdaChangeGroup *group)
+{
+	if (sorter->scan == NULL)
+	{
+		MemoryContext caller = MemoryContextSwitchTo(sorter->context);
+
+		sorter->scan = sorter_begin_scan(sorter, NULL, NULL);
+		MemoryContextSwitchTo(caller);
+	}
+	return sorter_next(sorter->scan, group);
+}
+
 /*
- * Run lengths fall geometrically, so a batch of n changes has O(log n) runs,
- * and each change is copied O(log n) times.
+ * Run lengths fall geometrically, so a sorter of n changes has O(buffer n)
+ * runs, and each change is copied O(buffer n) times.
  */
 void
-batch_compact(IndexBatch *batch)
+sorter_compact(AdaSorter *sorter)
 {
 	MemoryContext caller;
-	BatchScan *scan;
+	SorterScan *scan;
 	uint64 later = 0;
 	int first = -1;
 	GroupKey group;
 	Run *merged;
 
-	batch_sort(batch);
-	for (int i = list_length(batch->runs) - 1; i >= 0; i--)
+	sorter_make_run(sorter);
+	for (int i = list_length(sorter->runs) - 1; i >= 0; i--)
 	{
-		uint64 length = run_length(list_nth(batch->runs, i));
+		uint64 length = run_length(list_nth(sorter->runs, i));
 
 		if (length < RUN_RATIO * later)
 			first = i;
@@ -379,13 +400,13 @@ batch_compact(IndexBatch *batch)
 	if (first < 0)
 		return;
 
-	scan = batch_begin_scan(batch, NULL, NULL);
+	scan = sorter_begin_scan(sorter, NULL, NULL);
 	scan->first_run = first;
-	merged = begin_run(batch);
+	merged = begin_run(sorter);
 	caller = MemoryContextSwitchTo(scan->context);
 	for (int count; (count = gather_group(scan, &group)) > 0;)
 		run_append(merged, &group, scan->changes, count);
 	MemoryContextSwitchTo(caller);
-	batch_end_scan(scan);
-	end_run(batch, first);
+	sorter_end_scan(scan);
+	end_run(sorter, first);
 }

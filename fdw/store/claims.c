@@ -9,7 +9,7 @@
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 
-#include "index/key.h"
+#include "adabas/index.h"
 #include "store/store_internal.h"
 #include "store/tables.h"
 
@@ -53,6 +53,23 @@ ada_store_find_claim(AdaStore *store, AdaBytes key, AdaIsn *isn)
 	return found;
 }
 
+void
+ada_store_visit_claims(AdaStore *store, AdaClaimVisitor visit, void *arg)
+{
+	Relation table = store_table(store, STORE_CLAIMS);
+	TableScanDesc scan = table_beginscan(table, store->snapshot, 0, NULL);
+	TupleTableSlot *slot = table_slot_create(table, NULL);
+
+	while (table_scan_getnextslot(scan, ForwardScanDirection, slot))
+	{
+		slot_getallattrs(slot);
+		visit(arg, bytes_of_datum(slot->tts_values[0]),
+			  DatumGetInt64(slot->tts_values[1]));
+	}
+	ExecDropSingleTupleTableSlot(slot);
+	table_endscan(scan);
+}
+
 /*
  * Nobody else touches the claims of a record that we hold, or of a file that
  * we have locked.
@@ -87,13 +104,13 @@ store_release_claim(AdaStore *store, AdaBytes key)
 }
 
 void
-store_release_claims_in(AdaStore *store, const AdaRange *range)
+ada_store_remove_claims(AdaStore *store, const AdaRange *keys)
 {
-	ScanKeyData keys[2];
+	ScanKeyData bounds[2];
 
-	ScanKeyInit(&keys[0], 1, BTGreaterStrategyNumber, F_BYTEAGT,
-				datum_of_bytes(range->low.value));
-	ScanKeyInit(&keys[1], 1, BTLessStrategyNumber, F_BYTEALT,
-				datum_of_bytes(range->high.value));
-	delete_claims(store, keys, 2);
+	ScanKeyInit(&bounds[0], 1, BTGreaterStrategyNumber, F_BYTEAGT,
+				datum_of_bytes(keys->low.value));
+	ScanKeyInit(&bounds[1], 1, BTLessStrategyNumber, F_BYTEALT,
+				datum_of_bytes(keys->high.value));
+	delete_claims(store, bounds, 2);
 }

@@ -11,7 +11,6 @@
 #include "access/xact.h"
 #include "storage/bufmgr.h"
 
-#include "functions/caller.h"
 #include "store/store_internal.h"
 
 static bool

@@ -12,8 +12,7 @@
 #include "miscadmin.h"
 #include "utils/snapmgr.h"
 
-#include "ddm/definition.h"
-#include "fdt/keywords.h"
+#include "adabas/definition.h"
 #include "store/store_internal.h"
 
 static bool
@@ -57,6 +56,12 @@ is_defined_alike(const AdaFdt *fdt, const AdaField *descriptor)
 	return ada_bytes_equal(ada_buffer_bytes(&ours), ada_buffer_bytes(&theirs));
 }
 
+static int
+number_of_name(const char *name)
+{
+	return (uint8) name[0] << 8 | (uint8) name[1];
+}
+
 /* Notes the descriptors that the other definition lacks, or has otherwise. */
 static void
 note_changed_lists(AdaStore *store, const AdaFdt *fdt, const AdaFdt *other)
@@ -64,9 +69,9 @@ note_changed_lists(AdaStore *store, const AdaFdt *fdt, const AdaFdt *other)
 	for (int i = 0; i < fdt->ndescriptors; i++)
 	{
 		if (!is_defined_alike(other, fdt->descriptors[i]))
-			store->changed_lists = bms_add_member(
-				store->changed_lists,
-				ada_short_name_number(fdt->descriptors[i]->name));
+			store->changed_lists =
+				bms_add_member(store->changed_lists,
+							   number_of_name(fdt->descriptors[i]->name));
 	}
 }
 
@@ -132,7 +137,7 @@ check_contents(AdaStore *store)
 {
 	if (!IsolationUsesXactSnapshot() &&
 		!sees_transaction(store->snapshot, store->definition->storage_xmin) &&
-		store_read_gate(store) == NULL)
+		gate_read(store) == NULL)
 		fail_to_serialize(
 			store,
 			"The file was created or truncated after the statement began.");
@@ -191,27 +196,16 @@ store_check_snapshot(AdaStore *store)
 }
 
 bool
-store_lists_have_changed(AdaStore *store, const char *name)
+ada_store_has_lists(AdaStore *store, const char *descriptor)
 {
-	int number;
-
 	store_begin_reading(store);
-	if (likely(store->changed_lists == NULL))
-		return false;
-	number = ada_short_name_number(name);
-	return number >= 0 && bms_is_member(number, store->changed_lists);
-}
-
-bool
-ada_store_has_lists(AdaStore *store, const AdaField *descriptor)
-{
-	return !store_lists_have_changed(store, descriptor->name);
+	return !bms_is_member(number_of_name(descriptor), store->changed_lists);
 }
 
 void
 store_require_lists(AdaFile *file, const AdaField *descriptor)
 {
-	if (!ada_store_has_lists(file->store, descriptor))
+	if (!ada_store_has_lists(file->store, descriptor->name))
 		ereport(
 			ERROR,
 			(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),

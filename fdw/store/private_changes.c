@@ -4,7 +4,7 @@
  *	  it keeps to itself until it commits.
  *
  * A transaction's first few changes to a file become rows of the file's table
- * of changes.  The rest go to a batch in this backend.  No other transaction
+ * of changes.  The rest go to a sorter in this backend.  No other transaction
  * may see them yet anyway, and this one finds them there: each is stamped with
  * its subtransaction and command, and a snapshot sees it exactly if it would
  * see a row with that xmin and cmin.  So rollbacks and cursors need no care.
@@ -18,7 +18,6 @@
 
 #include "store/store_internal.h"
 
-#define CHANGES_AS_ROWS 500
 #define CHANGES_PER_MEMORY_CHECK 4096
 
 typedef struct Stamp
@@ -29,6 +28,8 @@ typedef struct Stamp
 
 /* All WrittenFiles, in TopTransactionContext. */
 static List *written_files;
+
+bool store_is_committing;
 
 static ExecutorStart_hook_type next_executor_start;
 
@@ -90,12 +91,12 @@ written_file_of(AdaStore *store)
 	if (file == NULL)
 	{
 		file = allocate_written_file();
-		if (file->batch != NULL)
-			batch_clear(file->batch);
+		if (file->sorter != NULL)
+			sorter_clear(file->sorter);
 		*file = (WrittenFile){.id = store->definition->id,
 							  .records = records,
 							  .first_writer = GetCurrentTransactionId(),
-							  .batch = file->batch,
+							  .sorter = file->sorter,
 							  .stamps = file->stamps,
 							  .stamp_capacity = file->stamp_capacity};
 	}
@@ -136,8 +137,8 @@ written_files_forget(bool is_abort)
 	{
 		WrittenFile *file = lfirst(cell);
 
-		if (file->batch != NULL)
-			batch_free(file->batch);
+		if (file->sorter != NULL)
+			ada_store_close_sorter(file->sorter);
 	}
 	written_files = NIL;
 }
@@ -146,22 +147,22 @@ written_files_forget(bool is_abort)
 static void
 limit_memory(void)
 {
-	IndexBatch *largest = NULL;
+	AdaSorter *largest = NULL;
 	size_t total = 0;
 	ListCell *cell;
 
 	foreach(cell, written_files)
 	{
-		IndexBatch *batch = ((WrittenFile *) lfirst(cell))->batch;
+		AdaSorter *sorter = ((WrittenFile *) lfirst(cell))->sorter;
 
-		if (batch == NULL)
+		if (sorter == NULL)
 			continue;
-		total += batch_memory(batch);
-		if (largest == NULL || batch_memory(batch) > batch_memory(largest))
-			largest = batch;
+		total += sorter_memory(sorter);
+		if (largest == NULL || sorter_memory(sorter) > sorter_memory(largest))
+			largest = sorter;
 	}
 	if (total > (size_t) maintenance_work_mem * 1024)
-		batch_sort(largest);
+		sorter_make_run(largest);
 }
 
 static uint32
@@ -185,29 +186,11 @@ private_changes_add(AdaStore *store, const AdaChange *change)
 	static uint32 added;
 	WrittenFile *file = written_file_of(store);
 
-	if (file->batch == NULL)
-		file->batch = batch_create(TopTransactionContext);
-	batch_add(
-		file->batch,
-		(AdaEntryKey){change->key, ada_position_occurrence(change->position)},
-		ada_position_isn(change->position), change->sign,
-		current_stamp(file, store->command));
+	if (file->sorter == NULL)
+		file->sorter = ada_store_open_sorter(arena_of(TopTransactionContext));
+	sorter_add(file->sorter, change, 1, current_stamp(file, store->command));
 	if (++added % CHANGES_PER_MEMORY_CHECK == 0)
 		limit_memory();
-}
-
-/*
- * A serializable transaction keeps nothing private, because its conflicts with
- * readers are found through the rows that it writes.
- */
-void
-ada_store_add_change(AdaStore *store, const AdaChange *change)
-{
-	if (++written_file_of(store)->changes <= CHANGES_AS_ROWS ||
-		IsolationIsSerializable() || store_is_committing())
-		store_write_change(store, change);
-	else
-		private_changes_add(store, change);
 }
 
 void
@@ -235,7 +218,7 @@ is_visible(void *arg, uint32 number)
 		   TransactionIdIsCurrentTransactionId(stamp->xid);
 }
 
-BatchScan *
+SorterScan *
 private_changes_begin_scan(const AdaStore *store)
 {
 	const WrittenFile *file = written_file_find(store);
@@ -245,11 +228,11 @@ private_changes_begin_scan(const AdaStore *store)
 		return NULL;
 
 	/* A fold reads once from start to end, so any number of runs will do. */
-	if (!store_is_committing())
-		batch_compact(file->batch);
+	if (!store_is_committing)
+		sorter_compact(file->sorter);
 	viewer = palloc(sizeof(Viewer));
 	*viewer = (Viewer){file, store->snapshot->curcid};
-	return batch_begin_scan(file->batch, is_visible, viewer);
+	return sorter_begin_scan(file->sorter, is_visible, viewer);
 }
 
 static bool

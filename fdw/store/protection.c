@@ -13,9 +13,9 @@
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
+#include "adabas/search.h"
 #include "base/host.h"
 #include "base/options.h"
-#include "search/search_buffer.h"
 #include "store/protection.h"
 #include "store/relations.h"
 
@@ -141,19 +141,14 @@ user_mapping_option(Oid server, Oid user, const char *name)
 const AdaCriterion *
 permission_criterion(const AdaFdt *fdt, const Permission *permission)
 {
-	AdaBytes values = permission->value_buffer;
 	const AdaCriterion *criterion = NULL;
-	AdaSearchBuffer *search;
 	AdaError error;
 
 	if (permission->search_buffer.length == 0)
 		return NULL;
-	search = ada_search_buffer_parse(current_arena(), fdt,
-									 permission->search_buffer,
-									 ADA_ADABAS_RULES, &error);
-	if (search != NULL)
-		criterion = ada_search_buffer_bind(current_arena(), search, &values,
-										   NULL, NULL, &error);
+	criterion = ada_criterion_of_buffers(current_arena(), fdt,
+										 permission->search_buffer,
+										 permission->value_buffer, &error);
 	if (criterion == NULL)
 		raise_engine_error(&error);
 	return criterion;

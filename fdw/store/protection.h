@@ -8,8 +8,8 @@
 #ifndef ADABAS_PROTECTION_H
 #define ADABAS_PROTECTION_H
 
+#include "adabas/search.h"
 #include "base/cipher.h"
-#include "search/criterion.h"
 #include "store/catalog.h"
 
 #define MAX_FILE_LEVEL 15 /* which no password reaches */
@@ -70,9 +70,5 @@ extern const AdaCriterion *permission_criterion(const AdaFdt *fdt,
  * An option of a user's mapping, or of that for PUBLIC; NULL if there is none.
  */
 extern const char *user_mapping_option(Oid server, Oid user, const char *name);
-
-/* management.c: a new file is ciphered if its creator's mapping has a code. */
-extern void protection_init_file(FileBinding binding);
-extern void protection_forget_file(FileId id);
 
 #endif /* ADABAS_PROTECTION_H */

@@ -35,6 +35,7 @@
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
+#include "base/host.h"
 #include "store/relations.h"
 
 static const char *const part_names[] = {"records", "claims", "blocks",
@@ -71,7 +72,7 @@ static const char *const creation =
 	"CREATE SEQUENCE @isn OWNED BY @records.isn;"
 	"CREATE TYPE @owner AS ENUM ();";
 
-/* The row that a fold locks and updates; see folding.c. */
+/* The row that a fold locks and updates; see gate.c. */
 static const char *const gate_creation =
 	"INSERT INTO @blocks VALUES ('', 0, '', '');";
 
@@ -106,6 +107,24 @@ relations_look_up(FileId id, Oid *relations)
 {
 	for (StorePart part = 0; part <= STORE_SEQUENCE; part++)
 		relations[part] = store_table_oid(part_name(id, part_names[part]));
+}
+
+void
+describe_missing_file(FileId id, AdaError *error)
+{
+	ada_error_set(error, ADA_RSP_FILE, ADA_CAUSE_NONE,
+				  "Adabas file %d of database %d does not exist", id.number,
+				  id.dbid);
+	ada_error_hint(error, "The view adabas_files lists the files.");
+}
+
+void
+fail_missing_file(FileId id)
+{
+	AdaError error;
+
+	describe_missing_file(id, &error);
+	raise_engine_error(&error);
 }
 
 Privileged
@@ -330,7 +349,7 @@ lock_own_file(FileId id)
 		Oid records = relation_of_file(id, STORE_RECORDS);
 
 		if (!OidIsValid(records))
-			catalog_fail_missing(id);
+			fail_missing_file(id);
 		require_file_owner(id);
 		if (records == locked)
 			return;

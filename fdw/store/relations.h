@@ -13,6 +13,9 @@ extern Oid relation_of_file(FileId id, StorePart part);
 /* Fills in FileDefinition.relations. */
 extern void relations_look_up(FileId id, Oid *relations);
 
+extern void describe_missing_file(FileId id, AdaError *error);
+pg_noreturn extern void fail_missing_file(FileId id);
+
 extern void relations_create(FileId id, Oid owner);
 extern void relations_truncate(FileId id, bool restart_isns);
 extern void relations_drop(FileId id);

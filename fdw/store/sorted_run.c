@@ -27,8 +27,7 @@ typedef struct PieceHeader
 {
 	uint16 count;
 	uint16 key_length;
-	uint16 occurrence;
-	uint16 zone;
+	uint32 zone;
 } PieceHeader;
 
 struct Run
@@ -108,8 +107,8 @@ begin_page(Run *run, const GroupKey *first)
 	PageInit(run->last_page, BLCKSZ, 0);
 
 	ADA_RESERVE(arena, run->first_groups, run->capacity, run->npages + 1);
-	run->first_groups[run->npages++] = (GroupKey){
-		ada_bytes_copy(arena, first->key), first->occurrence, first->zone};
+	run->first_groups[run->npages++] =
+		(GroupKey){ada_bytes_copy(arena, first->key), first->zone};
 }
 
 /* How many changes of the group fit on the last page?  May be negative. */
@@ -131,8 +130,7 @@ run_append(Run *run, const GroupKey *group, const RunChange *changes,
 	run->length += count;
 	while (count > 0)
 	{
-		PieceHeader header = {0, group->key.length, group->occurrence,
-							  group->zone};
+		PieceHeader header = {0, group->key.length, group->zone};
 		PGAlignedBlock item;
 		size_t key_offset;
 
@@ -187,7 +185,7 @@ go_to_piece(RunCursor *cursor, OffsetNumber offset)
 	cursor->count = header->count;
 	cursor->group = (GroupKey){
 		ada_bytes(cursor->changes + header->count, header->key_length),
-		header->occurrence, header->zone};
+		header->zone};
 }
 
 bool

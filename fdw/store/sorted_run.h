@@ -8,19 +8,18 @@
 
 #include "storage/bufpage.h"
 
-#include "record/record.h"
+#include "adabas/record.h"
 
 /*
- * Changes come in groups.  A group has one entry's changes to one zone of
- * ISNs, which bounds the memory that it needs.
+ * Changes come in groups.  A group has one key's changes to one zone of
+ * positions, which bounds the memory that it needs.
  */
 #define ZONE_BITS 20
 
 typedef struct GroupKey
 {
 	AdaBytes key;
-	uint16 occurrence;
-	uint16 zone;
+	uint32 zone; /* the upper bits of the positions */
 } GroupKey;
 
 static inline int
@@ -28,16 +27,13 @@ group_key_compare(const GroupKey *a, const GroupKey *b)
 {
 	int order = ada_bytes_compare(a->key, b->key);
 
-	if (order != 0)
-		return order;
-	return a->occurrence != b->occurrence ? a->occurrence - b->occurrence
-										  : a->zone - b->zone;
+	return order != 0 ? order : (a->zone > b->zone) - (a->zone < b->zone);
 }
 
 typedef struct RunChange
 {
-	AdaIsn isn;
-	uint32 stamp : 31; /* see batch_add */
+	uint32 offset;     /* of the position, in its zone */
+	uint32 stamp : 31; /* see sorter_add */
 	uint32 is_removal : 1;
 } RunChange;
 

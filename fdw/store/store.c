@@ -1,10 +1,6 @@
 /*
  * store.c
- *	  Opening and closing a file, and access to its relations.
- *
- * The store's tables are read and written through the heap and btree access
- * methods, without the executor.  So no privilege on them is checked, and
- * none needs to be granted.
+ *	  Opening and closing a file.
  */
 #include "postgres.h"
 
@@ -18,7 +14,7 @@
 #include "utils/snapmgr.h"
 #include "utils/timestamp.h"
 
-#include "search/reader.h"
+#include "adabas/search.h"
 #include "store/relations.h"
 #include "store/store_internal.h"
 #include "store/tables.h"
@@ -30,43 +26,11 @@ static const LOCKMODE lock_modes[] = {[STORE_ESTIMATE] = AccessShareLock,
 									  [STORE_WRITE] = RowExclusiveLock,
 									  [STORE_EXCLUSIVE] = AccessExclusiveLock};
 
-/* As relations.c creates them. */
-static const Oid column_types[STORE_TABLES][5] = {
-	[STORE_RECORDS] = {INT8OID, BYTEAOID},
-	[STORE_CLAIMS] = {BYTEAOID, INT8OID},
-	[STORE_BLOCKS] = {BYTEAOID, INT8OID, BYTEAOID, BYTEAOID},
-	[STORE_CHANGES] = {BYTEAOID, INT8OID, INT2OID}};
-
 void
-store_set_snapshot(AdaStore *store, Snapshot snapshot)
+store_require_all_records(const AdaFile *file)
 {
-	Snapshot old = store->snapshot;
+	const AdaStore *store = file->store;
 
-	store->snapshot = RegisterSnapshot(snapshot);
-	UnregisterSnapshot(old);
-}
-
-/* What the next statement would see; further writes are that statement's. */
-void
-store_take_new_snapshot(AdaStore *store)
-{
-	if (IsInParallelMode())
-	{
-		store_set_snapshot(store, GetActiveSnapshot());
-		return;
-	}
-	CommandCounterIncrement();
-	PushCopiedSnapshot(GetTransactionSnapshot());
-	UpdateActiveSnapshotCommandId();
-	store_set_snapshot(store, GetActiveSnapshot());
-	PopActiveSnapshot();
-	if (store->access >= STORE_HOLD)
-		store->command = GetCurrentCommandId(true);
-}
-
-void
-store_require_all_records(const AdaStore *store)
-{
 	if (store->admission.criteria[FOR_READING] != NULL ||
 		store->admission.criteria[FOR_UPDATING] != NULL)
 		ereport(ERROR,
@@ -113,7 +77,7 @@ admit(AdaStore *store, Oid server, Oid user, AdaError *error)
 	MemoryContextSwitchTo(caller);
 	store->file.writable = store->admission.criteria[FOR_UPDATING];
 	if (store->access == STORE_EXCLUSIVE)
-		store_require_all_records(store);
+		store_require_all_records(&store->file);
 	return is_admitted;
 }
 
@@ -125,7 +89,7 @@ store_try_open(FileBinding binding, Oid user, StoreAccess access,
 	MemoryContext context;
 	AdaStore *store;
 
-	if (access >= STORE_HOLD && !store_is_committing())
+	if (access >= STORE_HOLD && !store_is_committing)
 	{
 		PreventCommandIfReadOnly("a write to an Adabas file");
 		PreventCommandIfParallelMode("a write to an Adabas file");
@@ -133,7 +97,7 @@ store_try_open(FileBinding binding, Oid user, StoreAccess access,
 	definition = catalog_lock_file(binding.id, lock_modes[access]);
 	if (definition == NULL)
 	{
-		catalog_describe_missing(binding.id, error);
+		describe_missing_file(binding.id, error);
 		return NULL;
 	}
 
@@ -198,19 +162,6 @@ close_scans(AdaStore *store)
 	store->claim_scan = NULL;
 }
 
-void
-store_close_indexes(AdaStore *store, StorePart part)
-{
-	ListCell *cell;
-
-	foreach(cell, store->write_indexes[part])
-		index_close(lfirst(cell), NoLock);
-	if (store->search_indexes[part] != NULL)
-		index_close(store->search_indexes[part], NoLock);
-	store->write_indexes[part] = NIL;
-	store->search_indexes[part] = NULL;
-}
-
 static void
 close_relations(AdaStore *store)
 {
@@ -249,124 +200,6 @@ store_truncate(AdaFile *file, bool restart_isns)
 	store_take_new_snapshot(store);
 }
 
-static LOCKMODE
-part_lock_mode(const AdaStore *store)
-{
-	return store->access >= STORE_WRITE ? RowExclusiveLock : AccessShareLock;
-}
-
-Relation
-store_table(AdaStore *store, StorePart part)
-{
-	if (unlikely(store->tables[part] == NULL))
-	{
-		Relation table =
-			table_open(store->definition->relations[part],
-					   part == STORE_RECORDS ? NoLock : part_lock_mode(store));
-
-		require_columns(table, column_types[part]);
-		if (store->access >= STORE_WRITE)
-			require_unpublished(table);
-		store->tables[part] = table;
-	}
-	return store->tables[part];
-}
-
-/* Besides ours, a table has a copy of it while REINDEX CONCURRENTLY runs. */
-static Relation
-open_index(AdaStore *store, StorePart part, Oid relid)
-{
-	Relation index = index_open(relid, part_lock_mode(store));
-
-	require_index(index,
-				  part == STORE_BLOCKS || part == STORE_CHANGES ? 2 : 1);
-	return index;
-}
-
-Relation
-store_index(AdaStore *store, StorePart part)
-{
-	List *indexes;
-	ListCell *cell;
-
-	if (likely(store->search_indexes[part] != NULL))
-		return store->search_indexes[part];
-	indexes = RelationGetIndexList(store_table(store, part));
-	foreach(cell, indexes)
-	{
-		Relation index = open_index(store, part, lfirst_oid(cell));
-
-		if (index->rd_index->indisvalid)
-			return store->search_indexes[part] = index;
-		index_close(index, NoLock);
-	}
-	ereport(ERROR,
-			(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
-			 errmsg("table \"%s.%s\" lacks its index", STORE_SCHEMA,
-					RelationGetRelationName(store->tables[part])),
-			 errhint("A restore may still be running, or may have failed.")));
-}
-
-static List *
-write_indexes(AdaStore *store, StorePart part)
-{
-	if (store->write_indexes[part] == NIL)
-	{
-		MemoryContext caller = MemoryContextSwitchTo(store->context);
-		ListCell *cell;
-
-		store_index(store, part);
-		foreach(cell, RelationGetIndexList(store_table(store, part)))
-			store->write_indexes[part] =
-				lappend(store->write_indexes[part],
-						open_index(store, part, lfirst_oid(cell)));
-		MemoryContextSwitchTo(caller);
-	}
-	return store->write_indexes[part];
-}
-
-bool
-store_index_row(AdaStore *store, StorePart part, HeapTuple row,
-				IndexUniqueCheck check)
-{
-	Relation table = store_table(store, part);
-	bool is_unique = true;
-	Datum values[2];
-	bool nulls[2];
-	ListCell *cell;
-
-	for (int i = 0; i < 2; i++)
-		values[i] =
-			heap_getattr(row, i + 1, RelationGetDescr(table), &nulls[i]);
-	foreach(cell, write_indexes(store, part))
-	{
-		Relation index = lfirst(cell);
-		IndexUniqueCheck its_check =
-			index->rd_index->indisunique ? check : UNIQUE_CHECK_NO;
-
-		if (index->rd_index->indisready &&
-			!index_insert(index, values, nulls, &row->t_self, table, its_check,
-						  false, NULL) &&
-			its_check == UNIQUE_CHECK_PARTIAL)
-			is_unique = false;
-	}
-	return is_unique;
-}
-
-ItemPointerData
-store_insert_row(AdaStore *store, StorePart part, Datum *values, int count)
-{
-	Relation table = store_table(store, part);
-	HeapTuple row = form_store_row(table, values, count);
-	ItemPointerData place;
-
-	heap_insert(table, row, store->command, 0, NULL);
-	store_index_row(store, part, row, UNIQUE_CHECK_YES);
-	place = row->t_self;
-	heap_freetuple(row);
-	return place;
-}
-
 const FileDefinition *
 store_definition(const AdaFile *file)
 {
@@ -383,14 +216,6 @@ void
 store_set_command(AdaFile *file, CommandId command)
 {
 	file->store->command = command;
-}
-
-void
-store_fail_to_serialize(void)
-{
-	ereport(ERROR,
-			(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
-			 errmsg("could not serialize access due to concurrent update")));
 }
 
 bool
@@ -442,16 +267,27 @@ store_system_values(void)
 }
 
 AdaWriter *
-store_writer(AdaFile *file)
+store_writer(AdaFile *file, AdaWriterOptions options)
 {
 	MemoryContext caller = MemoryContextSwitchTo(file->store->context);
-	AdaSystemValues *values = NULL;
 
 	if (has_system_fields(file->fdt))
 	{
-		values = palloc(sizeof(AdaSystemValues));
+		AdaSystemValues *values = palloc(sizeof(AdaSystemValues));
+
 		*values = store_system_values();
+		options.system_values = values;
 	}
 	MemoryContextSwitchTo(caller);
-	return ada_writer_create(arena_of(file->store->context), file, values);
+	return ada_writer_create(arena_of(file->store->context), file, options);
+}
+
+uint64
+store_count_records(AdaFile *file)
+{
+	AdaReader *reader = ada_reader_open(current_arena(), file);
+	uint64 count = ada_count(reader, NULL);
+
+	ada_reader_close(reader);
+	return count;
 }

@@ -9,7 +9,7 @@
 #include "access/relscan.h"
 #include "nodes/lockoptions.h"
 
-#include "command/writer.h"
+#include "adabas/call.h"
 #include "store/catalog.h"
 
 typedef enum StoreAccess
@@ -50,7 +50,7 @@ extern void store_set_command(AdaFile *file, CommandId command);
 
 /* What system fields get now, and a writer that gives it to them. */
 extern AdaSystemValues store_system_values(void);
-extern AdaWriter *store_writer(AdaFile *file);
+extern AdaWriter *store_writer(AdaFile *file, AdaWriterOptions options);
 
 pg_noreturn extern void store_fail_to_serialize(void);
 
@@ -60,7 +60,8 @@ extern bool store_conflict_is_invisible(const AdaFile *file);
 /* Makes the transaction fold as it commits, after waiting for other folds. */
 extern void store_request_fold(AdaFile *file);
 
-/* The pending changes that the snapshot sees. */
+/* The records and the pending changes that the snapshot sees. */
+extern uint64 store_count_records(AdaFile *file);
 extern uint64 store_count_changes(AdaFile *file);
 
 /* Has an estimate skipped any, so that its counts may be too low? */
@@ -90,10 +91,18 @@ extern void store_rebuild(AdaFile *file);
 
 extern void store_truncate(AdaFile *file, bool restart_isns);
 
-/* Reports each difference between the records and the Associator. */
-typedef void (*MismatchReport)(void *arg, AdaBytes key, int occurrence,
-							   AdaIsn isn, const char *problem);
+/* For work on the whole file, which security by value would leave half done.
+ */
+extern void store_require_all_records(const AdaFile *file);
 
-extern void store_verify(AdaFile *file, MismatchReport report, void *arg);
+/*
+ * These bracket the life of a writer that fills a new file, which this
+ * statement has created.  Nothing else may use the file in between.
+ */
+extern void store_begin_load(AdaFile *file);
+extern void store_end_load(AdaFile *file);
+
+/* Does this transaction hold the record for update, or has it written it? */
+extern bool record_is_held(AdaFile *file, AdaIsn isn);
 
 #endif /* ADABAS_STORE_H */

@@ -33,7 +33,7 @@ typedef struct WrittenFile
 	uint64 changes;
 	FoldNeed fold;
 
-	IndexBatch *batch; /* of the private changes */
+	AdaSorter *sorter; /* of the private changes */
 	struct Stamp *stamps;
 	int nstamps;
 	int stamp_capacity;
@@ -90,6 +90,7 @@ struct AdaStore
 
 	/* Writing. */
 	WrittenFile *written;
+	struct RowBuffer *bulk_rows[STORE_TABLES]; /* see bulk_load.c */
 	AdaRecordScan *hold_scan;
 	ItemPointerData held;
 	bool conflict_is_invisible;
@@ -98,17 +99,12 @@ struct AdaStore
 	AdaIsn top_deleted;
 };
 
-/* store.c */
+/* access.c */
 extern Relation store_table(AdaStore *store, StorePart part);
 extern Relation store_index(AdaStore *store, StorePart part);
 extern void store_close_indexes(AdaStore *store, StorePart part);
 extern void store_set_snapshot(AdaStore *store, Snapshot snapshot);
 extern void store_take_new_snapshot(AdaStore *store);
-
-/*
- * For work on the whole file, which security by value would leave half done.
- */
-extern void store_require_all_records(const AdaStore *store);
 
 /* Returns false if UNIQUE_CHECK_PARTIAL suspects a duplicate. */
 extern bool store_index_row(AdaStore *store, StorePart part, HeapTuple row,
@@ -132,16 +128,18 @@ extern AdaIsn store_highest_isn(AdaStore *store, int64 low);
 /* claims.c */
 extern HeapTuple claim_row(AdaStore *store, AdaBytes key, AdaIsn isn);
 extern void store_release_claim(AdaStore *store, AdaBytes key);
-extern void store_release_claims_in(AdaStore *store, const AdaRange *range);
+
+/* bulk_load.c: without "updates_index", the index is rebuilt at the end. */
+extern void bulk_begin(AdaStore *store, StorePart part, bool updates_index);
+extern void bulk_add_record(AdaStore *store, AdaRecord record);
+extern void bulk_end(AdaStore *store, StorePart part);
 
 /* associator.c */
-extern TupleTableSlot *key_scan_slot(AdaKeyScan *scan);
 extern void store_write_change(AdaStore *store, const AdaChange *change);
 
 /* old_snapshots.c */
 extern void store_check_snapshot(AdaStore *store);
 extern void store_note_rebuilding(AdaStore *store);
-extern bool store_lists_have_changed(AdaStore *store, const char *name);
 
 /* Whatever reads under the store's snapshot calls this first. */
 static inline void
@@ -152,6 +150,7 @@ store_begin_reading(AdaStore *store)
 }
 
 /* private_changes.c */
+extern bool store_is_committing;
 extern WrittenFile *written_file_find(const AdaStore *store); /* or NULL */
 extern WrittenFile *written_file_of(AdaStore *store);
 extern List *written_files_in_order(void);
@@ -161,11 +160,11 @@ extern void private_changes_truncate(AdaStore *store);
 extern void private_changes_install_hook(void);
 
 /* Those that the store's snapshot sees; NULL if there are none at all. */
-extern BatchScan *private_changes_begin_scan(const AdaStore *store);
+extern SorterScan *private_changes_begin_scan(const AdaStore *store);
 
-/* folding.c */
-extern bool store_is_committing(void);
-extern HeapTuple store_read_gate(AdaStore *store);
-extern void store_begin_rebuilding(AdaStore *store);
+/* gate.c: a copy of the gate as the store's snapshot sees it, or NULL. */
+extern HeapTuple gate_read(AdaStore *store);
+extern bool gate_update(AdaStore *store, HeapTuple gate,
+						LockWaitPolicy policy);
 
 #endif /* ADABAS_STORE_INTERNAL_H */

@@ -307,7 +307,9 @@ replace_held(AdaStore *store, const AdaWrite *write)
 bool
 ada_store_write(AdaStore *store, const AdaWrite *write, int *conflict)
 {
-	if (!insert_rows(store, write, conflict))
+	if (store->bulk_rows[STORE_RECORDS] != NULL)
+		bulk_add_record(store, write->record);
+	else if (!insert_rows(store, write, conflict))
 	{
 		store->top_is_known &= *conflict != ADA_CONFLICT_ON_ISN;
 		return false;

@@ -10,11 +10,11 @@
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
 
+#include "adabas/search.h"
 #include "base/host.h"
 #include "base/options.h"
-#include "call/call.h"
-#include "search/criterion.h"
 #include "table/bound_table.h"
+#include "table/sessions.h"
 
 BoundTable *
 bound_table_attach(Relation relation, Oid user, StoreAccess access,
@@ -25,7 +25,7 @@ bound_table_attach(Relation relation, Oid user, StoreAccess access,
 	table->relation = relation;
 	table->binding = mapping_binding(relation);
 	if (access >= STORE_READ)
-		call_check_file_lists(table->binding.id, access >= STORE_HOLD);
+		session_check_file_lists(table->binding.id, access >= STORE_HOLD);
 	table->file = store_open(table->binding, user, access, snapshot);
 	table->map = mapping_get(relation, store_definition(table->file));
 	return table;
@@ -187,4 +187,15 @@ bound_table_field(const BoundTable *table, const char *name)
 							   table->map->name, name)));
 	bound_table_require(table, field, ACL_SELECT);
 	return field;
+}
+
+bool
+relation_has_row_triggers(Relation relation)
+{
+	const TriggerDesc *triggers = relation->trigdesc;
+
+	return triggers != NULL && (triggers->trig_update_before_row ||
+								triggers->trig_update_after_row ||
+								triggers->trig_delete_before_row ||
+								triggers->trig_delete_after_row);
 }

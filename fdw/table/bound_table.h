@@ -60,4 +60,7 @@ extern const AdaField *bound_table_field(const BoundTable *table,
 extern const Column *bound_table_column(const BoundTable *table,
 										const AdaField *field);
 
+/* Has it row triggers for UPDATE or DELETE? */
+extern bool relation_has_row_triggers(Relation relation);
+
 #endif /* ADABAS_BOUND_TABLE_H */

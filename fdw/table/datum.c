@@ -15,9 +15,9 @@
 #include "utils/numeric.h"
 #include "utils/timestamp.h"
 
+#include "adabas/record.h"
+#include "adabas/value.h"
 #include "base/host.h"
-#include "base/utf8.h"
-#include "record/value_text.h"
 #include "table/datum.h"
 
 #define EPOCH_DAYS (POSTGRES_EPOCH_JDATE - UNIX_EPOCH_JDATE)
@@ -74,7 +74,7 @@ bytea_datum(const AdaField *field, AdaBytes stored)
 {
 	AdaBuffer bytes = {.arena = current_arena()};
 	bool is_raw =
-		field->kind > ADA_SUB || (ada_format_is_text(field->format) &&
+		field->kind > ADA_SUB || (ada_field_order(field) == ADA_BY_BYTES &&
 								  stored.length >= (size_t) field->length);
 	AdaError error;
 
@@ -528,7 +528,7 @@ value_of_datum(const Conversion *conversion, Datum datum)
 		case DATUM_BOOLEAN:
 			return DatumGetBool(datum)
 					   ? ada_bytes("\1", 1)
-					   : ada_bytes("", ada_format_is_text(field->format));
+					   : ada_bytes("", ada_field_order(field) == ADA_BY_BYTES);
 		case DATUM_THROUGH_TEXT:
 			return value_through_text(conversion, datum);
 		default:

@@ -7,8 +7,8 @@
 
 #include "fmgr.h"
 
-#include "record/field_value.h"
-#include "value/calendar.h"
+#include "adabas/record.h"
+#include "adabas/value.h"
 
 typedef enum DatumKind
 {

@@ -128,21 +128,21 @@ field_expression_look_up(const AdaFdt *fdt, const char *text)
 }
 
 static void
-append_subscript(Subscript subscript, AdaBuffer *out)
+append_subscript(Subscript subscript, StringInfo out)
 {
 	if (subscript.kind == SUBSCRIPT_ALL || subscript.kind == SUBSCRIPT_TO_LAST)
-		ada_buffer_printf(out, "%d-N", subscript.first);
+		appendStringInfo(out, "%d-N", subscript.first);
 	else if (subscript.kind == SUBSCRIPT_RANGE)
-		ada_buffer_printf(out, "%d-%d", subscript.first, subscript.last);
+		appendStringInfo(out, "%d-%d", subscript.first, subscript.last);
 	else if (subscript.kind == SUBSCRIPT_ONE)
-		ada_buffer_printf(out, "%d", subscript.first);
+		appendStringInfo(out, "%d", subscript.first);
 	else if (subscript.kind != SUBSCRIPT_NONE)
-		ada_buffer_append_byte(out,
-							   subscript.kind == SUBSCRIPT_LAST ? 'N' : 'C');
+		appendStringInfoChar(out,
+							 subscript.kind == SUBSCRIPT_LAST ? 'N' : 'C');
 }
 
 void
-field_expression_to_format(const FieldExpression *expression, AdaBuffer *out)
+field_expression_to_format(const FieldExpression *expression, StringInfo out)
 {
 	const AdaField *field = expression->field;
 	bool is_nested = expression->occurrences.kind != SUBSCRIPT_NONE &&
@@ -151,14 +151,14 @@ field_expression_to_format(const FieldExpression *expression, AdaBuffer *out)
 
 	if (expression->occurrences.kind == SUBSCRIPT_COUNT)
 	{
-		ada_buffer_printf(out, "%sC",
-						  field->periodic != NULL ? field->periodic->name
-												  : field->name);
+		appendStringInfo(out, "%sC",
+						 field->periodic != NULL ? field->periodic->name
+												 : field->name);
 		return;
 	}
-	ada_buffer_printf(out, "%s", field->name);
+	appendStringInfo(out, "%s", field->name);
 	append_subscript(expression->occurrences, out);
-	ada_buffer_printf(out, "%s", is_nested ? "(" : "");
+	appendStringInfo(out, "%s", is_nested ? "(" : "");
 	append_subscript(expression->values, out);
-	ada_buffer_printf(out, "%s", is_nested ? ")" : "");
+	appendStringInfo(out, "%s", is_nested ? ")" : "");
 }

@@ -5,7 +5,9 @@
 #ifndef ADABAS_FIELD_EXPRESSION_H
 #define ADABAS_FIELD_EXPRESSION_H
 
-#include "fdt/fdt.h"
+#include "lib/stringinfo.h"
+
+#include "adabas/definition.h"
 
 typedef enum SubscriptKind
 {
@@ -72,6 +74,6 @@ field_expression_is_count(const FieldExpression *expression)
 
 /* Appends the element of a format buffer that reads the same, as in AZ1-N. */
 extern void field_expression_to_format(const FieldExpression *expression,
-									   AdaBuffer *out);
+									   StringInfo out);
 
 #endif /* ADABAS_FIELD_EXPRESSION_H */

@@ -14,9 +14,9 @@
 #include "utils/rel.h"
 #include "utils/syscache.h"
 
+#include "adabas/search.h"
 #include "base/host.h"
 #include "base/options.h"
-#include "search/criterion.h"
 #include "table/mapping.h"
 
 typedef struct CacheEntry

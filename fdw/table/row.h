@@ -8,7 +8,7 @@
 #include "executor/tuptable.h"
 #include "nodes/bitmapset.h"
 
-#include "record/record_builder.h"
+#include "adabas/record.h"
 #include "table/mapping.h"
 
 typedef struct RowReader RowReader;

@@ -11,8 +11,8 @@
 #include "utils/json.h"
 #include "utils/jsonb.h"
 
+#include "adabas/record.h"
 #include "base/host.h"
-#include "record/derived_value.h"
 #include "table/row.h"
 
 #define SMALL_ARRAY 32
@@ -441,16 +441,17 @@ row_read(RowReader *reader, const AdaRecord *record, TupleTableSlot *slot)
 const char *
 row_reader_format_buffer(const RowReader *reader)
 {
-	AdaBuffer text = {.arena = current_arena()};
+	StringInfoData text;
 
+	initStringInfo(&text);
 	for (int i = 0; i < reader->ncolumns; i++)
 	{
 		if (reader->columns[i]->kind == COLUMN_ISN)
 			continue;
-		if (text.length > 0)
-			ada_buffer_append_byte(&text, ',');
+		if (text.len > 0)
+			appendStringInfoChar(&text, ',');
 		field_expression_to_format(&reader->columns[i]->source, &text);
 	}
-	ada_buffer_append_byte(&text, '.');
-	return ada_buffer_string(&text);
+	appendStringInfoChar(&text, '.');
+	return text.data;
 }

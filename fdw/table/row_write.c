@@ -21,11 +21,7 @@ typedef struct RowWriter
 	AdaRecordBuilder *builder;
 	const Column *column; /* being written */
 
-	/*
-	 * By AdaField.index, for a PE member that a column has replaced as a
-	 * whole: 1 more than the occurrences that it gave.  NULL until needed.
-	 */
-	int *replaced;
+	int *replaced; /* for ada_builder_settle; NULL until needed */
 } RowWriter;
 
 /* A column's value as rows of occurrences and columns of MU values. */
@@ -110,24 +106,6 @@ set_value(RowWriter *writer, int occurrence, int number, Datum datum,
 		raise_engine_error(&error);
 }
 
-/* Empties what the column maps in one occurrence that exists. */
-static void
-clear_occurrence(RowWriter *writer, int occurrence)
-{
-	const FieldExpression *source = &writer->column->source;
-	int count = ada_builder_count(writer->builder, source->field, occurrence);
-
-	if (source->values.last >= count)
-		ada_builder_cut(writer->builder, source->field, occurrence,
-						source->values.first - 1);
-	else
-	{
-		for (int number = source->values.first; number <= source->values.last;
-			 number++)
-			set_value(writer, occurrence, number, (Datum) 0, true);
-	}
-}
-
 static void
 write_grid(RowWriter *writer, const Grid *grid)
 {
@@ -157,15 +135,13 @@ write_repeated(RowWriter *writer, Datum datum, bool is_null)
 	const Column *column = writer->column;
 	const FieldExpression *source = &column->source;
 	const AdaField *group = source->field->periodic;
-	int existing =
-		group != NULL ? ada_builder_occurrences(writer->builder, group) : 1;
 	Grid grid = {&datum, &is_null, !is_null, 1, 0, 0};
 
 	if (column->dimensions > 0)
 		grid = grid_of_array(column, datum, is_null);
-	for (int occurrence = source->occurrences.first;
-		 occurrence <= Min(source->occurrences.last, existing); occurrence++)
-		clear_occurrence(writer, occurrence);
+	ada_builder_erase(writer->builder, source->field,
+					  source->occurrences.first, source->occurrences.last,
+					  source->values.first, source->values.last);
 	write_grid(writer, &grid);
 
 	if (group != NULL && field_expression_is_whole(source))
@@ -175,43 +151,6 @@ write_repeated(RowWriter *writer, Datum datum, bool is_null)
 				palloc0(sizeof(int) * writer->map->fdt->nfields);
 		writer->replaced[source->field->index] =
 			grid.skipped_rows + grid.rows + 1;
-	}
-}
-
-/* How many occurrences does a member of a PE group still need? */
-static int
-occurrences_needed(const RowWriter *writer, const AdaField *member)
-{
-	int count = ada_builder_occurrences(writer->builder, member->periodic);
-
-	if (writer->replaced[member->index] > 0)
-		return writer->replaced[member->index] - 1;
-	while (member->is_multiple && count > 0 &&
-		   ada_builder_count(writer->builder, member, count) == 0)
-		count--;
-	return count;
-}
-
-static void
-settle_groups(RowWriter *writer)
-{
-	const AdaFdt *fdt = writer->map->fdt;
-
-	for (int i = 0; writer->replaced != NULL && i < fdt->nslots; i++)
-	{
-		const AdaField *group = fdt->slots[i];
-		bool is_touched = false;
-		int count = 0;
-
-		for (int m = 0; m < group->nmembers; m++)
-		{
-			int needed = occurrences_needed(writer, group->members[m]);
-
-			is_touched |= writer->replaced[group->members[m]->index] > 0;
-			count = Max(count, needed);
-		}
-		if (is_touched)
-			ada_builder_set_occurrences(writer->builder, group, count);
 	}
 }
 
@@ -274,7 +213,7 @@ row_write_new(const TableMap *map, TupleTableSlot *slot,
 	AdaIsn isn = 0;
 
 	slot_getallattrs(slot);
-	ada_builder_clear(builder);
+	ada_builder_load(builder, ADA_ABSENT);
 	error_context_stack = &context;
 	for (int i = 0; i < map->ncolumns; i++)
 	{
@@ -287,7 +226,8 @@ row_write_new(const TableMap *map, TupleTableSlot *slot,
 			write_column(&writer, slot->tts_values[i], false);
 	}
 	error_context_stack = context.previous;
-	settle_groups(&writer);
+	if (writer.replaced != NULL)
+		ada_builder_settle(builder, map->fdt, writer.replaced);
 	return isn;
 }
 
@@ -327,5 +267,6 @@ row_write_changes(const TableMap *map, const Bitmapset *attnums,
 			write_column(&writer, slot->tts_values[i], slot->tts_isnull[i]);
 	}
 	error_context_stack = context.previous;
-	settle_groups(&writer);
+	if (writer.replaced != NULL)
+		ada_builder_settle(builder, map->fdt, writer.replaced);
 }

@@ -10,7 +10,8 @@
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
-#include "functions/caller.h"
+#include "base/host.h"
+#include "table/sessions.h"
 
 typedef struct RoleSession
 {
@@ -59,7 +60,7 @@ identity_of_file(const AdaFile *file)
 }
 
 void
-call_check_file_lists(FileId id, bool for_update)
+session_check_file_lists(FileId id, bool for_update)
 {
 	const AdaSession *session = find_session(id.dbid);
 	AdaError error;
@@ -74,13 +75,13 @@ call_check_file_lists(FileId id, bool for_update)
 }
 
 void
-call_save_list(const BoundTable *table, const char *name,
-			   const AdaResultList *list)
+session_save_list(const AdaFile *file, const char *name,
+				  const AdaResultList *list)
 {
 	AdaError error;
 
-	if (!ada_session_save_list(session_of_database(table->binding.id.dbid),
-							   identity_of_file(table->file),
-							   string_to_engine(name), list, &error))
+	if (!ada_session_save_list(
+			session_of_database(store_definition(file)->id.dbid),
+			identity_of_file(file), string_to_engine(name), list, &error))
 		raise_engine_error(&error);
 }

@@ -65,7 +65,7 @@ default_type(const AdaField *field, int32 *typmod)
 		return field->kind == ADA_COLLATION ? BYTEAOID : TEXTOID;
 	if (field->natural_type == 'L' && field->format != 'G')
 		return BOOLOID;
-	if (ada_format_is_text(field->format))
+	if (ada_field_order(field) == ADA_BY_BYTES)
 		return ada_field_is_text(field) ? TEXTOID : BYTEAOID;
 	if (field->format == 'G')
 		return field->length == sizeof(float4) ? FLOAT4OID : FLOAT8OID;

@@ -10,6 +10,18 @@
 #include "test/fuzz/fuzz.h"
 #include "test/unit/unit.h"
 
+static size_t
+read_bytes(void *rest, uint8_t *into, size_t room, AdaError *error)
+{
+	AdaBytes bytes =
+		ada_take_bytes(rest, ADA_MIN(room, ((AdaBytes *) rest)->length));
+
+	(void) error;
+	if (bytes.length > 0)
+		memcpy(into, bytes.data, bytes.length);
+	return bytes.length;
+}
+
 static void
 split_json(AdaArena *arena, AdaInput *input)
 {
@@ -47,11 +59,11 @@ read_with_layout(AdaArena *arena, int which, unsigned bits, AdaBytes bytes)
 	layout.count_bytes = bits & 8 ? 4 : 1;
 	ada_layout_complete(&layout, parsed[which]->code_page);
 	reader = ada_export_reader_create(
-		arena, ada_input_unzip(arena, ada_input_of_bytes(arena, bytes)),
-		parsed[which], &layout, &error);
+		arena, ada_input_open(arena, read_bytes, &bytes), parsed[which],
+		&layout, &error);
 	while (status == ADA_READ_RECORD || status == ADA_READ_BAD)
 	{
-		status = ada_export_read(reader, &error);
+		status = ada_export_reader_next(reader, &error);
 		if (status == ADA_READ_BAD || status == ADA_READ_FATAL)
 			fuzz_check_error(&error);
 	}

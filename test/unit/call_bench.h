@@ -8,7 +8,7 @@
 #ifndef CALL_BENCH_H
 #define CALL_BENCH_H
 
-#include "command/call.h"
+#include "adabas/call.h"
 #include "test/unit/memory_store.h"
 #include "test/unit/unit.h"
 

@@ -2,7 +2,7 @@
  * dbfind_test.c
  *	  DBFIND against a model: keys of fixed width, compared as bytes.
  */
-#include "command/dbfind.h"
+#include "adabas/call.h"
 
 #include <stdio.h>
 

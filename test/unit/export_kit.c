@@ -44,7 +44,7 @@ read_records(AdaArena *arena, AdaExportReader *reader, Reading *reading)
 	while (!reading->was_stopped)
 	{
 		AdaError error;
-		AdaReadStatus status = ada_export_read(reader, &error);
+		AdaReadStatus status = ada_export_reader_next(reader, &error);
 		AdaIsn isn = reader->record.isn;
 		AdaBytes bytes;
 
@@ -70,11 +70,9 @@ Reading
 kit_read(AdaArena *arena, const char *fdt, const char *options, AdaBytes bytes)
 {
 	AdaLayout given = kit_layout(arena, options);
-	AdaBuffer described = {.arena = arena};
 	Reading reading = {0};
 	AdaExportReader *reader = ada_detect_layout(
-		arena,
-		ada_input_unzip(arena, ada_input_open(arena, read_piece, &bytes)),
+		arena, ada_input_open(arena, read_piece, &bytes),
 		unit_fdt(arena, fdt, "UTF-8"), &given, &reading.error);
 
 	reading.was_stopped = reader == NULL;
@@ -82,8 +80,8 @@ kit_read(AdaArena *arena, const char *fdt, const char *options, AdaBytes bytes)
 		return reading;
 	reading.fdt = reader->decoder->fdt;
 	reading.layout = reader->decoder->layout;
-	ada_layout_describe(&reading.layout, reading.fdt, &described);
-	reading.options = ada_buffer_string(&described);
+	reading.options = ada_layout_describe(arena, &reading.layout,
+										  &ada_unset_layout, reading.fdt);
 	read_records(arena, reader, &reading);
 	return reading;
 }

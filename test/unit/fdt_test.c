@@ -4,6 +4,7 @@
  */
 #include <stdio.h>
 
+#include "fdt/field_rules.h"
 #include "test/unit/definition_test.h"
 #include "test/unit/same_definitions.h"
 

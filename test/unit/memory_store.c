@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-#include "command/writer.h"
+#include "adabas/call.h"
 #include "index/merge.h"
 #include "test/unit/unit.h"
 
@@ -47,6 +47,7 @@ struct AdaStore
 struct AdaKeyScan
 {
 	AdaArena *arena;
+	AdaStore *store;
 	Table *table;
 	AdaRange keys;
 	AdaPosition low;
@@ -132,6 +133,7 @@ open_scan(AdaStore *store, Table *table)
 	AdaKeyScan *scan = ada_alloc(arena, sizeof(AdaKeyScan));
 
 	scan->arena = arena;
+	scan->store = store;
 	scan->table = table;
 	scan->high = UINT64_MAX;
 	return scan;
@@ -256,10 +258,11 @@ ada_store_remove_current(AdaKeyScan *scan)
 }
 
 bool
-ada_store_has_lists(AdaStore *store, const AdaField *descriptor)
+ada_store_has_lists(AdaStore *store, const char *descriptor)
 {
 	(void) store;
-	return ada_field_has(descriptor, ADA_DE);
+	(void) descriptor;
+	return true;
 }
 
 const struct AdaIsnList *
@@ -336,6 +339,80 @@ ada_store_find_claim(AdaStore *store, AdaBytes key, AdaIsn *isn)
 	if (row != NULL)
 		*isn = row->number;
 	return row != NULL;
+}
+
+void
+ada_store_visit_claims(AdaStore *store, AdaClaimVisitor visit, void *arg)
+{
+	for (int i = 0; i < store->claims.count; i++)
+		visit(arg, store->claims.rows[i]->key, store->claims.rows[i]->number);
+}
+
+void
+ada_store_add_claim(AdaStore *store, AdaBytes key, AdaIsn isn)
+{
+	add_row(store, &store->claims, (Row){.key = key, .number = isn});
+}
+
+void
+ada_store_remove_claims(AdaStore *store, const AdaRange *keys)
+{
+	Table *claims = &store->claims;
+	int first = count_before(claims, keys->low.value, 0, false);
+
+	while (first < count_before(claims, keys->high.value, 0, false))
+		remove_row(claims, claims->rows[first]->key, 0);
+}
+
+/* The changes of a store of its own. */
+struct AdaSorter
+{
+	AdaStore store;
+	int next;
+	AdaDelta delta;
+};
+
+AdaSorter *
+ada_store_open_sorter(AdaArena *arena)
+{
+	AdaArena *own = ada_arena_create(arena);
+	AdaSorter *sorter = ada_alloc(own, sizeof(AdaSorter));
+
+	sorter->store.arena = own;
+	return sorter;
+}
+
+void
+ada_store_close_sorter(AdaSorter *sorter)
+{
+	ada_arena_destroy(sorter->store.arena);
+}
+
+void
+ada_store_sort(AdaSorter *sorter, const AdaChange *changes, int count)
+{
+	for (int i = 0; i < count; i++)
+		ada_store_add_change(&sorter->store, &changes[i]);
+}
+
+bool
+ada_store_next_sorted(AdaSorter *sorter, AdaChangeGroup *group)
+{
+	const Table *changes = &sorter->store.changes;
+
+	for (sorter->delta.sum = 0;
+		 sorter->delta.sum == 0 && sorter->next < changes->count;)
+	{
+		const Row *row = changes->rows[sorter->next];
+		int end = count_before(changes, row->key, row->position, true);
+
+		*group = (AdaChangeGroup){row->key, &sorter->delta, 1};
+		sorter->delta.position = row->position;
+		while (sorter->next < end)
+			sorter->delta.sum +=
+				(int32_t) changes->rows[sorter->next++]->number;
+	}
+	return sorter->delta.sum != 0;
 }
 
 bool
@@ -491,8 +568,9 @@ memory_file_add(AdaFile *file, AdaIsn isn, const char *fields)
 	AdaError error;
 
 	memory_builder_set(arena, file->fdt, builder, fields);
-	CHECK_OK(ada_writer_insert(ada_writer_create(arena, file, NULL), isn,
-							   builder, &written, &error),
+	CHECK_OK(ada_writer_insert(
+				 ada_writer_create(arena, file, (AdaWriterOptions){0}), isn,
+				 builder, &written, &error),
 			 error);
 	ada_arena_destroy(arena);
 	return written.isn;

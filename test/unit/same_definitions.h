@@ -5,7 +5,7 @@
 #ifndef SAME_DEFINITIONS_H
 #define SAME_DEFINITIONS_H
 
-#include "ddm/definition.h"
+#include "adabas/definition.h"
 
 static inline bool
 unit_same_field(const AdaField *a, const AdaField *b)

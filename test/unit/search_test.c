@@ -2,8 +2,7 @@
  * search_test.c
  *	  Search and value buffers under Adabas's rules, and the inverted lists.
  */
-#include "command/writer.h"
-#include "search/counting.h"
+#include "adabas/call.h"
 #include "search/reader.h"
 #include "search/search_buffer.h"
 #include "test/unit/memory_store.h"
@@ -227,7 +226,7 @@ check_range(AdaArena *arena, Model *model, int low, int high, bool descending)
 	AdaCriterion *criterion = ada_criterion_of_values(arena, field, 0, set);
 	AdaReader *reader = ada_reader_open(arena, model->file);
 	int64_t previous = descending ? INT64_MAX : 0;
-	AdaSearcher searcher;
+	AdaReader *counter;
 	AdaRecord record;
 	int expected = 0;
 	int count = 0;
@@ -249,9 +248,9 @@ check_range(AdaArena *arena, Model *model, int low, int high, bool descending)
 	CHECK_INT(count, expected);
 	CHECK_INT(ada_isns_count(ada_find(arena, model->file, criterion)),
 			  expected);
-	ada_searcher_init(&searcher, arena, model->file);
-	CHECK_INT(ada_count(&searcher, arena, criterion), expected);
-	ada_searcher_close(&searcher);
+	counter = ada_reader_open(arena, model->file);
+	CHECK_INT(ada_count(counter, criterion), expected);
+	ada_reader_close(counter);
 }
 
 TEST(searches_stay_exact_through_writes_and_partial_folds)
@@ -261,7 +260,8 @@ TEST(searches_stay_exact_through_writes_and_partial_folds)
 
 	model->file =
 		memory_file_create(arena, unit_fdt(arena, "1,AA,4,F,DE", "UTF-8"), 1);
-	model->writer = ada_writer_create(arena, model->file, NULL);
+	model->writer =
+		ada_writer_create(arena, model->file, (AdaWriterOptions){0});
 	model->builder = ada_builder_create(arena, model->file->fdt);
 	for (int round = 0; round < 40; round++)
 	{
@@ -302,8 +302,9 @@ TEST(writes_refuse_duplicates_and_leave_no_trace)
 		AdaError error;
 
 		memory_builder_set(arena, fdt, builder, refused[i]);
-		CHECK(!ada_writer_insert(ada_writer_create(arena, file, NULL), 0,
-								 builder, &written, &error));
+		CHECK(!ada_writer_insert(
+			ada_writer_create(arena, file, (AdaWriterOptions){0}), 0, builder,
+			&written, &error));
 		CHECK_INT(error.response, ADA_RSP_DUPLICATE);
 		CHECK_INT(memory_file_pending(file), 0);
 	}

@@ -8,7 +8,7 @@
 #ifndef UNIT_H
 #define UNIT_H
 
-#include "ddm/definition.h"
+#include "adabas/definition.h"
 
 typedef void (*UnitTest)(AdaArena *arena);
 

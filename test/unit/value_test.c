@@ -8,7 +8,7 @@
 #include "record/value_text.h"
 #include "test/unit/memory_store.h"
 #include "test/unit/unit.h"
-#include "value/calendar.h"
+#include "adabas/value.h"
 
 static const char *
 printed(AdaArena *arena, const AdaField *field, AdaBytes stored)

@@ -109,12 +109,12 @@ check_update() {
 
 git cat-file -e "$RELEASE_1_0" 2>/dev/null || skip_all 'this is no git checkout that has release 1.0'
 find_postgresql
+make_work_folder
 
 # Both servers are fetched, so that they are of one date.  pg_upgrade can fail if
 # the old server has a later minor release than the new one.
 oldest=$(fetch_server "${MAJORS[0]}")
 newest=$(fetch_server "${MAJORS[-1]}")
-make_work_folder
 
 # Release 1.0 writes the data.  It is built without optimization, to save time.
 PG_CONFIG=$oldest

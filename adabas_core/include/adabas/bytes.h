@@ -98,6 +98,12 @@ ada_buffer_append(AdaBuffer *buffer, AdaBytes bytes)
 }
 
 static inline void
+ada_buffer_append_string(AdaBuffer *buffer, const char *string)
+{
+	ada_buffer_append(buffer, ada_bytes_of_string(string));
+}
+
+static inline void
 ada_buffer_append_byte(AdaBuffer *buffer, uint8_t byte)
 {
 	*ada_buffer_extend(buffer, 1) = byte;
@@ -172,6 +178,11 @@ ada_take_bytes(AdaBytes *bytes, size_t length)
 	*bytes = ada_bytes_after(*bytes, length);
 	return taken;
 }
+
+#define ADA_REPLACEMENT_UTF8 "\xEF\xBF\xBD"
+
+/* Is the text well-formed UTF-8, and free of X'00'? */
+extern bool ada_utf8_is_regular(AdaBytes text);
 
 extern void *ada_array_grow(AdaArena *arena, void *items, size_t item_size,
 							int *capacity, int needed);

@@ -62,7 +62,9 @@ typedef enum AdaCause
 	ADA_CAUSE_CHARACTER,
 	ADA_CAUSE_DUPLICATE,
 	ADA_CAUSE_LIMIT,
-	ADA_CAUSE_UNSUPPORTED
+	ADA_CAUSE_UNSUPPORTED,
+	ADA_CAUSE_AMBIGUOUS_NAME,
+	ADA_CAUSE_NO_FDT
 } AdaCause;
 
 #define ADA_TEXT_SIZE 512
@@ -72,10 +74,14 @@ typedef struct AdaError
 	AdaResponse response;
 	int subcode;
 	AdaCause cause;
+	char field[3]; /* the short name of a duplicate's descriptor */
 	char message[ADA_TEXT_SIZE];
 	char detail[ADA_TEXT_SIZE];
 	char hint[ADA_TEXT_SIZE];
 } AdaError;
+
+/* Receives what is worth a warning, but does not stop the work. */
+typedef void (*AdaWarningSink)(void *arg, const AdaError *warning);
 
 /* Starts an error afresh. */
 extern void ada_error_set(AdaError *error, AdaResponse response,

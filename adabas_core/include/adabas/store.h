@@ -10,7 +10,7 @@
 #ifndef ADA_STORE_H
 #define ADA_STORE_H
 
-#include "record/record.h"
+#include "adabas/record.h"
 
 typedef struct AdaStore AdaStore;
 
@@ -110,9 +110,19 @@ extern bool ada_store_write(AdaStore *store, const AdaWrite *write,
 /* Which record has claimed this unique key? */
 extern bool ada_store_find_claim(AdaStore *store, AdaBytes key, AdaIsn *isn);
 
+typedef void (*AdaClaimVisitor)(void *arg, AdaBytes key, AdaIsn isn);
+
+/* Visits all claims, in any order. */
+extern void ada_store_visit_claims(AdaStore *store, AdaClaimVisitor visit,
+								   void *arg);
+
+/* For lists that are being built.  The engine has ruled out duplicates. */
+extern void ada_store_add_claim(AdaStore *store, AdaBytes key, AdaIsn isn);
+
 /*
  * The Associator: blocks, and the changes not yet folded into them.  Both are
- * in order of key, then position.  index/key.h says what those are.
+ * in order of key, then position.  To the store, a key is bytes and a position
+ * is a number below 2 to the 48th.
  */
 typedef uint64_t AdaPosition;
 
@@ -128,6 +138,9 @@ typedef struct AdaRange
 	AdaBound low;
 	AdaBound high;
 } AdaRange;
+
+/* The keys of all descriptors.  None is empty. */
+extern const AdaRange ada_all_keys;
 
 /* Known by the last key and position in it.  index/block.c has the layout. */
 typedef struct AdaBlock
@@ -166,12 +179,13 @@ extern void ada_store_add_change(AdaStore *store, const AdaChange *change);
 extern void ada_store_add_block(AdaStore *store, const AdaBlock *block,
 								AdaBytes lists);
 extern void ada_store_remove_current(AdaKeyScan *scan);
+extern void ada_store_remove_claims(AdaStore *store, const AdaRange *keys);
 
 /*
  * Were the descriptor's inverted lists there in the state that we read?  One
  * that was added since is searched like any other field.
  */
-extern bool ada_store_has_lists(AdaStore *store, const AdaField *descriptor);
+extern bool ada_store_has_lists(AdaStore *store, const char *descriptor);
 
 /*
  * Security by value.  The store keeps barred records to itself, and this says
@@ -179,5 +193,35 @@ extern bool ada_store_has_lists(AdaStore *store, const AdaField *descriptor);
  * records may be read.
  */
 extern const struct AdaIsnList *ada_store_readable(AdaStore *store);
+
+/*
+ * Sorting more changes than memory may hold.  All are added before the first
+ * is read.
+ */
+typedef struct AdaSorter AdaSorter;
+
+/* The sum of the signs of all changes to one position of a key. */
+typedef struct AdaDelta
+{
+	AdaPosition position;
+	int32_t sum;
+} AdaDelta;
+
+/*
+ * A key comes as one group, or as several in a row.  The positions in a group
+ * ascend, and differ only in their lower 32 bits.  No sum is 0.
+ */
+typedef struct AdaChangeGroup
+{
+	AdaBytes key;
+	const AdaDelta *deltas;
+	int count;
+} AdaChangeGroup;
+
+extern AdaSorter *ada_store_open_sorter(AdaArena *arena);
+extern void ada_store_close_sorter(AdaSorter *sorter);
+extern void ada_store_sort(AdaSorter *sorter, const AdaChange *changes,
+						   int count);
+extern bool ada_store_next_sorted(AdaSorter *sorter, AdaChangeGroup *group);
 
 #endif /* ADA_STORE_H */

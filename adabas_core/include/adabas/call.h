@@ -1,0 +1,265 @@
+/*
+ * call.h
+ *	  Direct calls: a control block and its buffers, as in Adabas.
+ *
+ * No file stays open between calls.  What a session remembers of a search or
+ * a read is names, ISNs and values, from which the next call seeks again.
+ */
+#ifndef ADA_CALL_H
+#define ADA_CALL_H
+
+#include "adabas/search.h"
+
+/*
+ * Writing records, with their index entries: the work of N1, N2, A1 and E1.
+ * A write that fails has changed nothing.
+ */
+
+/* What system fields are filled with.  The texts are UTF-8. */
+typedef struct AdaSystemValues
+{
+	AdaMoment time; /* UTC */
+	const char *session_id;
+	const char *op_user;
+	const char *session_user;
+	const char *job_name;
+} AdaSystemValues;
+
+typedef struct AdaWriter AdaWriter;
+
+/* All of these may be zero. */
+typedef struct AdaWriterOptions
+{
+	/* Without them, SY fields keep what they are given, as in a load. */
+	const AdaSystemValues *system_values;
+
+	/*
+	 * Is shown each new or changed record before the store hears of it, and so
+	 * before a duplicate can be found.  It may refuse the record.
+	 */
+	bool (*check)(void *arg, const AdaRecord *record, AdaError *error);
+	void *check_arg;
+
+	/*
+	 * The file is new and empty, and only gets inserts.  Its lists are built
+	 * at the end, which is much faster, but only then is a duplicate found.
+	 */
+	bool fills_new_file;
+} AdaWriterOptions;
+
+/* It serves any number of writes, and dies with the arena. */
+extern AdaWriter *ada_writer_create(AdaArena *arena, AdaFile *file,
+									AdaWriterOptions options);
+
+/* Builds the lists of a new file.  Any other writer need not call this. */
+extern bool ada_writer_finish(AdaWriter *writer, AdaError *error);
+
+/*
+ * ISN 0 asks for a new one.  *written is valid until the builder changes.
+ * Fails with 113 if the ISN is taken, and with 198 if a unique value is.
+ */
+extern bool ada_writer_insert(AdaWriter *writer, AdaIsn isn,
+							  AdaRecordBuilder *builder, AdaRecord *written,
+							  AdaError *error);
+
+/* "held" is what ada_store_hold returned last. */
+extern bool ada_writer_update(AdaWriter *writer, const AdaRecord *held,
+							  AdaRecordBuilder *builder, AdaRecord *written,
+							  AdaError *error);
+extern bool ada_writer_delete(AdaWriter *writer, const AdaRecord *held,
+							  AdaError *error);
+
+/*
+ * What a search leaves behind: ISNs, ascending or sorted by descriptors
+ */
+typedef struct AdaResultList
+{
+	AdaIsnList *isns;
+	AdaIsn *order; /* the same ISNs as sorted; NULL if they ascend */
+} AdaResultList;
+
+/* How far a list has been read.  0 is its start, in either direction. */
+typedef uint64_t AdaResultPlace;
+
+/* Copies out up to "room" ISNs, moves on, and returns how many. */
+extern int ada_result_read(const AdaResultList *list, bool backward,
+						   AdaResultPlace *place, AdaIsn *isns, int room);
+
+/*
+ * Direct calls
+ */
+
+#define ADA_MAX_USER_DATA_LENGTH 2000
+#define ADA_UNLIMITED SIZE_MAX
+
+/* Texts are UTF-8, and never NULL.  Buffers may be absent. */
+typedef struct AdaCall
+{
+	const char *command;
+	int file;
+	AdaIsn isn;
+	AdaIsn isn_lower_limit;
+	uint32_t isn_quantity;
+	const char *command_id;
+	const char *options; /* letters, in any order */
+	const char *additions1;
+	const char *additions4;
+
+	AdaBytes format_buffer;
+	AdaBytes record_buffer;
+	AdaBytes search_buffer;
+	AdaBytes value_buffer;
+	const AdaIsn *isn_buffer; /* for S9 */
+	size_t isn_buffer_count;
+
+	size_t record_room; /* bytes */
+	size_t isn_room;    /* numbers */
+
+	/* L2 and L3 begin at the record with this ISN, not after it. */
+	bool starts_at_isn;
+} AdaCall;
+
+typedef struct AdaCallResult
+{
+	AdaError error; /* its response is 0 on success */
+	AdaIsn isn;
+	uint64_t quantity;
+	AdaBytes record_buffer; /* absent if nothing was read */
+	uint32_t *isn_buffer;   /* NULL if the command has none */
+	size_t isn_count;
+	const AdaResultList *list; /* all that a new search found; or NULL */
+} AdaCallResult;
+
+/* With multifetch, the ISN buffer has a count, then these for each record. */
+enum
+{
+	ADA_FETCHED_LENGTH,
+	ADA_FETCHED_RESPONSE,
+	ADA_FETCHED_ISN,
+	ADA_FETCHED_QUANTITY,
+	ADA_FETCHED_WIDTH
+};
+
+typedef enum AdaAccess
+{
+	ADA_TO_READ,
+	ADA_TO_HOLD,
+	ADA_TO_UPDATE
+} AdaAccess;
+
+/* What calls need from the program around them, beyond store.h. */
+typedef struct AdaCallHost AdaCallHost;
+
+struct AdaCallHost
+{
+	/* The host closes it after the call.  Fails with 17 if there is none. */
+	AdaFile *(*open_file)(AdaCallHost *host, int number, AdaAccess access,
+						  AdaError *error);
+
+	/* Tells a file from an earlier one that had its number. */
+	uint64_t (*file_identity)(AdaCallHost *host, const AdaFile *file);
+
+	/* Unwinds if the caller may not search or sort by the field. */
+	void (*check_field)(AdaCallHost *host, const AdaFile *file,
+						const AdaField *field);
+
+	/* Has this transaction held the record for update, or written it? */
+	bool (*is_held)(AdaCallHost *host, AdaFile *file, AdaIsn isn);
+
+	/* The short names of the descriptors that couple two files. */
+	bool (*find_coupling)(AdaCallHost *host, int file, int other_file,
+						  char field[3], char other_field[3]);
+
+	/* These commit with the transaction.  Data never written is absent. */
+	AdaBytes (*read_user_data)(AdaCallHost *host, const char *user_id);
+	void (*write_user_data)(AdaCallHost *host, const char *user_id,
+							AdaBytes data);
+	void (*write_checkpoint)(AdaCallHost *host, const char *user_id,
+							 const char *name);
+	void (*write_log)(AdaCallHost *host, AdaBytes data);
+
+	AdaSystemValues system_values; /* op_user serves until OP names one */
+	bool allows_refresh;           /* may E1 empty a file? */
+};
+
+/* One user's dealings with one database. */
+typedef struct AdaSession AdaSession;
+
+/* It dies with the arena. */
+extern AdaSession *ada_session_create(AdaArena *arena);
+
+/* Do the file lists of the last OP allow this?  Fails with 17 or 19. */
+extern bool ada_session_allows(const AdaSession *session, int file,
+							   AdaAccess access, AdaError *error);
+
+/* The list under a command ID, until the session's next call; or NULL. */
+extern const AdaResultList *ada_session_list(AdaSession *session,
+											 uint64_t file_identity,
+											 const char *command_id);
+
+/* Replaces what a command ID stands for by a saved copy of the list. */
+extern bool ada_session_save_list(AdaSession *session, uint64_t file_identity,
+								  const char *command_id,
+								  const AdaResultList *list, AdaError *error);
+
+/* Stores user data, as ET does.  The commit itself is up to the host. */
+extern bool ada_keep_user_data(AdaSession *session, AdaCallHost *host,
+							   AdaBytes data, AdaError *error);
+
+/*
+ * The result lives in the arena.  A call that fails has changed no record,
+ * and has not moved a read.
+ */
+extern bool ada_call(AdaArena *arena, AdaSession *session, AdaCallHost *host,
+					 const AdaCall *call, AdaCallResult *result);
+
+/* A call with no arguments, and no limit on what it returns. */
+static inline AdaCall
+ada_call_of(const char *command, int file)
+{
+	return (AdaCall){.command = command,
+					 .file = file,
+					 .command_id = "",
+					 .options = "",
+					 .additions1 = "",
+					 .additions4 = "",
+					 .record_room = ADA_UNLIMITED,
+					 .isn_room = ADA_UNLIMITED};
+}
+
+/*
+ * The DBFIND of IMAGE databases, as a search of a descriptor
+ */
+typedef enum AdaDbfindStatus
+{
+	ADA_DBFIND_OK = 0,
+	ADA_DBFIND_NO_ENTRY = 17,
+	ADA_DBFIND_BAD_MODE = -31,
+	ADA_DBFIND_BAD_ITEM = -52,
+	ADA_DBFIND_BAD_ARGUMENT = -53
+} AdaDbfindStatus;
+
+typedef struct AdaDbfindRequest
+{
+	const AdaField *item;
+	int mode;
+	AdaBytes argument;
+	char wildcard; /* in ASCII */
+	bool wants_chain;
+} AdaDbfindRequest;
+
+/* The chain is in order of value, then of ISN, and has each record once. */
+typedef struct AdaDbfindResult
+{
+	uint64_t quantity;
+	AdaIsn last_isn;
+	AdaIsn first_isn;
+	AdaResultList chain; /* if it was wanted; empty if there is no entry */
+} AdaDbfindResult;
+
+/* With a negative status, the error says why. */
+extern AdaDbfindStatus ada_dbfind(AdaArena *arena, AdaFile *file,
+								  const AdaDbfindRequest *request,
+								  AdaDbfindResult *result, AdaError *error);
+
+#endif /* ADA_CALL_H */

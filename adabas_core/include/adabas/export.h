@@ -1,0 +1,224 @@
+/*
+ * export.h
+ *	  Reading and writing exports: decompressed files and JSON Lines.
+ */
+#ifndef ADA_EXPORT_H
+#define ADA_EXPORT_H
+
+#include "adabas/store.h"
+
+/*
+ * A layout: the choices that an export was made with
+ */
+#define ADA_UNSET (-1)
+
+typedef enum AdaExportFormat
+{
+	ADA_DECOMPRESSED,
+	ADA_JSONL
+} AdaExportFormat;
+
+/* framing.c draws them.  Those that vouch for themselves best come first. */
+typedef enum AdaStructure
+{
+	ADA_RDW_HEADER,
+	ADA_HEADER,
+	ADA_VARIABLE_BLOCKED,
+	ADA_RDW,
+	ADA_E4LENGTH_PREFIX,
+	ADA_I4LENGTH_PREFIX,
+	ADA_ELENGTH_PREFIX,
+	ADA_ILENGTH_PREFIX,
+	ADA_NEWLINE_SEPARATOR,
+	ADA_FIXED
+} AdaStructure;
+
+/* Any number can be ADA_UNSET, and any text NULL, until it is completed. */
+typedef struct AdaLayout
+{
+	int format;        /* AdaExportFormat */
+	int structure;     /* AdaStructure */
+	int record_length; /* to which records are padded; or 0 */
+	int with_isn;
+	int little_endian;
+	int count_bytes;
+	int null_indicators;
+	int fixed_occurrences; /* MU(n) and PE(n) have n slots and no count */
+	int empty_count;       /* what an empty MU or PE is counted as */
+	int ibm_floats;
+	int utf16;
+	const char *format_buffer;
+	const char *encoding;
+
+	/* No option: a length prefix is not in the byte order of the data. */
+	bool swapped_prefix;
+} AdaLayout;
+
+extern const AdaLayout ada_unset_layout;
+
+/* The name of the n-th option; then NULL. */
+extern const char *ada_layout_option_name(int n);
+
+/* Takes one of those options.  A text is kept, not copied. */
+extern bool ada_layout_set(AdaLayout *layout, const char *name,
+						   const char *value, AdaError *error);
+
+/*
+ * JSON.  The host parses it, and knows what its columns are called.
+ */
+#define ADA_MAX_JSON_DEPTH 32
+
+typedef enum AdaJsonType
+{
+	ADA_JSON_OBJECT,
+	ADA_JSON_ARRAY,
+	ADA_JSON_STRING,
+	ADA_JSON_NUMBER,
+	ADA_JSON_TRUE,
+	ADA_JSON_FALSE,
+	ADA_JSON_NULL
+} AdaJsonType;
+
+typedef struct AdaJson
+{
+	AdaJsonType type;
+	const char *key;       /* within an object */
+	AdaBytes text;         /* of a scalar; a NUL follows */
+	struct AdaJson *first; /* of the children */
+	int count;
+	struct AdaJson *next;
+} AdaJson;
+
+typedef enum AdaJsonKeyKind
+{
+	ADA_KEY_IS_UNKNOWN,
+	ADA_KEY_IS_ISN,
+	ADA_KEY_IS_FIELD,
+	ADA_KEY_IS_DERIVED, /* its value follows from others */
+	ADA_KEY_IS_PART     /* a column that has only some of a field's values */
+} AdaJsonKeyKind;
+
+/* What a key stands for.  A column can show a field otherwise than its FDT. */
+typedef struct AdaJsonKey
+{
+	const char *name;
+	AdaJsonKeyKind kind;
+	const AdaField *field;
+	int scale;
+	AdaMask mask;
+	bool is_utc;
+	bool is_logical;
+	bool is_bytes;
+	bool is_json; /* the value is a document, which the field holds as text */
+} AdaJsonKey;
+
+typedef struct AdaJsonOptions
+{
+	/* Takes well-formed UTF-8, nested no deeper than the limit. */
+	const AdaJson *(*parse)(AdaArena *arena, AdaBytes text, AdaError *error);
+
+	/* A key is looked up among these before the names of the fields. */
+	const char *table;
+	const AdaJsonKey *columns;
+	int ncolumns;
+
+	int implied_decimals; /* does 1234 mean 12.34?  Or ADA_UNSET. */
+	bool long_names;      /* in what is written */
+} AdaJsonOptions;
+
+/*
+ * Reading
+ */
+
+/*
+ * Delivers up to "room" bytes, or 0 at the end.  If the end is a failure, it
+ * fills in the error too.
+ */
+typedef size_t (*AdaReadFunction)(void *arg, uint8_t *into, size_t room,
+								  AdaError *error);
+
+typedef struct AdaInput AdaInput;
+
+/* A stream of bytes.  If they are gzip, it gives what they hold. */
+extern AdaInput *ada_input_open(AdaArena *arena, AdaReadFunction read,
+								void *arg);
+
+/* Its first "wanted" bytes or more, or else all.  Consumes none. */
+extern bool ada_input_start(AdaInput *input, size_t wanted, AdaBytes *bytes,
+							AdaError *error);
+
+typedef enum AdaReadStatus
+{
+	ADA_READ_RECORD,
+	ADA_READ_END,
+	ADA_READ_BAD,  /* this record is, but the next can be read */
+	ADA_READ_FATAL /* nothing more can */
+} AdaReadStatus;
+
+/* Valid until the next is read.  A bad record has no builder. */
+typedef struct AdaExportRecord
+{
+	uint64_t number; /* from 1 */
+	uint64_t offset;
+	AdaBytes bytes; /* with its ISN, without its framing */
+	AdaIsn isn;     /* or 0 */
+	AdaRecordBuilder *builder;
+} AdaExportRecord;
+
+typedef struct AdaExport
+{
+	const AdaCodePage *code_page; /* of its A fields; NULL for JSON */
+	const char *detected; /* its options, unless all were given; or NULL */
+	bool is_empty;
+	AdaExportRecord record; /* the last that was read */
+	struct AdaExportState *state;
+} AdaExport;
+
+/*
+ * Works out what the given layout leaves unset, from the start of the input.
+ * Fails if no layout fits the FDT, or if several do that read differently.
+ */
+extern AdaExport *ada_export_open(AdaArena *arena, AdaInput *input,
+								  const AdaFdt *fdt, const AdaLayout *given,
+								  AdaError *error);
+
+/*
+ * Names the FDT that records are to be built for: the same fields, in any code
+ * page.  Without "json", only a decompressed export can be read.
+ */
+extern bool ada_export_start(AdaExport *export, const AdaFdt *fdt,
+							 const AdaJsonOptions *json, AdaError *error);
+
+/* Fills in export->record.  An error's detail says where it is. */
+extern AdaReadStatus ada_export_read(AdaExport *export, AdaError *error);
+
+/* Puts the place of the last record before the detail of some other error. */
+extern void ada_export_locate(const AdaExport *export, AdaError *error);
+
+/*
+ * Writing
+ */
+typedef struct AdaUnload
+{
+	AdaLayout layout;
+	AdaJsonOptions json;
+	const bool *is_hidden; /* by AdaField.index: fields to write as empty */
+	bool hides_isns;
+
+	/* These come before the first write: what was chosen, and what is lost. */
+	void (*report_layout)(void *arg, const char *options);
+	AdaWarningSink warn;
+
+	/* Is called for each record, and once more at the end with 0 records. */
+	void (*write)(void *arg, AdaBytes bytes, int records);
+	void *arg;
+} AdaUnload;
+
+/*
+ * Writes all records, in ISN order.  What the layout leaves unset is chosen so
+ * that they load back unchanged.
+ */
+extern bool ada_unload(AdaArena *arena, AdaFile *file,
+					   const AdaUnload *request, AdaError *error);
+
+#endif /* ADA_EXPORT_H */

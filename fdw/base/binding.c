@@ -1,0 +1,155 @@
+/*
+ * binding.c
+ *	  Which servers and tables are ours, and which files they stand for.
+ */
+#include "postgres.h"
+
+#include "access/genam.h"
+#include "access/htup_details.h"
+#include "access/reloptions.h"
+#include "access/table.h"
+#include "catalog/pg_attribute.h"
+#include "catalog/pg_foreign_server.h"
+#include "catalog/pg_foreign_table.h"
+#include "foreign/fdwapi.h"
+#include "foreign/foreign.h"
+#include "miscadmin.h"
+#include "utils/acl.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+#include "utils/rel.h"
+
+#include "base/binding.h"
+#include "base/options.h"
+
+/*
+ * Goes by the handler's symbol, so as not to load any other wrapper's library.
+ */
+bool
+server_is_ours(Oid server)
+{
+	Oid handler =
+		GetForeignDataWrapper(GetForeignServer(server)->fdwid)->fdwhandler;
+	char *library;
+	char *symbol;
+
+	if (!OidIsValid(handler))
+		return false;
+	fmgr_symbol(handler, &library, &symbol);
+	return symbol != NULL && strcmp(symbol, "adabas_fdw_handler") == 0;
+}
+
+int
+server_dbid(Oid server)
+{
+	return option_integer(GetForeignServer(server)->options, "dbid", 1);
+}
+
+Oid
+server_for_use(const char *name)
+{
+	Oid server = get_foreign_server_oid(name, false);
+
+	if (!server_is_ours(server))
+		ereport(ERROR,
+				(errcode(ERRCODE_WRONG_OBJECT_TYPE),
+				 errmsg("server \"%s\" does not use adabas_fdw", name)));
+	if (!may_use_server(server))
+		aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_FOREIGN_SERVER, name);
+	return server;
+}
+
+List *
+usable_servers(int dbid)
+{
+	Relation catalog = table_open(ForeignServerRelationId, AccessShareLock);
+	SysScanDesc scan =
+		systable_beginscan(catalog, InvalidOid, false, NULL, 0, NULL);
+	List *servers = NIL;
+	HeapTuple row;
+
+	while ((row = systable_getnext(scan)) != NULL)
+	{
+		Oid server = ((Form_pg_foreign_server) GETSTRUCT(row))->oid;
+
+		if (server_is_ours(server) && server_dbid(server) == dbid &&
+			may_use_server(server))
+			servers = lappend_oid(servers, server);
+	}
+	systable_endscan(scan);
+	table_close(catalog, AccessShareLock);
+	return servers;
+}
+
+bool
+table_is_ours(Oid relid)
+{
+	return get_rel_relkind(relid) == RELKIND_FOREIGN_TABLE &&
+		   server_is_ours(GetForeignServerIdByRelId(relid));
+}
+
+void
+require_our_table(Oid relid)
+{
+	const char *name = get_rel_name(relid);
+
+	if (!table_is_ours(relid))
+		ereport(ERROR, (errcode(ERRCODE_WRONG_OBJECT_TYPE),
+						errmsg("\"%s\" is not a foreign table of adabas_fdw",
+							   name != NULL ? name : psprintf("%u", relid))));
+}
+
+FileBinding
+table_binding(Oid relid)
+{
+	ForeignTable *table = GetForeignTable(relid);
+
+	return (FileBinding){table->serverid,
+						 {server_dbid(table->serverid),
+						  option_integer(table->options, "file", 0)}};
+}
+
+bool
+table_is_updatable(Oid relid)
+{
+	ForeignTable *table = GetForeignTable(relid);
+
+	return option_boolean(
+		table->options, "updatable",
+		option_boolean(GetForeignServer(table->serverid)->options, "updatable",
+					   true));
+}
+
+static bool
+row_names_file(HeapTuple row, TupleDesc columns, FileId id)
+{
+	Oid server = ((Form_pg_foreign_table) GETSTRUCT(row))->ftserver;
+	bool is_null;
+	Datum options =
+		heap_getattr(row, Anum_pg_foreign_table_ftoptions, columns, &is_null);
+
+	return !is_null && server_is_ours(server) &&
+		   server_dbid(server) == id.dbid &&
+		   option_integer(untransformRelOptions(options), "file", 0) ==
+			   id.number;
+}
+
+List *
+tables_of_file(FileId id)
+{
+	Relation catalog = table_open(ForeignTableRelationId, AccessShareLock);
+	SysScanDesc scan = systable_beginscan(catalog, ForeignTableRelidIndexId,
+										  true, NULL, 0, NULL);
+	List *tables = NIL;
+	HeapTuple row;
+
+	while ((row = systable_getnext(scan)) != NULL)
+	{
+		if (row_names_file(row, RelationGetDescr(catalog), id))
+			tables = lappend_oid(
+				tables, ((Form_pg_foreign_table) GETSTRUCT(row))->ftrelid);
+	}
+	systable_endscan(scan);
+	table_close(catalog, AccessShareLock);
+	return tables;
+}

@@ -1,0 +1,139 @@
+/*
+ * validator.c
+ *	  The options that servers, user mappings, tables and columns can have.
+ */
+#include "postgres.h"
+
+#include "access/reloptions.h"
+#include "catalog/pg_foreign_server.h"
+#include "catalog/pg_foreign_table.h"
+#include "catalog/pg_user_mapping.h"
+#include "commands/defrem.h"
+#include "utils/builtins.h"
+
+#include "base/options.h"
+#include "load/load.h"
+
+typedef struct OptionRule
+{
+	Oid catalog;
+	const char *name;
+	void (*validate)(DefElem *option, const struct OptionRule *rule);
+	int minimum;
+	int maximum;
+} OptionRule;
+
+static void
+validate_integer(DefElem *option, const OptionRule *rule)
+{
+	const char *text = defGetString(option);
+	char *end;
+	long number = strtol(text, &end, 10);
+
+	if (end == text || *end != '\0' || number < rule->minimum ||
+		number > rule->maximum)
+		option_fail_value(
+			option, psprintf("Valid values are the integers from %d to %d.",
+							 rule->minimum, rule->maximum));
+}
+
+static void
+validate_boolean(DefElem *option, const OptionRule *rule)
+{
+	bool value;
+
+	if (!parse_bool(defGetString(option), &value))
+		option_fail_value(option, "Valid values are: true, false");
+}
+
+static void
+validate_descriptor(DefElem *option, const OptionRule *rule)
+{
+	if (option_descriptor(list_make1(option)) == DESCRIPTOR_UNSET)
+		option_fail_value(option, "Valid values are: true, false, unique");
+}
+
+static void
+validate_mask(DefElem *option, const OptionRule *rule)
+{
+	if (ada_mask_named(ada_bytes_of_string(defGetString(option))) ==
+		ADA_MASK_NONE)
+		option_fail_value(
+			option,
+			"Valid values are: DATE, TIME, DATETIME, TIMESTAMP, NATDATE, NATTIME, UNIXTIME, XTIMESTAMP");
+}
+
+static void
+validate_not_empty(DefElem *option, const OptionRule *rule)
+{
+	if (defGetString(option)[0] == '\0')
+		option_fail_value(option, "The value must not be empty.");
+}
+
+static const OptionRule rules[] = {
+	{ForeignServerRelationId, "dbid", validate_integer, 1, MAX_DBID},
+	{ForeignServerRelationId, "updatable", validate_boolean, 0, 0},
+	{UserMappingRelationId, "password", validate_not_empty, 0, 0},
+	{UserMappingRelationId, "cipher", validate_not_empty, 0, 0},
+	{ForeignTableRelationId, "file", validate_integer, 1, MAX_FILE_NUMBER},
+	{ForeignTableRelationId, "updatable", validate_boolean, 0, 0},
+	{AttributeRelationId, "field", validate_not_empty, 0, 0},
+	{AttributeRelationId, "descriptor", validate_descriptor, 0, 0},
+	{AttributeRelationId, "periodic", validate_not_empty, 0, 0},
+	{AttributeRelationId, "length", validate_integer, 0, 253},
+	{AttributeRelationId, "scale", validate_integer, 0, ADA_MAX_DIGITS},
+	{AttributeRelationId, "mask", validate_mask, 0, 0},
+};
+
+static void
+fail_unknown_option(DefElem *option, Oid catalog)
+{
+	StringInfoData valid;
+
+	initStringInfo(&valid);
+	for (int i = 0; i < ADA_LENGTHOF(rules); i++)
+	{
+		if (rules[i].catalog == catalog)
+			appendStringInfo(&valid, "%s%s", valid.len > 0 ? ", " : "",
+							 rules[i].name);
+	}
+	for (int i = 0;
+		 catalog == ForeignTableRelationId && load_option_name(i) != NULL; i++)
+		appendStringInfo(&valid, ", %s", load_option_name(i));
+	ereport(ERROR,
+			(errcode(ERRCODE_FDW_INVALID_OPTION_NAME),
+			 errmsg("invalid option \"%s\"", option->defname),
+			 valid.len > 0
+				 ? errhint("Valid options in this context are: %s", valid.data)
+				 : errhint("There are no valid options in this context.")));
+}
+
+static void
+validate_option(DefElem *option, Oid catalog)
+{
+	for (int i = 0; i < ADA_LENGTHOF(rules); i++)
+	{
+		if (rules[i].catalog == catalog &&
+			strcmp(rules[i].name, option->defname) == 0)
+		{
+			rules[i].validate(option, &rules[i]);
+			return;
+		}
+	}
+	if (catalog != ForeignTableRelationId ||
+		!option_is_for_creation(option->defname))
+		fail_unknown_option(option, catalog);
+	load_validate_option(option);
+}
+
+PG_FUNCTION_INFO_V1(adabas_fdw_validator);
+
+Datum
+adabas_fdw_validator(PG_FUNCTION_ARGS)
+{
+	ListCell *cell;
+
+	foreach(cell, untransformRelOptions(PG_GETARG_DATUM(0)))
+		validate_option(lfirst_node(DefElem, cell), PG_GETARG_OID(1));
+	PG_RETURN_VOID();
+}
