@@ -37,8 +37,8 @@ format_text(char *text, const char *format, va_list args)
 }
 
 void
-ada_error_set(AdaError *error, AdaResponse response, AdaCause cause,
-			  const char *format, ...)
+ada_error_set_because(AdaError *error, AdaResponse response, AdaCause cause,
+					  const char *format, ...)
 {
 	va_list args;
 

@@ -71,8 +71,8 @@ find_rule(const char *code, AdaError *error)
 		if (strcmp(rules[i].code, code) == 0)
 			return &rules[i];
 	}
-	ada_error_set(error, ADA_RSP_COMMAND, ADA_CAUSE_UNSUPPORTED,
-				  "there is no command \"%s\"", code);
+	ada_error_set_because(error, ADA_RSP_COMMAND, ADA_CAUSE_UNSUPPORTED,
+						  "there is no command \"%s\"", code);
 	for (int i = 0; i < ADA_LENGTHOF(left_to_host); i++)
 	{
 		if (strcmp(left_to_host[i].code, code) == 0)
@@ -88,7 +88,7 @@ check_options(const CommandRule *rule, const char *options, AdaError *error)
 	{
 		if (*letter == ' ' || strchr(rule->options, *letter) != NULL)
 			continue;
-		ada_error_set(error, ADA_RSP_COMMAND, ADA_CAUSE_NONE,
+		ada_error_set(error, ADA_RSP_COMMAND,
 					  "invalid options \"%s\" for command %s", options,
 					  rule->code);
 		if (rule->options[0] != '\0')

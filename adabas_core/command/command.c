@@ -49,7 +49,7 @@ ada_command_hold(AdaCommand *command, AdaIsn isn, AdaRecord *record)
 
 	if (result != ADA_HOLD_BUSY)
 		return result == ADA_HOLD_WRITTEN ? ADA_HOLD_GONE : result;
-	ada_error_set(command->error, ADA_RSP_HOLD_BUSY, ADA_CAUSE_NONE,
+	ada_error_set(command->error, ADA_RSP_HOLD_BUSY,
 				  "record %u of file %d is held by another user", isn,
 				  command->file->number);
 	if (command->isn_buffer.length == 0)

@@ -131,7 +131,7 @@ parse_opening(AdaCommand *command, AdaOpening *opening)
 	if (unknown_zone != NULL)
 		return ada_fail(command->error, ADA_RSP_OPEN_SYNTAX,
 						"time zone \"%s\" is not known", unknown_zone);
-	ada_error_set(command->error, ADA_RSP_OPEN_SYNTAX, ADA_CAUSE_NONE,
+	ada_error_set(command->error, ADA_RSP_OPEN_SYNTAX,
 				  "invalid record buffer for command OP at offset %zu",
 				  (size_t) (text - start));
 	ada_error_hint(

@@ -13,8 +13,6 @@
  */
 #include "command/command.h"
 
-#include "record/derived_value.h"
-
 #define MAX_PHYSICAL_FILES 5
 #define MAX_FILES 16
 #define MAX_PARTS 256
@@ -234,7 +232,7 @@ add_physical_link(Coupling *coupling, int number, AdaResponse if_uncoupled)
 
 	if (!host->find_coupling(host, link.files[0], number, link.fields[0],
 							 link.fields[1]))
-		ada_error_set(coupling->error, if_uncoupled, ADA_CAUSE_NONE,
+		ada_error_set(coupling->error, if_uncoupled,
 					  "files %d and %d are not coupled", link.files[0],
 					  number);
 	else if (++coupling->nphysical == MAX_PHYSICAL_FILES)
@@ -270,7 +268,7 @@ take(Coupling *coupling, char mark)
 static bool
 fail_syntax(Coupling *coupling, const char *expected)
 {
-	ada_error_set(coupling->error, ADA_RSP_SEARCH_SYNTAX, ADA_CAUSE_NONE,
+	ada_error_set(coupling->error, ADA_RSP_SEARCH_SYNTAX,
 				  "search buffer lacks %s", expected);
 	ada_error_detail(coupling->error, "At character %zu of the search buffer.",
 					 coupling->at + 1);
@@ -395,7 +393,7 @@ resolve_list(void *arg, AdaArena *arena, const char *name, AdaError *error)
 
 	if (list != NULL)
 		return ada_criterion_of_isns(arena, list->isns);
-	ada_error_set(error, ADA_RSP_SEARCH_COMMAND_ID, ADA_CAUSE_NONE,
+	ada_error_set(error, ADA_RSP_SEARCH_COMMAND_ID,
 				  "file %d has no ISN list named \"%s\"",
 				  coupled->file->number, name);
 	return NULL;
@@ -479,9 +477,9 @@ ada_command_criterion(AdaCommand *command)
 	{
 		if (++nparts > MAX_PARTS)
 		{
-			ada_error_set(command->error, ADA_RSP_SEARCH_CONTENT,
-						  ADA_CAUSE_LIMIT,
-						  "search buffer has more than %d parts", MAX_PARTS);
+			ada_error_set_because(
+				command->error, ADA_RSP_SEARCH_CONTENT, ADA_CAUSE_LIMIT,
+				"search buffer has more than %d parts", MAX_PARTS);
 			return NULL;
 		}
 		if (!parse_part(&coupling))

@@ -11,11 +11,8 @@
  * SQL, which find them.  Those rules take text to the byte, which a prefix
  * needs; whole values have their padding settled here.
  */
-#include "adabas/call.h"
 
-#include "command/result_list.h"
-#include "search/narrowing.h"
-#include "search/search_buffer.h"
+#include "command/session.h"
 
 #define HEADER_LENGTH 8
 
@@ -368,12 +365,12 @@ find_mode(const AdaDbfindRequest *request, AdaError *error)
 		if (!modes[i].is_fast || modes[i].is_structured ||
 			is_text(request->item))
 			return &modes[i];
-		ada_error_set(error, ADA_RSP_COMMAND, ADA_CAUSE_NONE,
+		ada_error_set(error, ADA_RSP_COMMAND,
 					  "mode %d needs an item that is text", request->mode);
 		return NULL;
 	}
-	ada_error_set(error, ADA_RSP_COMMAND, ADA_CAUSE_NONE,
-				  "mode %d is not 1, 4, 10, 21 or 24", request->mode);
+	ada_error_set(error, ADA_RSP_COMMAND, "mode %d is not 1, 4, 10, 21 or 24",
+				  request->mode);
 	return NULL;
 }
 
@@ -390,7 +387,7 @@ ada_dbfind(AdaArena *arena, AdaFile *file, const AdaDbfindRequest *request,
 		return ADA_DBFIND_BAD_MODE;
 	if (item->kind > ADA_SUPER || !ada_field_has(item, ADA_DE))
 	{
-		ada_error_set(error, ADA_RSP_DESCRIPTOR, ADA_CAUSE_NONE,
+		ada_error_set(error, ADA_RSP_DESCRIPTOR,
 					  "item %s is not a descriptor whose values have an order",
 					  ada_field_label(item).text);
 		return ADA_DBFIND_BAD_ITEM;

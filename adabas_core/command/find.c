@@ -6,7 +6,6 @@
  * command ID, what does not fit the ISN buffer is kept for further calls.
  */
 #include "command/command.h"
-#include "command/result_list.h"
 
 #include <stdlib.h>
 
@@ -175,7 +174,7 @@ find_sort_key(AdaCommand *command, const char *name, const AdaField **key)
 	if (ada_field_has(*key, ADA_DE) && (*key)->periodic == NULL &&
 		(*key)->kind != ADA_PHONETIC)
 		return true;
-	ada_error_set(command->error, ADA_RSP_ADDITIONS1, ADA_CAUSE_NONE,
+	ada_error_set(command->error, ADA_RSP_ADDITIONS1,
 				  "cannot sort by field %s", ada_field_label(*key).text);
 	ada_error_detail(
 		command->error,
@@ -283,7 +282,7 @@ input_list(AdaCommand *command, AdaBytes given)
 		ada_session_list(command->session, command->file_identity, name);
 
 	if (list == NULL)
-		ada_error_set(command->error, ADA_RSP_COMMAND_ID_USE, ADA_CAUSE_NONE,
+		ada_error_set(command->error, ADA_RSP_COMMAND_ID_USE,
 					  "file %d has no ISN list named \"%s\"",
 					  command->file->number,
 					  ada_string_copy(command->arena, ada_additions(name)));

@@ -90,7 +90,7 @@ ada_batch_start(AdaCommand *command)
 {
 	if (!is_multifetch(command) || ada_batch_has_room(command))
 		return true;
-	ada_error_set(command->error, ADA_RSP_BUFFER_TOO_SHORT, ADA_CAUSE_NONE,
+	ada_error_set(command->error, ADA_RSP_BUFFER_TOO_SHORT,
 				  "ISN buffer is too short for multifetch");
 	command->error->subcode = SUBCODE_ISN_BUFFER;
 	return false;
@@ -303,7 +303,7 @@ ada_command_read_isn(AdaCommand *command)
 	if (!is_multifetch(command))
 		return ada_command_fetch(command, call->isn, &record) &&
 			   ada_command_put_record(command, &record);
-	ada_error_set(command->error, ADA_RSP_COMMAND, ADA_CAUSE_NONE,
+	ada_error_set(command->error, ADA_RSP_COMMAND,
 				  "multifetch by ISN needs one of the options I, J, K and N");
 	command->error->subcode = SUBCODE_MULTIFETCH;
 	return false;

@@ -7,10 +7,6 @@
  */
 #include "command/command.h"
 
-#include "record/derived_value.h"
-#include "search/narrowing.h"
-#include "search/reader.h"
-
 typedef struct LogicalRead
 {
 	AdaCommand *command;

@@ -5,9 +5,7 @@
  * A place in a sorted list is the number of ISNs read.  In an ascending list
  * it is the distance of the next ISN from the end at which reading began.
  */
-#include "command/result_list.h"
-
-#include "record/derived_value.h"
+#include "command/session.h"
 
 typedef struct SortRow
 {

@@ -2,7 +2,6 @@
  * session.c
  *	  Command IDs and file lists.
  */
-#include "command/result_list.h"
 #include "command/session.h"
 
 AdaSession *

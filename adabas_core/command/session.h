@@ -10,6 +10,7 @@
 
 #include "adabas/call.h"
 #include "format/format_buffer.h"
+#include "search/reader.h"
 #include "search/search_buffer.h"
 
 typedef enum AdaProgressKind
@@ -112,5 +113,29 @@ extern const char *ada_session_user_id(const AdaSession *session,
 
 /* Takes over the opening's arena, and releases all command IDs. */
 extern void ada_session_reopen(AdaSession *session, const AdaOpening *opening);
+
+/*
+ * result_list.c: what a search leaves behind: ISNs, ascending or sorted by
+ * descriptors.
+ */
+
+#define ADA_MAX_SORT_KEYS 3
+
+extern AdaResultList ada_result_copy(AdaArena *arena,
+									 const AdaResultList *list);
+
+/* The place after an ISN, going forward.  False if the list lacks it. */
+extern bool ada_result_place_after(const AdaResultList *list, AdaIsn isn,
+								   AdaResultPlace *place);
+
+/*
+ * Sorts the ISNs that still have a record by the given fields, then by ISN.
+ * An MU field counts with its lowest value, and no value is lowest of all.
+ * With no fields, "descending" applies to the ISN.
+ */
+extern AdaResultList ada_result_sort(AdaArena *arena, AdaReader *reader,
+									 const AdaIsnList *isns,
+									 const AdaField *const *keys, int nkeys,
+									 bool descending);
 
 #endif /* ADA_SESSION_H */

@@ -27,7 +27,7 @@ builder_from_buffers(AdaCommand *command, AdaBytes old)
 
 	if (command->format == NULL)
 	{
-		ada_error_set(error, ADA_RSP_FORMAT_SYNTAX, ADA_CAUSE_NONE,
+		ada_error_set(error, ADA_RSP_FORMAT_SYNTAX,
 					  "command %s needs a format buffer",
 					  command->call->command);
 		return NULL;
@@ -76,7 +76,7 @@ may_update(AdaCommand *command)
 		return true;
 	if (!ada_reader_fetch(command->reader, isn, &record))
 		return ada_fail_no_record(command->error, command->file, isn);
-	ada_error_set(command->error, ADA_RSP_NOT_HELD, ADA_CAUSE_NONE,
+	ada_error_set(command->error, ADA_RSP_NOT_HELD,
 				  "record %u of file %d is not held", isn,
 				  command->file->number);
 	ada_error_hint(command->error,

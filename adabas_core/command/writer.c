@@ -9,10 +9,9 @@
 #include "adabas/call.h"
 
 #include "base/utf8.h"
-#include "index/build.h"
 #include "index/entries.h"
+#include "index/merge.h"
 #include "record/record_builder.h"
-#include "record/value_text.h"
 #include "search/criterion.h"
 
 /* How many values an MU system field remembers. */

@@ -225,10 +225,10 @@ ada_ddm_choose(AdaReading *reading, AdaBytes text, AdaLines *lines)
 									reading->source->file_number, lines) == 1)
 		return true;
 	if (named == 0)
-		ada_error_set(reading->error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
+		ada_error_set(reading->error, ADA_RSP_DEFINITION,
 					  "the DDM file holds no DDM named \"%s\"", name);
 	else
-		ada_error_set(reading->error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
+		ada_error_set(reading->error, ADA_RSP_DEFINITION,
 					  "the DDM file holds several DDMs");
 	list_contents(&contents, reading->error);
 	return false;

@@ -115,7 +115,7 @@ compare_row(AdaReading *reading, const AdaDdm *ddm, const AdaDdmRow *row)
 		return;
 	if (field == NULL)
 	{
-		ada_error_set(warning, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
+		ada_error_set(warning, ADA_RSP_DEFINITION,
 					  "field %s (%s) of the DDM is not in the FDT", row->name,
 					  ada_excerpt(row->long_name).text);
 		ada_error_detail(warning, "Line %d of the DDM is ignored.", row->line);
@@ -128,7 +128,7 @@ compare_row(AdaReading *reading, const AdaDdm *ddm, const AdaDdmRow *row)
 	find_difference(ddm, row, field, &detail);
 	if (detail.length == 0)
 		return;
-	ada_error_set(warning, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
+	ada_error_set(warning, ADA_RSP_DEFINITION,
 				  "the DDM contradicts the FDT on field %s (%s)", row->name,
 				  ada_excerpt(row->long_name).text);
 	say_what_is_followed(row, field, &detail);
@@ -169,7 +169,7 @@ ada_ddm_compare(AdaReading *reading, const AdaDdm *ddm)
 	omitted = (AdaBuffer){.arena = reading->scratch};
 	if (!list_omitted(reading->fdt, ddm, &omitted, &count))
 	{
-		ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
+		ada_error_set(error, ADA_RSP_DEFINITION,
 					  "the DDM names none of the FDT's fields");
 		ada_error_hint(error, "Check that both belong to the same file.");
 		return false;
@@ -178,9 +178,8 @@ ada_ddm_compare(AdaReading *reading, const AdaDdm *ddm)
 		compare_row(reading, ddm, &ddm->rows[i]);
 	if (count > 0)
 	{
-		ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
-					  "the DDM omits field%s %s", count > 1 ? "s" : "",
-					  ada_buffer_string(&omitted));
+		ada_error_set(error, ADA_RSP_DEFINITION, "the DDM omits field%s %s",
+					  count > 1 ? "s" : "", ada_buffer_string(&omitted));
 		ada_error_detail(
 			error,
 			"A field that the DDM omits is stored, but gets no column.");

@@ -184,7 +184,7 @@ warn_left_out(AdaReading *reading, const AdaDdmRow *row)
 {
 	bool is_hyper = row->descriptor == 'H';
 
-	ada_error_set(
+	ada_error_set_because(
 		reading->error, ADA_RSP_DEFINITION, ADA_CAUSE_UNSUPPORTED,
 		is_hyper
 			? "hyperdescriptor %s (%s) is not supported"

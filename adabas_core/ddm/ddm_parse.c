@@ -275,7 +275,7 @@ ada_ddm_parse(AdaReading *reading, AdaLines lines, AdaDdm *ddm)
 	capitalize_names(ddm, reading->fdt);
 	if (ddm->nrows > 0)
 		return true;
-	ada_error_set(reading->error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
+	ada_error_set(reading->error, ADA_RSP_DEFINITION,
 				  "the DDM defines no fields");
 	ada_error_hint(
 		reading->error,

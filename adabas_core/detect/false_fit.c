@@ -5,7 +5,7 @@
  * Any bytes are valid as text or as an ISN, so the lengths can add up although
  * the FDT or an option is wrong.  Each function here knows one such accident.
  */
-#include "detect/false_fit.h"
+#include "detect/detection.h"
 
 #include "export/recode.h"
 
@@ -28,7 +28,7 @@ suspect_isns(const AdaSample *sample, const AdaTrial *best, AdaError *error)
 	while (ada_export_reader_next(reader, error) == ADA_READ_BAD)
 		;
 	ada_error_set(
-		error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
+		error, ADA_RSP_EXPORT,
 		"export does not fit the FDT: records have 4 more bytes than their fields take");
 	ada_error_detail(error,
 					 "As an ISN these would be %u, but they look like text.",
@@ -66,8 +66,8 @@ suspect_encoding(const AdaSample *sample, const AdaLayout *given,
 	trial = ada_search_layouts(&other, &layout).best;
 	if (!ada_trial_convinces(&trial) || trial.text.odd >= best->text.odd)
 		return false;
-	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_CHARACTER,
-				  "export is not in encoding \"%s\"", given->encoding);
+	ada_error_set_because(error, ADA_RSP_EXPORT, ADA_CAUSE_CHARACTER,
+						  "export is not in encoding \"%s\"", given->encoding);
 	ada_error_detail(error, "Its text has the letters and blanks of %s.",
 					 page->is_ebcdic ? "EBCDIC" : "ASCII");
 	ada_error_hint(
@@ -114,8 +114,7 @@ suspect_padding(const AdaSample *sample, const AdaTrial *best, AdaError *error)
 		ada_check_interrupts();
 		if (!has_period(sample, page, length, period))
 			continue;
-		ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
-					  "export can be read in two ways");
+		ada_error_set(error, ADA_RSP_EXPORT, "export can be read in two ways");
 		ada_error_detail(
 			error,
 			"The fields take %zu bytes, and the rest of every %zu bytes is blank.",
@@ -144,7 +143,7 @@ suspect_blanks(const AdaTrial *best, AdaError *error)
 		best->layout.format_buffer == NULL)
 		return false;
 	ada_error_set(
-		error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
+		error, ADA_RSP_EXPORT,
 		"export does not fit the FDT: records are longer than their fields");
 	ada_error_detail(error, "All have %d bytes, and end in blanks.",
 					 best->layout.record_length);

@@ -7,10 +7,9 @@
  *differ, ambiguity.c has the user choose.  One that fits must still get past
  *false_fit.c.
  */
-#include "detect/layout_detection.h"
+#include "detect/detection.h"
 
-#include "detect/false_fit.h"
-#include "detect/misfit_causes.h"
+#include "detect/detection.h"
 #include "export/json_text.h"
 #include "export/recode.h"
 

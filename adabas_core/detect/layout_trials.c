@@ -7,7 +7,7 @@
  * text values that look like text.  So dirty records lower every layout's
  * score alike, and do not hide the right one.
  */
-#include "detect/layout_trials.h"
+#include "detect/detection.h"
 
 #define MAX_RECORDS 500
 #define VAST_ISN (UINT32_C(1) << 28)

@@ -6,7 +6,7 @@
  * was it.  The mended data is never loaded, since nothing says that the damage
  * was as regular all through.
  */
-#include "detect/misfit_causes.h"
+#include "detect/detection.h"
 
 #include "base/utf8.h"
 #include "export/recode.h"
@@ -64,7 +64,7 @@ is_adabck(AdaBytes bytes)
 static bool
 found(AdaError *error, const char *what, const char *hint)
 {
-	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
+	ada_error_set(error, ADA_RSP_EXPORT,
 				  "file is %s, not a decompressed export", what);
 	ada_error_hint(error, "%s", hint);
 	return true;
@@ -205,7 +205,7 @@ ada_diagnose_text_transfer(const AdaSample *sample, const AdaLayout *given,
 				  reads_better(&mended, given, ADA_UNSET, best);
 	if (!has_returns && !was_converted(sample, given, best, error))
 		return false;
-	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
+	ada_error_set(error, ADA_RSP_EXPORT,
 				  "export was damaged by a transfer in text mode");
 	ada_error_detail(
 		error,
@@ -317,8 +317,7 @@ diagnose_lost_headers(const AdaSample *sample, const AdaLayout *given,
 	if (!ada_trial_convinces(&trial) || !trial.is_framed ||
 		ada_sample_structure(sample, &little_endian) != ADA_UNSET)
 		return false;
-	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
-				  "export has lost its record headers");
+	ada_error_set(error, ADA_RSP_EXPORT, "export has lost its record headers");
 	ada_error_detail(
 		error,
 		"Its records fit the FDT, but no RDW or length stands before them. FTP drops these unless it is told to keep them.");
@@ -371,7 +370,7 @@ ada_diagnose_wrong_fdt(const AdaSample *sample, const AdaLayout *given,
 		 (ada_fdt_traits(best->fdt) & ADA_HAS_RAW_BYTES) != 0))
 	{
 		ada_error_set(
-			error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
+			error, ADA_RSP_EXPORT,
 			"file is text, but neither JSON nor records of this FDT");
 		ada_error_hint(
 			error,
@@ -386,8 +385,9 @@ ada_diagnose_wrong_fdt(const AdaSample *sample, const AdaLayout *given,
 		 ada_trial_by_framing(sample, given, &trial) || trial.good > 0) &&
 		first_error(sample, &trial, &first))
 	{
-		ada_error_set(error, ADA_RSP_EXPORT, first.cause,
-					  "export does not fit the FDT: %s", first.message);
+		ada_error_set_because(error, ADA_RSP_EXPORT, first.cause,
+							  "export does not fit the FDT: %s",
+							  first.message);
 		ada_error_detail(error, "%s The closest layout is %s.", first.detail,
 						 ada_layout_describe(sample->arena, &trial.layout,
 											 &ada_unset_layout, trial.fdt));
@@ -396,7 +396,7 @@ ada_diagnose_wrong_fdt(const AdaSample *sample, const AdaLayout *given,
 			"Check that the FDT belongs to this export. If it was made with a field list, give that as format_buffer. If only some records are bad, set record_structure and on_error 'reject'.");
 		return;
 	}
-	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
+	ada_error_set(error, ADA_RSP_EXPORT,
 				  "cannot tell the layout of the export");
 	ada_error_detail(
 		error, "No record structure fits. The file begins with %s.",

@@ -4,7 +4,7 @@
  */
 #include <inttypes.h>
 
-#include "detect/layout_detection.h"
+#include "detect/detection.h"
 #include "export/json.h"
 #include "export/recode.h"
 
@@ -25,8 +25,9 @@ check_order_is_known(const AdaFdt *fdt, const AdaLayout *given,
 {
 	if (!fdt->is_from_ddm || given->format_buffer != NULL)
 		return true;
-	ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NO_FDT,
-				  "a decompressed export cannot be loaded without its FDT");
+	ada_error_set_because(
+		error, ADA_RSP_DEFINITION, ADA_CAUSE_NO_FDT,
+		"a decompressed export cannot be loaded without its FDT");
 	ada_error_detail(error,
 					 "A DDM can leave out, shorten and reorder fields.");
 	ada_error_hint(error, "Give option \"fdt\" or \"fdt_path\" too.");

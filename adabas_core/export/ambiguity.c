@@ -5,9 +5,7 @@
 #include "export/ambiguity.h"
 
 #include "base/utf8.h"
-#include "export/text_likeness.h"
-#include "record/builder_walk.h"
-#include "record/value_text.h"
+#include "export/ambiguity.h"
 #include "value/code_page.h"
 
 #define MAX_RIVAL_PAGES 6
@@ -154,8 +152,8 @@ fail_pages(AdaPageCheck *check, const AdaField *field, AdaBytes value,
 	else if (value.data[at] == ADA_SHIFT_OUT)
 		open_pages(check, shifting_pages);
 	shown.length = ADA_MIN(shown.length, SHOWN_BYTES);
-	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_CHARACTER,
-				  "cannot tell the encoding of the export");
+	ada_error_set_because(error, ADA_RSP_EXPORT, ADA_CAUSE_CHARACTER,
+						  "cannot tell the encoding of the export");
 	ada_error_detail(error, "With its byte %02X, field %s", value.data[at],
 					 ada_field_label(field).text);
 	for (int n = 0; n < check->npages; n++)
@@ -210,8 +208,8 @@ find_malformed(AdaBytes value)
 static bool
 fail_wide_text(const AdaField *field, AdaBytes from, AdaError *error)
 {
-	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_CHARACTER,
-				  "cannot tell the encoding of the export's W fields");
+	ada_error_set_because(error, ADA_RSP_EXPORT, ADA_CAUSE_CHARACTER,
+						  "cannot tell the encoding of the export's W fields");
 	ada_error_detail(error, "Field %s is not UTF-8 from its bytes %s on.",
 					 ada_field_label(field).text, ada_hex(from).text);
 	ada_error_hint(
@@ -252,8 +250,7 @@ fail_readings(const AdaDecoder *a, const AdaDecoder *b, const char *subject,
 	AdaOptionText in_a = ada_layout_difference(&a->layout, &b->layout);
 	AdaOptionText in_b = ada_layout_difference(&b->layout, &a->layout);
 
-	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
-				  "export can be read in two ways");
+	ada_error_set(error, ADA_RSP_EXPORT, "export can be read in two ways");
 	ada_error_detail(error, "%s is %s with %s, but %s with %s.", subject,
 					 ada_buffer_string(&shown[0]), in_a.text,
 					 ada_buffer_string(&shown[1]), in_b.text);

@@ -41,10 +41,10 @@ fail_short(Pass *pass, const AdaField *field, size_t wanted)
 	size_t left = pass->record.length - ADA_MIN(pass->at, pass->record.length);
 
 	if (field == NULL)
-		ada_error_set(pass->error, ADA_RSP_BUFFER_TOO_SHORT, ADA_CAUSE_NONE,
+		ada_error_set(pass->error, ADA_RSP_BUFFER_TOO_SHORT,
 					  "record ends within its ISN");
 	else
-		ada_error_set(pass->error, ADA_RSP_BUFFER_TOO_SHORT, ADA_CAUSE_NONE,
+		ada_error_set(pass->error, ADA_RSP_BUFFER_TOO_SHORT,
 					  "record ends within field %s",
 					  ada_field_label(field).text);
 	ada_error_detail(pass->error, "Only %zu of %zu bytes are there.", left,
@@ -68,8 +68,8 @@ take_unsigned(Pass *pass, const AdaField *field, size_t width,
 static bool
 fail_prefix(Pass *pass, const AdaField *field, const char *what, size_t width)
 {
-	ada_error_set(pass->error, ADA_RSP_DATA, ADA_CAUSE_NONE,
-				  "invalid %s in field %s", what, ada_field_label(field).text);
+	ada_error_set(pass->error, ADA_RSP_DATA, "invalid %s in field %s", what,
+				  ada_field_label(field).text);
 	return blame(pass, width);
 }
 
@@ -265,8 +265,8 @@ take_isn(Pass *pass)
 		return false;
 	if (pass->is_measuring || (*isn > 0 && *isn <= ADA_MAX_ISN))
 		return true;
-	ada_error_set(pass->error, ADA_RSP_ISN, ADA_CAUSE_OUT_OF_RANGE,
-				  "ISN %u is out of range", *isn);
+	ada_error_set_because(pass->error, ADA_RSP_ISN, ADA_CAUSE_OUT_OF_RANGE,
+						  "ISN %u is out of range", *isn);
 	return blame(pass, ADA_ISN_BYTES);
 }
 
@@ -331,7 +331,7 @@ ada_decode(AdaDecoder *decoder, AdaBytes record, AdaError *error)
 	surplus = record.length - pass.at;
 	if (surplus == 0 || may_ignore_rest(decoder, record, pass.at))
 		return true;
-	ada_error_set(error, ADA_RSP_DATA, ADA_CAUSE_NONE,
+	ada_error_set(error, ADA_RSP_DATA,
 				  "record has %zu more %s than its fields take", surplus,
 				  surplus == 1 ? "byte" : "bytes");
 	pass.at = record.length;

@@ -86,8 +86,7 @@ fail_cut(AdaExportReader *reader, AdaError *error)
 	if (framer->nsegments == 0 || ada_decode(decoder, framer->record, error) ||
 		error->response != ADA_RSP_BUFFER_TOO_SHORT)
 	{
-		ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
-					  "export ends within a record");
+		ada_error_set(error, ADA_RSP_EXPORT, "export ends within a record");
 		ada_locate_bytes(error, reader->record.number, framer->start,
 						 ADA_EMPTY);
 		ada_error_hint(

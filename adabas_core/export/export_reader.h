@@ -8,7 +8,6 @@
 #include "adabas/export.h"
 #include "export/ambiguity.h"
 #include "export/framing.h"
-#include "export/text_likeness.h"
 
 #define ADA_MAX_RIVALS 8
 

@@ -89,9 +89,10 @@ put_count(AdaExportWriter *writer, const AdaField *field, int count,
 	if (fixed > 0 ? count <= fixed
 				  : put_unsigned(writer, *slots, layout->count_bytes))
 		return true;
-	ada_error_set(error, ADA_RSP_CONVERSION, ADA_CAUSE_LIMIT,
-				  "field %s occurs %d times, more than the layout allows",
-				  ada_field_label(field).text, count);
+	ada_error_set_because(
+		error, ADA_RSP_CONVERSION, ADA_CAUSE_LIMIT,
+		"field %s occurs %d times, more than the layout allows",
+		ada_field_label(field).text, count);
 	ada_error_hint(error, "Set %s.",
 				   fixed > 0 ? "fixed_occurrences 'false'"
 							 : "count_bytes '2'");

@@ -46,16 +46,16 @@ ada_framer_init(AdaFramer *framer, AdaArena *arena, AdaInput *input,
 static AdaFrameStatus
 broken(const char *what, AdaError *error)
 {
-	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_NONE, "invalid %s", what);
+	ada_error_set(error, ADA_RSP_EXPORT, "invalid %s", what);
 	return ADA_FRAME_BROKEN;
 }
 
 static AdaFrameStatus
 too_long(const AdaFramer *framer, AdaError *error)
 {
-	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_LIMIT,
-				  "record is longer than the limit of %zu bytes",
-				  framer->limit);
+	ada_error_set_because(error, ADA_RSP_EXPORT, ADA_CAUSE_LIMIT,
+						  "record is longer than the limit of %zu bytes",
+						  framer->limit);
 	return ADA_FRAME_BROKEN;
 }
 

@@ -78,8 +78,7 @@ leave_to_arena(__attribute__((unused)) void *arena,
 static void
 fail_gzip(const Unzipper *unzipper, const char *reason, AdaError *error)
 {
-	ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
-				  "damaged gzip data: %s", reason);
+	ada_error_set(error, ADA_RSP_EXPORT, "damaged gzip data: %s", reason);
 	ada_error_detail(error, "Byte offset %" PRIu64 " of the compressed file.",
 					 unzipper->zipped->offset);
 	ada_error_hint(error, "Transfer the file again, in binary mode.");

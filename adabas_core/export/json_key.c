@@ -87,7 +87,7 @@ ada_json_key_name(const AdaFdt *fdt, const AdaJsonOptions *options,
 		return field->long_name;
 	if (short_will_do)
 		return field->name;
-	ada_error_set(
+	ada_error_set_because(
 		error, ADA_RSP_DEFINITION, ADA_CAUSE_AMBIGUOUS_NAME,
 		"field %s has no name under which it would load back from JSON",
 		field->name);

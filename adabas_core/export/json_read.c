@@ -9,7 +9,6 @@
  */
 #include <strings.h>
 
-#include "base/utf8.h"
 #include "export/json.h"
 #include "value/code_page.h"
 
@@ -107,7 +106,7 @@ choose_scale(AdaJsonReader *reader, Target *target, const AdaJson *node)
 
 	reader->needs_option = true;
 	ada_integer_print(integer, scale, &scaled);
-	ada_error_set(reader->error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
+	ada_error_set(reader->error, ADA_RSP_EXPORT,
 				  "export can be read in two ways");
 	ada_error_detail(
 		reader->error,
@@ -253,7 +252,7 @@ fail_key(AdaJsonReader *reader, Target target)
 	if (target.key.kind == ADA_KEY_IS_UNKNOWN)
 		return ada_fail(reader->error, ADA_RSP_EXPORT,
 						"key \"%.64s\" names no field", target.name);
-	ada_error_set(reader->error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
+	ada_error_set(reader->error, ADA_RSP_EXPORT,
 				  "column \"%s\" has only part of field %s", target.name,
 				  ada_field_label(target.key.field).text);
 	ada_error_hint(
@@ -337,8 +336,8 @@ make_utf8(const AdaJsonReader *reader, AdaBytes *text)
 		*text = ada_buffer_bytes(&decoded);
 		return true;
 	}
-	ada_error_set(reader->error, ADA_RSP_EXPORT, ADA_CAUSE_CHARACTER,
-				  "JSON record is not valid UTF-8");
+	ada_error_set_because(reader->error, ADA_RSP_EXPORT, ADA_CAUSE_CHARACTER,
+						  "JSON record is not valid UTF-8");
 	ada_error_hint(
 		reader->error,
 		"If the file is in another code page, name that in option \"encoding\".");

@@ -68,9 +68,9 @@ read_utf16(void *arg, uint8_t *into, size_t room, AdaError *error)
 		*error = input->error;
 	else if (!ada_utf8_from_utf16(units, filter->little_endian, &filter->text))
 	{
-		ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_CHARACTER,
-					  "invalid UTF-16 after byte offset %" PRIu64,
-					  input->offset);
+		ada_error_set_because(error, ADA_RSP_EXPORT, ADA_CAUSE_CHARACTER,
+							  "invalid UTF-16 after byte offset %" PRIu64,
+							  input->offset);
 		return 0;
 	}
 	ada_input_skip(input, units.length);
@@ -230,7 +230,7 @@ fail_fatally(const AdaJsonSplitter *splitter, AdaError *error)
 	if (ada_input_failed(splitter->input))
 		*error = splitter->input->error;
 	else
-		ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
+		ada_error_set(error, ADA_RSP_EXPORT,
 					  "JSON export ends before its brackets close");
 	return ADA_READ_FATAL;
 }
@@ -255,9 +255,10 @@ ada_json_next(AdaJsonSplitter *splitter, AdaExportRecord *record,
 
 	if (scan.length > ADA_MAX_JSON_LENGTH)
 	{
-		ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_LIMIT,
-					  "JSON record is longer than the limit of %zu bytes",
-					  ADA_MAX_JSON_LENGTH);
+		ada_error_set_because(
+			error, ADA_RSP_EXPORT, ADA_CAUSE_LIMIT,
+			"JSON record is longer than the limit of %zu bytes",
+			ADA_MAX_JSON_LENGTH);
 		return ADA_READ_FATAL;
 	}
 	if (ada_input_failed(input) ||
@@ -271,8 +272,8 @@ ada_json_next(AdaJsonSplitter *splitter, AdaExportRecord *record,
 	ada_input_skip(input, scan.length);
 	if (scan.deepest <= ADA_MAX_JSON_DEPTH)
 		return ADA_READ_RECORD;
-	ada_error_set(error, ADA_RSP_DATA, ADA_CAUSE_LIMIT,
-				  "JSON record is nested more than %d levels deep",
-				  ADA_MAX_JSON_DEPTH);
+	ada_error_set_because(error, ADA_RSP_DATA, ADA_CAUSE_LIMIT,
+						  "JSON record is nested more than %d levels deep",
+						  ADA_MAX_JSON_DEPTH);
 	return ADA_READ_BAD;
 }

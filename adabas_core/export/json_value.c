@@ -29,8 +29,8 @@ bool
 ada_json_fail_value(const AdaField *field, const AdaJson *node,
 					AdaError *error)
 {
-	ada_error_set(error, ADA_RSP_CONVERSION, ADA_CAUSE_NONE,
-				  "invalid value for field %s", ada_field_label(field).text);
+	ada_error_set(error, ADA_RSP_CONVERSION, "invalid value for field %s",
+				  ada_field_label(field).text);
 	if (node->type == ADA_JSON_OBJECT)
 		ada_error_detail(error, "It is an object.");
 	else if (node->type == ADA_JSON_ARRAY)

@@ -130,7 +130,7 @@ fail_value(const Setting *setting, const char *text, AdaError *error)
 {
 	const char *before = "Valid values are: ";
 
-	ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
+	ada_error_set(error, ADA_RSP_DEFINITION,
 				  "invalid value \"%s\" for option \"%s\"", text,
 				  setting->name);
 	if (setting->choices == NULL)

@@ -2,7 +2,7 @@
  * lossless_layout.c
  *	  Choosing a layout from which records come back unchanged.
  */
-#include "export/lossless_layout.h"
+#include "export/export_writer.h"
 
 static bool
 fits_ibm_float(const AdaField *field, AdaBytes value)
@@ -140,8 +140,8 @@ ada_export_next_loss(const AdaLayout *layout, AdaExportNeeds *needs,
 		if (!*losses[i].need || losses[i].is_met)
 			continue;
 		*losses[i].need = false;
-		ada_error_set(warning, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
-					  "export will %s", losses[i].loss);
+		ada_error_set(warning, ADA_RSP_EXPORT, "export will %s",
+					  losses[i].loss);
 		ada_error_hint(warning, "To keep them, unload and load with %s.",
 					   losses[i].option);
 		return true;

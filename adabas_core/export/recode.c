@@ -11,7 +11,6 @@
 #include <strings.h>
 
 #include "fdt/field_rules.h"
-#include "record/builder_walk.h"
 #include "value/code_page.h"
 
 struct AdaRecoder

@@ -2,11 +2,10 @@
  * text_likeness.c
  *	  Judging whether values look like text, or like misread bytes.
  */
-#include "export/text_likeness.h"
+#include "export/ambiguity.h"
 
 #include "base/utf8.h"
 #include "fdt/keywords.h"
-#include "record/builder_walk.h"
 #include "value/code_page.h"
 
 #define HIGH_VALUE 0xFF

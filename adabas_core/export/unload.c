@@ -8,7 +8,6 @@
 #include "export/export_writer.h"
 #include "export/json.h"
 #include "export/recode.h"
-#include "record/builder_walk.h"
 
 typedef struct Unloader
 {

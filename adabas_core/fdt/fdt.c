@@ -2,7 +2,6 @@
  * fdt.c
  *	  Building a field definition table, and finding its fields.
  */
-#include "adabas/definition.h"
 
 #include <stdio.h>
 

@@ -162,7 +162,7 @@ define(CardReader *reader, Statement statement, int line)
 		return false;
 	if (statement == COLDE && reading->fdt->nfields > index)
 	{
-		ada_error_set(
+		ada_error_set_because(
 			reading->error, ADA_RSP_DEFINITION, ADA_CAUSE_UNSUPPORTED,
 			"collation descriptor %s uses ICU's root collation instead of its user exit",
 			reading->fdt->fields[index]->name);

@@ -27,7 +27,7 @@ register_name(Linker *linker, AdaField *field)
 
 	if (number < 0 || ada_short_name_is_reserved(field->name))
 	{
-		ada_error_set(linker->error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
+		ada_error_set(linker->error, ADA_RSP_DEFINITION,
 					  "invalid field name \"%s\"", field->name);
 		ada_error_hint(
 			linker->error,

@@ -11,13 +11,7 @@
  * Items are told apart by position, since DE or PE can also name a field.
  * The readers of the other dialects translate their definitions into this one.
  */
-#include "fdt/fdt_parse.h"
-
-#include "adabas/definition.h"
-#include "adabas/value.h"
-#include "fdt/field_rules.h"
-#include "fdt/keywords.h"
-#include "fdt/scanner.h"
+#include "fdt/reading.h"
 
 #define MAX_LOCALE_LENGTH 150
 
@@ -114,7 +108,7 @@ parse_mask(Parser *parser)
 	parser->field->mask = ada_mask_named(word);
 	if (parser->field->mask != ADA_MASK_NONE)
 		return expect(parser, ')');
-	ada_error_set(parser->error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
+	ada_error_set(parser->error, ADA_RSP_DEFINITION,
 				  "unknown date-time mask \"%s\"", ada_excerpt(word).text);
 	ada_error_hint(
 		parser->error,
@@ -318,8 +312,9 @@ parse_collation(Parser *parser)
 static bool
 unsupported(Parser *parser, const char *what, const char *hint)
 {
-	ada_error_set(parser->error, ADA_RSP_DEFINITION, ADA_CAUSE_UNSUPPORTED,
-				  "%s %s is not supported", what, parser->field->name);
+	ada_error_set_because(parser->error, ADA_RSP_DEFINITION,
+						  ADA_CAUSE_UNSUPPORTED, "%s %s is not supported",
+						  what, parser->field->name);
 	ada_error_hint(parser->error, "%s", hint);
 	return false;
 }

@@ -6,7 +6,6 @@
  * readers pass over titles and the like, but stop at a line that resembles a
  * definition without being one.
  */
-#include "fdt/fdt_parse.h"
 #include "fdt/reading.h"
 
 static bool
@@ -160,8 +159,8 @@ check_groups(const AdaFdt *fdt, AdaError *error)
 
 		if (field->kind == ADA_GROUP && next_level <= field->level)
 		{
-			ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
-						  "group %s has no fields", field->name);
+			ada_error_set(error, ADA_RSP_DEFINITION, "group %s has no fields",
+						  field->name);
 			ada_error_detail(error, "The definition is on line %d.",
 							 field->line);
 			ada_error_hint(error,
@@ -177,8 +176,7 @@ check_groups(const AdaFdt *fdt, AdaError *error)
 static bool
 no_definitions(AdaBytes text, AdaError *error)
 {
-	ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
-				  "the FDT defines no fields");
+	ada_error_set(error, ADA_RSP_DEFINITION, "the FDT defines no fields");
 	if (ada_contains(text, "DEFAULT SEQUENCE") || ada_contains(text, "*S**"))
 		ada_error_hint(error,
 					   "This looks like a DDM. Give it as ddm or ddm_path.");

@@ -347,7 +347,7 @@ choose_file(AdaReading *reading, AdaBytes text, int *chosen)
 	*chosen = other < 0 ? -1 : wanted;
 	if (other < 0 || (found && wanted != 0))
 		return true;
-	ada_error_set(reading->error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
+	ada_error_set(reading->error, ADA_RSP_DEFINITION,
 				  "the report has the FDTs of several files");
 	ada_error_detail(reading->error, "The first is file %d, the last file %d.",
 					 first, other);

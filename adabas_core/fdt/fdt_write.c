@@ -5,8 +5,6 @@
  * That dialect has no derived fields without an inverted list.  They are
  * written with the mainframe's keyword as an option: "S1,SUBFN=AA(1,4)".
  */
-#include "adabas/definition.h"
-#include "adabas/value.h"
 #include "fdt/field_rules.h"
 #include "fdt/keywords.h"
 

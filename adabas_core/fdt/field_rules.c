@@ -9,7 +9,7 @@
 #include "fdt/field_rules.h"
 
 #include "fdt/keywords.h"
-#include "value/collation.h"
+#include "value/text_keys.h"
 
 #define PHONETIC_LENGTH 20
 
@@ -35,7 +35,7 @@ check_length(const AdaField *field, AdaError *error)
 		(field->format != 'G' || length == 4 || length == 8))
 		return true;
 
-	ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
+	ada_error_set(error, ADA_RSP_DEFINITION,
 				  "invalid length %d for field %s of format %c", length,
 				  ada_field_label(field).text, field->format);
 	if (field->format == 'F')
@@ -156,7 +156,7 @@ check_part(const AdaField *field, const AdaPart *part, AdaError *error)
 			ada_field_label(parent).text, ada_field_label(field).text);
 	if (part->from >= 1 && part->from <= part->to && part->to <= limit)
 		return true;
-	ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
+	ada_error_set(error, ADA_RSP_DEFINITION,
 				  "invalid byte range %s(%d,%d) in descriptor %s",
 				  parent->name, part->from, part->to,
 				  ada_field_label(field).text);
@@ -230,7 +230,7 @@ complete_super(AdaField *field, AdaError *error)
 		  count_parents(field, "U") == field->nparts)) &&
 		field->length <= ada_format_limit(field->format))
 		return true;
-	ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
+	ada_error_set(error, ADA_RSP_DEFINITION,
 				  "superdescriptor %s cannot have format %c",
 				  ada_field_label(field).text, field->format);
 	ada_error_hint(

@@ -5,7 +5,7 @@
  */
 #include "fdt/reading.h"
 
-#include "fdt/fdt_parse.h"
+#include "fdt/reading.h"
 
 void
 ada_reading_warn(const AdaReading *reading)
@@ -18,8 +18,7 @@ bool
 ada_bad_line(const AdaReading *reading, const char *what,
 			 const AdaLines *lines, const char *message)
 {
-	ada_error_set(reading->error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE, "%s",
-				  message);
+	ada_error_set(reading->error, ADA_RSP_DEFINITION, "%s", message);
 	ada_error_detail(reading->error, "The %s has \"%s\" on line %d.", what,
 					 ada_excerpt(lines->line).text, lines->number);
 	return false;

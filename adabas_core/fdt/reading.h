@@ -46,4 +46,12 @@ extern bool ada_read_cards(AdaReading *reading, AdaBytes text);
 extern bool ada_line_is_report_heading(AdaBytes line);
 extern bool ada_read_report(AdaReading *reading, AdaBytes text);
 
+/*
+ * Appends the definition in "text", unless that is blank or a comment.  For
+ * one that is valid but cannot work here, the error's cause is
+ * ADA_CAUSE_UNSUPPORTED.  A failure leaves the FDT as it was.
+ */
+extern bool ada_parse_definition(AdaFdt *fdt, AdaBytes text, int line,
+								 AdaError *error);
+
 #endif /* ADA_READING_H */

@@ -226,8 +226,8 @@ not_text(const char *what, AdaBytes bytes, AdaError *error)
 {
 	const uint8_t *nul = memchr(bytes.data, 0, bytes.length);
 
-	ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
-				  "the %s is not a text file", what);
+	ada_error_set(error, ADA_RSP_DEFINITION, "the %s is not a text file",
+				  what);
 	if (nul != NULL)
 		ada_error_detail(error, "It has a zero byte at offset %td.",
 						 nul - bytes.data);

@@ -7,8 +7,6 @@
  */
 #include "format/format_element.h"
 
-#include "adabas/value.h"
-
 /* Which value of which field.  The number may be ADA_INDEX_LAST. */
 typedef struct Place
 {
@@ -110,10 +108,10 @@ take(Applying *applying, const AdaField *field, size_t length, AdaBytes *bytes)
 	blame(applying, field, applying->at);
 	if (field == NULL)
 		ada_error_set(applying->error, ADA_RSP_BUFFER_TOO_SHORT,
-					  ADA_CAUSE_NONE, "record ends within a literal or a gap");
+					  "record ends within a literal or a gap");
 	else
 		ada_error_set(applying->error, ADA_RSP_BUFFER_TOO_SHORT,
-					  ADA_CAUSE_NONE, "record ends within field %s",
+					  "record ends within field %s",
 					  ada_field_label(field).text);
 	ada_error_detail(applying->error, "It needs %zu bytes, and %zu are left.",
 					 length, left);
@@ -138,7 +136,7 @@ import_digits(Applying *applying, const AdaField *field, AdaBytes bytes)
 	if (text.length > 0 &&
 		ada_integer_parse(text, 0, &integer) != ADA_DECIMAL_EXACT)
 	{
-		ada_error_set(applying->error, ADA_RSP_DATA, ADA_CAUSE_NONE,
+		ada_error_set(applying->error, ADA_RSP_DATA,
 					  "invalid number in field %s",
 					  ada_field_label(field).text);
 		ada_error_detail(applying->error, "The bytes are %s.",
@@ -192,7 +190,7 @@ cut_note(Applying *applying, const AdaFormatElement *element, Place place)
 										   : INT64_MAX;
 	if (value < least || value > most)
 	{
-		ada_error_set(applying->error, ADA_RSP_DATA, ADA_CAUSE_NONE,
+		ada_error_set(applying->error, ADA_RSP_DATA,
 					  "invalid count or indicator of field %s",
 					  ada_field_label(place.field).text);
 		ada_error_detail(applying->error, "The bytes are %s.",
@@ -486,12 +484,12 @@ check_nothing_lost(Applying *applying, const Note *note)
 	if (note->kind == ADA_ELEMENT_COUNT && note->highest_slot > 0 &&
 		note->value > note->highest_slot)
 		ada_error_set(
-			applying->error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
+			applying->error, ADA_RSP_EXPORT,
 			"field %s has a count of %d, but the export has room for %d",
 			ada_field_label(note->place.field).text, (int) note->value,
 			note->highest_slot);
 	else if (note->kind == ADA_ELEMENT_INDICATOR && note->value > 0)
-		ada_error_set(applying->error, ADA_RSP_EXPORT, ADA_CAUSE_NONE,
+		ada_error_set(applying->error, ADA_RSP_EXPORT,
 					  "the export has only part of the %d bytes of field %s",
 					  (int) note->value,
 					  ada_field_label(note->place.field).text);

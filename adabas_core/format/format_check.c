@@ -7,8 +7,6 @@
  */
 #include "format/format_element.h"
 
-#include "adabas/value.h"
-
 /*
  * Setting a late value creates all those before it.  This bounds the memory
  * that a short record buffer can claim in that way.
@@ -54,7 +52,7 @@ static bool
 refuse_with(Checker *checker, AdaResponse response,
 			const AdaFormatElement *element, const char *reason)
 {
-	ada_error_set(checker->error, response, ADA_CAUSE_NONE,
+	ada_error_set(checker->error, response,
 				  "invalid use of field %s in format buffer at offset %zu",
 				  ada_field_label(element->field).text, element->offset);
 	ada_error_detail(checker->error, "%s", reason);

@@ -7,8 +7,6 @@
 #include <unicode/ucal.h>
 #include <unicode/ustring.h>
 
-#include "adabas/value.h"
-
 #define MAX_ZONE_NAME_LENGTH 64
 #define MOMENTS_PER_MILLISECOND 1000
 
@@ -162,8 +160,9 @@ to_universal_time(const AdaTimeZone *zone, AdaMoment *moment, int daylight)
 static bool
 fail_without_zone(const AdaField *field, AdaError *error)
 {
-	ada_error_set(error, ADA_RSP_CONVERSION, ADA_CAUSE_DATE,
-				  "field %s needs a time zone", ada_field_label(field).text);
+	ada_error_set_because(error, ADA_RSP_CONVERSION, ADA_CAUSE_DATE,
+						  "field %s needs a time zone",
+						  ada_field_label(field).text);
 	ada_error_hint(error, "Name one in the OP command, as in TZ='UTC'.");
 	error->subcode = SUBCODE_NO_TIME_ZONE;
 	return false;

@@ -13,8 +13,6 @@
  */
 #include "format/format_element.h"
 
-#include "adabas/value.h"
-
 #define MAX_ELEMENTS 50000
 #define MAX_FILLER_LENGTH 255
 
@@ -119,7 +117,7 @@ take_mark(Parser *parser, const char *mark)
 static bool
 fail_syntax(Parser *parser, const char *expected)
 {
-	ada_error_set(parser->error, ADA_RSP_FORMAT_SYNTAX, ADA_CAUSE_NONE,
+	ada_error_set(parser->error, ADA_RSP_FORMAT_SYNTAX,
 				  "syntax error in format buffer at offset %zu", parser->at);
 	ada_error_detail(parser->error, "Expected %s.", expected);
 	return false;
@@ -136,8 +134,9 @@ parse_number(Parser *parser, size_t least, size_t most, size_t *number)
 		return fail_syntax(parser, "a number");
 	if (*number >= least && *number <= most)
 		return true;
-	ada_error_set(parser->error, ADA_RSP_FORMAT_CONTENT, ADA_CAUSE_LIMIT,
-				  "number out of range in format buffer at offset %zu", start);
+	ada_error_set_because(
+		parser->error, ADA_RSP_FORMAT_CONTENT, ADA_CAUSE_LIMIT,
+		"number out of range in format buffer at offset %zu", start);
 	ada_error_detail(parser->error, "It must be from %zu to %zu.", least,
 					 most);
 	return false;

@@ -4,8 +4,6 @@
  */
 #include "format/format_element.h"
 
-#include "record/derived_value.h"
-
 #define SUBCODE_COUNT_TOO_LARGE 9
 #define SUBCODE_NULL_WITHOUT_INDICATOR 10
 
@@ -97,9 +95,10 @@ put_number(Reading *reading, const AdaFormatElement *element, int64_t integer)
 						 ada_number_bytes(&number), reading->out,
 						 reading->error))
 		return true;
-	ada_error_set(reading->error, ADA_RSP_CONVERSION, ADA_CAUSE_OUT_OF_RANGE,
-				  "count or indicator of field %s does not fit",
-				  ada_field_label(element->field).text);
+	ada_error_set_because(reading->error, ADA_RSP_CONVERSION,
+						  ADA_CAUSE_OUT_OF_RANGE,
+						  "count or indicator of field %s does not fit",
+						  ada_field_label(element->field).text);
 	ada_error_detail(reading->error,
 					 "It is %lld, and has format %c of length %zu.",
 					 (long long) integer, element->format, element->length);
@@ -219,8 +218,9 @@ allows_null(Reading *reading, const AdaFormatElement *element)
 	if (!ada_format_is_for_call(reading->format) ||
 		has_element(reading, ADA_ELEMENT_INDICATOR, element->field))
 		return true;
-	ada_error_set(reading->error, ADA_RSP_CONVERSION, ADA_CAUSE_NULL,
-				  "field %s is null", ada_field_label(element->field).text);
+	ada_error_set_because(reading->error, ADA_RSP_CONVERSION, ADA_CAUSE_NULL,
+						  "field %s is null",
+						  ada_field_label(element->field).text);
 	ada_error_hint(reading->error,
 				   "Add its null indicator %sS to the format buffer.",
 				   element->field->name);

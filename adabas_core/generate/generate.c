@@ -25,8 +25,7 @@ ada_language_named(const char *name, AdaError *error)
 		if (ada_word_is(wanted, languages[i]->name))
 			return languages[i];
 	}
-	ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
-				  "unknown language \"%s\"", name);
+	ada_error_set(error, ADA_RSP_DEFINITION, "unknown language \"%s\"", name);
 	ada_error_hint(error, "Valid languages are COBOL, PL/I, FORTRAN and Ada.");
 	return NULL;
 }

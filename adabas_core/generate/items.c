@@ -12,7 +12,6 @@
 #include "generate/items.h"
 
 #include "fdt/keywords.h"
-#include "record/field_value.h"
 
 #define MAX_ITEMS 20000
 #define COUNT_LENGTH 2
@@ -241,7 +240,7 @@ check_selection(const AdaSelection *selection, bool is_last, AdaError *error)
 	if (is_open(selection) && !is_last)
 	{
 		ada_error_set(
-			error, ADA_RSP_FORMAT_CONTENT, ADA_CAUSE_NONE,
+			error, ADA_RSP_FORMAT_CONTENT,
 			"a range of field %s that ends in LAST must be the last item",
 			ada_field_label(field).text);
 		ada_error_detail(error,
@@ -303,8 +302,8 @@ measure(AdaItemList *list, int index, size_t offset)
 static bool
 too_large(AdaError *error)
 {
-	ada_error_set(error, ADA_RSP_FORMAT_CONTENT, ADA_CAUSE_LIMIT,
-				  "the record buffer is too large");
+	ada_error_set_because(error, ADA_RSP_FORMAT_CONTENT, ADA_CAUSE_LIMIT,
+						  "the record buffer is too large");
 	ada_error_detail(error, "It can have %d bytes and %d items.",
 					 ADA_MAX_DECLARED_LENGTH, MAX_ITEMS);
 	ada_error_hint(error, "Choose fewer fields, or fewer occurrences.");

@@ -2,7 +2,7 @@
  * build.c
  *	  Building inverted lists from scratch, out of sorted entries.
  */
-#include "index/build.h"
+#include "index/merge.h"
 
 #include "index/entries.h"
 #include "index/merge.h"

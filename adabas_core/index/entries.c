@@ -6,10 +6,6 @@
 
 #include <stdlib.h>
 
-#include "base/utf8.h"
-#include "record/derived_value.h"
-#include "record/value_text.h"
-
 #define INSERTION_SORT_LIMIT 64
 
 typedef struct Collection
@@ -61,9 +57,9 @@ ada_fail_duplicate(const AdaFdt *fdt, AdaBytes claim, AdaBuffer *scratch,
 	const AdaField *descriptor = ada_key_descriptor(fdt, claim);
 	AdaNumber space;
 
-	ada_error_set(error, ADA_RSP_DUPLICATE, ADA_CAUSE_DUPLICATE,
-				  "duplicate value in unique descriptor %s",
-				  ada_field_label(descriptor).text);
+	ada_error_set_because(error, ADA_RSP_DUPLICATE, ADA_CAUSE_DUPLICATE,
+						  "duplicate value in unique descriptor %s",
+						  ada_field_label(descriptor).text);
 	memcpy(error->field, descriptor->name, sizeof(error->field));
 
 	/* A derived value may hold fields that the writer has no right to see. */
@@ -150,9 +146,9 @@ collect_descriptor(AdaEntries *entries, const AdaField *descriptor,
 	if (!ada_visit_values(descriptor, record, &entries->scratch, collect_value,
 						  &collection))
 	{
-		ada_error_set(error, ADA_RSP_CONVERSION, ADA_CAUSE_LIMIT,
-					  "value too long for descriptor %s",
-					  ada_field_label(descriptor).text);
+		ada_error_set_because(error, ADA_RSP_CONVERSION, ADA_CAUSE_LIMIT,
+							  "value too long for descriptor %s",
+							  ada_field_label(descriptor).text);
 		ada_error_detail(error,
 						 "A descriptor's value can have at most %d bytes.",
 						 ADA_MAX_DESCRIPTOR_VALUE);

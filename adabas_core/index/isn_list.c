@@ -16,7 +16,7 @@
 #include <roaring/roaring.h>
 #include <stdlib.h>
 
-#include "index/portable_bitmap.h"
+#include "index/isn_list.h"
 
 #define INLINE_LIMIT 128
 

@@ -55,4 +55,15 @@ extern void ada_isns_load(AdaBytes stored, uint32_t count, AdaIsn *isns);
 extern uint32_t ada_isns_count_stored(AdaBytes stored, uint32_t count,
 									  const AdaIsnList *other);
 
+/*
+ * portable_bitmap.c: ascending ISNs in Roaring's portable format, and back.
+ */
+
+/* Appends the bitmap of at least one ISN. */
+extern void ada_bitmap_write(const AdaIsn *isns, uint32_t count,
+							 AdaBuffer *out);
+
+/* False unless the bytes hold just "count" ISNs.  Never calls the host. */
+extern bool ada_bitmap_read(AdaBytes bitmap, uint32_t count, AdaIsn *isns);
+
 #endif /* ADA_ISN_LIST_H */

@@ -19,4 +19,11 @@ extern AdaMerge *ada_merge_begin(AdaArena *arena, AdaStore *store);
 extern void ada_merge_apply(AdaMerge *merge, const AdaChangeGroup *group);
 extern void ada_merge_end(AdaMerge *merge);
 
+/*
+ * Writes the blocks and claims of descriptors that have none, from the entries
+ * in the sorter, and closes that.  Fails on a duplicate.
+ */
+extern bool ada_build_lists(AdaArena *arena, AdaFile *file, AdaSorter *sorter,
+							AdaError *error);
+
 #endif /* ADA_MERGE_H */

@@ -20,7 +20,7 @@
  * four.  We write runs if there are fewer than 2,048, and they have more than
  * two ISNs on average.
  */
-#include "index/portable_bitmap.h"
+#include "index/isn_list.h"
 
 #define COOKIE_WITHOUT_RUNS 12346
 #define COOKIE_WITH_RUNS 12347

@@ -5,7 +5,6 @@
  * Every entry that a record calls for goes into one sorter with a plus, and
  * every entry that the store has with a minus.  What does not cancel is wrong.
  */
-#include "adabas/index.h"
 
 #include "index/block.h"
 #include "index/entries.h"

@@ -2,10 +2,9 @@
  * derived_value.c
  *	  Deriving the values of sub-, super-, phonetic and collation descriptors.
  */
-#include "record/derived_value.h"
+#include "record/record.h"
 
-#include "value/collation.h"
-#include "value/phonetic.h"
+#include "value/text_keys.h"
 
 /* Positions in text count from the left. */
 static void

@@ -67,8 +67,8 @@ static bool
 fail_invalid(const AdaField *field, const char *what, AdaBytes bytes,
 			 AdaError *error)
 {
-	ada_error_set(error, ADA_RSP_DATA, ADA_CAUSE_NONE,
-				  "invalid %s in field %s", what, ada_field_label(field).text);
+	ada_error_set(error, ADA_RSP_DATA, "invalid %s in field %s", what,
+				  ada_field_label(field).text);
 	ada_error_detail(error, "The bytes are %s.", ada_hex(bytes).text);
 	return false;
 }
@@ -77,9 +77,9 @@ static bool
 fail_out_of_range(const AdaField *field, char format, size_t length,
 				  AdaError *error)
 {
-	ada_error_set(error, ADA_RSP_CONVERSION, ADA_CAUSE_OUT_OF_RANGE,
-				  "value out of range for field %s",
-				  ada_field_label(field).text);
+	ada_error_set_because(error, ADA_RSP_CONVERSION, ADA_CAUSE_OUT_OF_RANGE,
+						  "value out of range for field %s",
+						  ada_field_label(field).text);
 	ada_error_detail(error, "It does not fit format %c of length %zu.", format,
 					 length);
 	return false;
@@ -89,8 +89,9 @@ static bool
 fail_too_long(const AdaField *field, size_t length, size_t limit,
 			  AdaError *error)
 {
-	ada_error_set(error, ADA_RSP_CONVERSION, ADA_CAUSE_TOO_LONG,
-				  "value too long for field %s", ada_field_label(field).text);
+	ada_error_set_because(error, ADA_RSP_CONVERSION, ADA_CAUSE_TOO_LONG,
+						  "value too long for field %s",
+						  ada_field_label(field).text);
 	ada_error_detail(error, "It has %zu bytes, and there is room for %zu.",
 					 length, limit);
 	error->subcode = 1;

@@ -45,4 +45,11 @@ ada_value_compare(AdaOrder order, AdaBytes a, AdaBytes b)
 								   : ada_float_compare(a, b);
 }
 
+/*
+ * Appends the bytes of the leading parts of a superdescriptor, from text that
+ * shows them as ada_value_print does.  The last text part may be incomplete.
+ */
+extern bool ada_super_prefix_parse(const AdaField *field, AdaBytes text,
+								   AdaBuffer *out, AdaError *error);
+
 #endif /* ADA_FIELD_VALUE_H */

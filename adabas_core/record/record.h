@@ -33,4 +33,28 @@ extern bool ada_walk_next(AdaValueWalk *walk, AdaBytes *value);
 extern AdaBytes ada_record_value(AdaBytes record, const AdaField *field,
 								 int occurrence, int number);
 
+/*
+ * derived_value.c: the values that a record has for a field, derived ones
+ * included.
+ */
+
+/*
+ * The same for a derived field.  With "keeps_empty", the empty value of an NU
+ * parent takes part like any other.
+ */
+extern bool ada_visit_derived(const AdaField *field, AdaBytes record,
+							  bool keeps_empty, AdaBuffer *scratch,
+							  AdaValueVisitor visit, void *arg);
+
+/* Appends the bytes that a stored value of its parent gives a part. */
+extern void ada_part_bytes(const AdaPart *part, AdaBytes parent_value,
+						   AdaBuffer *out);
+
+/*
+ * Replaces "out" with the value that a sub-, phonetic or collation descriptor
+ * derives from a stored value of its parent.
+ */
+extern AdaBytes ada_derive_value(const AdaField *field, AdaBytes parent_value,
+								 AdaBuffer *out);
+
 #endif /* ADA_RECORD_WALK_H */

@@ -20,8 +20,6 @@
  */
 #include "record/record_builder.h"
 
-#include "adabas/value.h"
-
 /* A value in the builder's heap, which may move. */
 typedef struct Span
 {
@@ -184,10 +182,10 @@ check_moment(const AdaField *field, AdaBytes value, AdaError *error)
 		return true;
 	text = (AdaBuffer){.data = space, .capacity = sizeof(space)};
 	ada_integer_print(number, 0, &text);
-	ada_error_set(error, ADA_RSP_CONVERSION, ADA_CAUSE_DATE,
-				  "invalid %s value %s in field %s",
-				  ada_mask_name(field->mask), ada_buffer_string(&text),
-				  ada_field_label(field).text);
+	ada_error_set_because(error, ADA_RSP_CONVERSION, ADA_CAUSE_DATE,
+						  "invalid %s value %s in field %s",
+						  ada_mask_name(field->mask), ada_buffer_string(&text),
+						  ada_field_label(field).text);
 	return false;
 }
 

@@ -35,12 +35,45 @@ extern AdaBytes ada_builder_value(const AdaRecordBuilder *builder,
 								  const AdaField *field, int occurrence,
 								  int number);
 
-/*
- * Compresses the builder into bytes that are valid until the next call.  An MU
- * field with NU loses its empty values, and a PE group of NU fields its
- * trailing empty occurrences.  Fails on NULL in an NN field.
- */
-extern bool ada_builder_compress(AdaRecordBuilder *builder, AdaBytes *record,
-								 AdaError *error);
+typedef struct AdaBuilderWalk
+{
+	const AdaRecordBuilder *builder;
+	const AdaField *field;
+	int occurrences;
+	int occurrence; /* the current one; 1 outside a PE */
+	int count;      /* of values in it */
+	int number;     /* the current one; 1 unless MU */
+	AdaBytes value;
+} AdaBuilderWalk;
+
+static inline AdaBuilderWalk
+ada_builder_walk(const AdaRecordBuilder *builder, const AdaField *field)
+{
+	return (AdaBuilderWalk){
+		.builder = builder,
+		.field = field,
+		.occurrences = field->periodic != NULL
+						   ? ada_builder_occurrences(builder, field->periodic)
+						   : 1};
+}
+
+static inline bool
+ada_builder_walk_next(AdaBuilderWalk *walk)
+{
+	while (walk->number == walk->count)
+	{
+		if (walk->occurrence == walk->occurrences)
+			return false;
+		walk->occurrence++;
+		walk->number = 0;
+		walk->count = walk->field->is_multiple
+						  ? ada_builder_count(walk->builder, walk->field,
+											  walk->occurrence)
+						  : 1;
+	}
+	walk->value = ada_builder_value(walk->builder, walk->field,
+									walk->occurrence, ++walk->number);
+	return true;
+}
 
 #endif /* ADA_RECORD_BUILDER_H */

@@ -2,7 +2,7 @@
  * record_edits.c
  *	  Questions and changes that concern many values of a record being built.
  */
-#include "record/builder_walk.h"
+#include "record/record_builder.h"
 
 bool
 ada_builder_has_value(const AdaRecordBuilder *builder, const AdaField *field)

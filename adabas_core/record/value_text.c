@@ -2,10 +2,9 @@
  * value_text.c
  *	  Stored values as people read and write them.
  */
-#include "record/value_text.h"
 
 #include "base/utf8.h"
-#include "record/derived_value.h"
+#include "record/record.h"
 
 static void
 print_bytes(AdaBytes bytes, AdaBuffer *out)

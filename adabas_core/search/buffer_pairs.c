@@ -267,8 +267,9 @@ write_saved(Writer *writer, AdaBufferPair *pair, AdaCriterion *criterion)
 
 	if (number >= MAX_SAVED)
 	{
-		ada_error_set(writer->error, ADA_RSP_SEARCH_CONTENT, ADA_CAUSE_LIMIT,
-					  "condition is too complex for a search buffer");
+		ada_error_set_because(writer->error, ADA_RSP_SEARCH_CONTENT,
+							  ADA_CAUSE_LIMIT,
+							  "condition is too complex for a search buffer");
 		writer->has_failed = true;
 		return;
 	}

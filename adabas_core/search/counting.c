@@ -2,7 +2,6 @@
  * counting.c
  *	  Counting the records that match a criterion: in all, or by value.
  */
-#include "record/value_text.h"
 #include "search/reader.h"
 #include "search/search_buffer.h"
 

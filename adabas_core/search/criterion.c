@@ -5,7 +5,6 @@
 #include "search/criterion.h"
 
 #include "base/utf8.h"
-#include "record/derived_value.h"
 
 const AdaField ada_isn_field = {.name = "",
 								.long_name = "isn",

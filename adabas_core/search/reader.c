@@ -8,8 +8,6 @@
  */
 #include "search/reader.h"
 
-#include "search/narrowing.h"
-
 AdaReader *
 ada_reader_open(AdaArena *arena, AdaFile *file)
 {

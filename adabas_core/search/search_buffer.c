@@ -16,8 +16,6 @@
 #include <ctype.h>
 #include <strings.h>
 
-#include "adabas/value.h"
-
 typedef struct Parser
 {
 	const AdaFdt *fdt;
@@ -39,7 +37,7 @@ locate(AdaError *error, size_t offset)
 }
 
 #define fail_at(parser, offset, response, ...)                                \
-	(ada_error_set((parser)->error, (response), ADA_CAUSE_NONE, __VA_ARGS__), \
+	(ada_error_set((parser)->error, (response), __VA_ARGS__),                 \
 	 locate((parser)->error, (offset)))
 
 static bool

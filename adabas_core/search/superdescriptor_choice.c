@@ -12,8 +12,6 @@
  */
 #include "search/reader.h"
 
-#include "record/derived_value.h"
-
 /* The most combinations of values that are spelled out. */
 #define MAX_PREFIXES 256
 

@@ -8,9 +8,6 @@
  */
 #include "search/search_buffer.h"
 
-#include "adabas/value.h"
-#include "record/derived_value.h"
-
 /* Keeps a long chain of D from taking quadratic time. */
 #define ABSORB_LIMIT 100
 
@@ -55,7 +52,7 @@ take_bytes(Binder *binder, const AdaSearchTerm *term, size_t length,
 {
 	if (length > binder->values->length)
 	{
-		ada_error_set(binder->error, ADA_RSP_SEARCH_LENGTH, ADA_CAUSE_NONE,
+		ada_error_set(binder->error, ADA_RSP_SEARCH_LENGTH,
 					  "value buffer is too short for field %s",
 					  ada_field_label(term->field).text);
 		ada_error_detail(
@@ -268,7 +265,7 @@ bind_operand(Binder *binder)
 	if (binder->resolve != NULL)
 		return binder->resolve(binder->resolve_arg, binder->arena,
 							   term->command_id, binder->error);
-	ada_error_set(binder->error, ADA_RSP_SEARCH_COMMAND_ID, ADA_CAUSE_NONE,
+	ada_error_set(binder->error, ADA_RSP_SEARCH_COMMAND_ID,
 				  "no ISN list is saved under command ID \"%s\"",
 				  term->command_id);
 	return NULL;

@@ -196,8 +196,8 @@ ada_code_page_open(AdaArena *arena, const char *name, AdaError *error)
 	page->name = open_by_name_or_number(arena, converter, name);
 	if (page->name == NULL)
 	{
-		ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
-					  "unknown encoding \"%s\"", name);
+		ada_error_set(error, ADA_RSP_DEFINITION, "unknown encoding \"%s\"",
+					  name);
 		ada_error_hint(
 			error,
 			"Give a name that \"iconv -l\" lists, such as IBM037 or ISO-8859-1, or a code page number.");
@@ -213,8 +213,9 @@ ada_code_page_open(AdaArena *arena, const char *name, AdaError *error)
 		(memcmp(scratch.data, " 0", 2) != 0 &&
 		 memcmp(scratch.data, "\x40\xF0", 2) != 0))
 	{
-		ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_UNSUPPORTED,
-					  "encoding \"%s\" cannot be that of A fields", name);
+		ada_error_set_because(error, ADA_RSP_DEFINITION, ADA_CAUSE_UNSUPPORTED,
+							  "encoding \"%s\" cannot be that of A fields",
+							  name);
 		ada_error_detail(
 			error, "Its blank and digits are neither ASCII's nor EBCDIC's.");
 		return NULL;

@@ -2,7 +2,7 @@
  * collation.c
  *	  Keys of collation descriptors, from ICU.
  */
-#include "value/collation.h"
+#include "value/text_keys.h"
 
 #include <unicode/ucol.h>
 #include <unicode/uiter.h>
@@ -39,7 +39,7 @@ ada_collator_open(AdaArena *arena, const char *locale, int strength,
 					  &status);
 	if (U_FAILURE(status))
 	{
-		ada_error_set(error, ADA_RSP_DEFINITION, ADA_CAUSE_NONE,
+		ada_error_set(error, ADA_RSP_DEFINITION,
 					  "could not open collation \"%s\": %s", locale,
 					  u_errorName(status));
 		return NULL;

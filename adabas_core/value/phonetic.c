@@ -7,7 +7,7 @@
  * that CARL finds KARL while SCHMIDT does not find SCHMIDTBAUER.  The codes
  * are stored: they must never change.
  */
-#include "value/phonetic.h"
+#include "value/text_keys.h"
 
 #include "base/utf8.h"
 

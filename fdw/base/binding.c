@@ -51,9 +51,8 @@ server_for_use(const char *name)
 	Oid server = get_foreign_server_oid(name, false);
 
 	if (!server_is_ours(server))
-		ereport(ERROR,
-				(errcode(ERRCODE_WRONG_OBJECT_TYPE),
-				 errmsg("server \"%s\" does not use adabas_fdw", name)));
+		ereport(ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
+				errmsg("server \"%s\" does not use adabas_fdw", name));
 	if (!may_use_server(server))
 		aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_FOREIGN_SERVER, name);
 	return server;
@@ -94,9 +93,9 @@ require_our_table(Oid relid)
 	const char *name = get_rel_name(relid);
 
 	if (!table_is_ours(relid))
-		ereport(ERROR, (errcode(ERRCODE_WRONG_OBJECT_TYPE),
-						errmsg("\"%s\" is not a foreign table of adabas_fdw",
-							   name != NULL ? name : psprintf("%u", relid))));
+		ereport(ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
+				errmsg("\"%s\" is not a foreign table of adabas_fdw",
+					   name != NULL ? name : psprintf("%u", relid)));
 }
 
 FileBinding

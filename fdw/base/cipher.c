@@ -52,8 +52,8 @@ static void
 require(bool succeeded, const char *action)
 {
 	if (!succeeded)
-		ereport(ERROR, (errcode(ERRCODE_INTERNAL_ERROR),
-						errmsg("could not %s", action)));
+		ereport(ERROR, errcode(ERRCODE_INTERNAL_ERROR),
+				errmsg("could not %s", action));
 }
 
 Salt
@@ -187,10 +187,9 @@ cipher_open(Cipher *cipher, AdaRecord sealed, AdaBuffer *out)
 		EVP_CIPHER_CTX_ctrl(cipher->context, EVP_CTRL_GCM_SET_TAG, TAG_LENGTH,
 							(void *) sealed.bytes.data) != 1 ||
 		EVP_CipherFinal_ex(cipher->context, plain, &length) != 1)
-		ereport(ERROR,
-				(errcode(ERRCODE_DATA_CORRUPTED),
-				 errmsg("ciphered record with ISN %u fails its authentication",
-						sealed.isn),
-				 errdetail("It has been damaged or altered.")));
+		ereport(ERROR, errcode(ERRCODE_DATA_CORRUPTED),
+				errmsg("ciphered record with ISN %u fails its authentication",
+					   sealed.isn),
+				errdetail("It has been damaged or altered."));
 	return ada_buffer_bytes(out);
 }

@@ -10,7 +10,6 @@
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
-#include "adabas/value.h"
 #include "base/host.h"
 
 AdaArena *
@@ -73,14 +72,14 @@ ada_check_stack_depth(void)
 void
 ada_out_of_memory(void)
 {
-	ereport(ERROR, (errcode(ERRCODE_OUT_OF_MEMORY), errmsg("out of memory")));
+	ereport(ERROR, errcode(ERRCODE_OUT_OF_MEMORY), errmsg("out of memory"));
 }
 
 void
 ada_corrupted(const char *what)
 {
-	ereport(ERROR, (errcode(ERRCODE_DATA_CORRUPTED),
-					errmsg("Adabas store has a corrupted %s", what)));
+	ereport(ERROR, errcode(ERRCODE_DATA_CORRUPTED),
+			errmsg("Adabas store has a corrupted %s", what));
 }
 
 Datum
@@ -258,11 +257,12 @@ report_engine_error(int level, const AdaError *error)
 	const char *detail = printable(error->detail);
 	const char *hint = printable(error->hint);
 
-	ereport(level, (errcode(level >= ERROR ? engine_error_code(error)
-										   : ERRCODE_WARNING),
-					errmsg_internal("%s", message),
-					detail[0] ? errdetail_internal("%s", detail) : 0,
-					hint[0] ? errhint("%s", hint) : 0));
+	ereport(
+		level,
+		errcode(level >= ERROR ? engine_error_code(error) : ERRCODE_WARNING),
+		errmsg_internal("%s", message),
+		detail[0] ? errdetail_internal("%s", detail) : 0,
+		hint[0] ? errhint("%s", hint) : 0);
 }
 
 void

@@ -12,10 +12,10 @@
 void
 option_fail_value(DefElem *option, const char *hint)
 {
-	ereport(ERROR, (errcode(ERRCODE_FDW_INVALID_ATTRIBUTE_VALUE),
-					errmsg("invalid value \"%s\" for option \"%s\"",
-						   defGetString(option), option->defname),
-					errhint("%s", hint)));
+	ereport(ERROR, errcode(ERRCODE_FDW_INVALID_ATTRIBUTE_VALUE),
+			errmsg("invalid value \"%s\" for option \"%s\"",
+				   defGetString(option), option->defname),
+			errhint("%s", hint));
 }
 
 const char *

@@ -82,8 +82,8 @@ begin_line(StringInfo line, const char *command, FileId id)
 static void
 log_line(StringInfo line)
 {
-	ereport(LOG, (errmsg_internal("Adabas %s", line->data), errhidestmt(true),
-				  errhidecontext(true)));
+	ereport(LOG, errmsg_internal("Adabas %s", line->data), errhidestmt(true),
+			errhidecontext(true));
 	pfree(line->data);
 }
 

@@ -16,11 +16,9 @@
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
-#include "base/host.h"
 #include "base/options.h"
 #include "ddl/ddl.h"
 #include "load/load.h"
-#include "table/mapping.h"
 
 /*
  * A column is new to the file if its name finds no field, or one that the
@@ -74,13 +72,11 @@ check_table_options(Oid relid)
 
 		if (option_is_for_creation(name))
 			ereport(
-				ERROR,
-				(errcode(ERRCODE_FDW_INVALID_OPTION_NAME),
-				 errmsg(
-					 "option \"%s\" can be given only in CREATE FOREIGN TABLE",
-					 name),
-				 errhint(
-					 "adabas_load() adds records to a file that exists.")));
+				ERROR, errcode(ERRCODE_FDW_INVALID_OPTION_NAME),
+				errmsg(
+					"option \"%s\" can be given only in CREATE FOREIGN TABLE",
+					name),
+				errhint("adabas_load() adds records to a file that exists."));
 	}
 }
 
@@ -122,12 +118,11 @@ check_defaults_stay(Oid relid, List *commands, List *added)
 		if (command->subtype == AT_ColumnDefault &&
 			list_member_int(added, get_attnum(relid, command->name)))
 			ereport(
-				ERROR,
-				(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-				 errmsg(
-					 "cannot add column \"%s\" and change its default in one command",
-					 command->name),
-				 errhint("Use two commands.")));
+				ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+				errmsg(
+					"cannot add column \"%s\" and change its default in one command",
+					command->name),
+				errhint("Use two commands."));
 	}
 }
 

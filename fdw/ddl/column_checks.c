@@ -26,11 +26,10 @@ check_generated(Relation table, const TableMap *map, AttrNumber attnum)
 	{
 		if (map->columns[i].kind == COLUMN_ISN &&
 			bms_is_member(i + 1 - FirstLowInvalidHeapAttributeNumber, sources))
-			ereport(ERROR,
-					(errcode(ERRCODE_INVALID_OBJECT_DEFINITION),
-					 errmsg("generated column \"%s\" cannot depend on the ISN",
-							map->columns[attnum - 1].name),
-					 errhint("Compute it in a view.")));
+			ereport(ERROR, errcode(ERRCODE_INVALID_OBJECT_DEFINITION),
+					errmsg("generated column \"%s\" cannot depend on the ISN",
+						   map->columns[attnum - 1].name),
+					errhint("Compute it in a view."));
 	}
 }
 
@@ -38,12 +37,11 @@ static void
 check_virtual(Oid relid, const Column *column)
 {
 	if (GetForeignColumnOptions(relid, column->attnum) != NIL)
-		ereport(ERROR,
-				(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-				 errmsg("virtual generated column \"%s\" cannot have options",
-						column->name),
-				 errdetail("It has no field in the Adabas file."),
-				 errhint("Declare the column STORED.")));
+		ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+				errmsg("virtual generated column \"%s\" cannot have options",
+					   column->name),
+				errdetail("It has no field in the Adabas file."),
+				errhint("Declare the column STORED."));
 }
 
 /*

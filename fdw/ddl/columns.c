@@ -17,7 +17,6 @@
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
-#include "base/host.h"
 #include "base/options.h"
 #include "ddl/ddl.h"
 #include "table/mapping.h"
@@ -113,13 +112,12 @@ add_default_columns(Oid relid, const AdaFdt *fdt)
 	}
 	if (list_length(fields) >= MaxHeapAttributeNumber)
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_TOO_MANY_COLUMNS),
-			 errmsg(
-				 "file has %d fields, and a table can have at most %d columns",
-				 list_length(fields), MaxHeapAttributeNumber),
-			 errhint(
-				 "List the columns that you want. Further tables can show the other fields.")));
+			ERROR, errcode(ERRCODE_TOO_MANY_COLUMNS),
+			errmsg(
+				"file has %d fields, and a table can have at most %d columns",
+				list_length(fields), MaxHeapAttributeNumber),
+			errhint(
+				"List the columns that you want. Further tables can show the other fields."));
 	list_sort(fields, compare_positions);
 
 	initStringInfo(&sql);
@@ -156,10 +154,9 @@ tie_column_to_field(const AdaFdt *fdt, Oid relid, AttrNumber attnum,
 static void
 fail_column(const char *column, const char *problem, const char *hint)
 {
-	ereport(ERROR,
-			(errcode(ERRCODE_INVALID_COLUMN_DEFINITION),
-			 errmsg("column \"%s\" cannot define an Adabas field", column),
-			 errdetail_internal("%s", problem), errhint("%s", hint)));
+	ereport(ERROR, errcode(ERRCODE_INVALID_COLUMN_DEFINITION),
+			errmsg("column \"%s\" cannot define an Adabas field", column),
+			errdetail_internal("%s", problem), errhint("%s", hint));
 }
 
 static const TypeRule *
@@ -257,8 +254,8 @@ add_field(AdaFdt *fdt, int index, const char *long_name,
 	AdaField *field = ada_fdt_add_named(fdt, index, short_name);
 
 	if (field == NULL)
-		ereport(ERROR, (errcode(ERRCODE_TOO_MANY_COLUMNS),
-						errmsg("Adabas file has no field name left")));
+		ereport(ERROR, errcode(ERRCODE_TOO_MANY_COLUMNS),
+				errmsg("Adabas file has no field name left"));
 	field->long_name = long_name != NULL ? string_to_engine(long_name) : NULL;
 	field->level = 1;
 	return field;

@@ -17,14 +17,10 @@
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
 
-#include "base/host.h"
 #include "base/options.h"
 #include "ddl/ddl.h"
 #include "load/load.h"
-#include "store/protection.h"
 #include "store/relations.h"
-#include "store/store.h"
-#include "table/mapping.h"
 
 static List *
 column_numbers(Oid relid)
@@ -64,13 +60,11 @@ fdt_of_columns(Oid relid, List *attnums)
 														 lfirst_int(attnum)));
 	if (fdt->nfields == 0)
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_INVALID_TABLE_DEFINITION),
-			 errmsg(
-				 "foreign table \"%s\" does not say what its Adabas file is",
-				 get_rel_name(relid)),
-			 errhint(
-				 "Give it columns, an FDT or a DDM to define a file, or the option \"file\" to use one that exists.")));
+			ERROR, errcode(ERRCODE_INVALID_TABLE_DEFINITION),
+			errmsg("foreign table \"%s\" does not say what its Adabas file is",
+				   get_rel_name(relid)),
+			errhint(
+				"Give it columns, an FDT or a DDM to define a file, or the option \"file\" to use one that exists."));
 	finish(fdt);
 	forboth(attnum, attnums, field, fields)
 	{
@@ -146,13 +140,12 @@ create_file(Oid relid, List *options, List *attnums)
 	/* A restore would run the script again, and then meet the dumped file. */
 	if (creating_extension)
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-			 errmsg(
-				 "cannot create an Adabas file in the script of an extension"),
-			 errdetail("A dump of the database could not be restored."),
-			 errhint(
-				 "Create the file outside the script. The script can bind a table to it with the option \"file\".")));
+			ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			errmsg(
+				"cannot create an Adabas file in the script of an extension"),
+			errdetail("A dump of the database could not be restored."),
+			errhint(
+				"Create the file outside the script. The script can bind a table to it with the option \"file\"."));
 	fdt = load_read_definitions(options);
 	if (fdt != NULL)
 		apply_descriptor_options(fdt, relid, attnums);

@@ -17,7 +17,6 @@
 #include "utils/snapmgr.h"
 #include "utils/typcache.h"
 
-#include "base/host.h"
 #include "base/options.h"
 #include "ddl/ddl.h"
 #include "store/store.h"
@@ -72,18 +71,15 @@ fill_in_defaults(Oid relid, List *attnums)
 	records = count_records(relid, NULL);
 	if (IsolationUsesXactSnapshot() &&
 		records != count_records(relid, GetLatestSnapshot()))
-		ereport(
-			ERROR,
-			(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
-			 errmsg("could not serialize access due to concurrent insert")));
+		ereport(ERROR, errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+				errmsg("could not serialize access due to concurrent insert"));
 
 	if (execute_as_caller(psprintf("UPDATE ONLY %s SET %s",
 								   qualified_name(relid), assignments)) !=
 		records)
-		ereport(ERROR,
-				(errcode(ERRCODE_TRIGGERED_ACTION_EXCEPTION),
-				 errmsg("could not give every row of \"%s\" the new default",
-						get_rel_name(relid)),
-				 errdetail("A trigger or rule kept some from being updated."),
-				 errhint("Disable it while you add the column.")));
+		ereport(ERROR, errcode(ERRCODE_TRIGGERED_ACTION_EXCEPTION),
+				errmsg("could not give every row of \"%s\" the new default",
+					   get_rel_name(relid)),
+				errdetail("A trigger or rule kept some from being updated."),
+				errhint("Disable it while you add the column."));
 }

@@ -24,27 +24,23 @@ check_statement(const ImportForeignSchemaStmt *statement)
 
 	if (strcmp(statement->remote_schema, "adabas") != 0)
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_FDW_SCHEMA_NOT_FOUND),
-			 errmsg("schema \"%s\" is not present on foreign server \"%s\"",
-					statement->remote_schema, statement->server_name),
-			 errhint(
-				 "The files of an Adabas database are in the schema \"adabas\".")));
+			ERROR, errcode(ERRCODE_FDW_SCHEMA_NOT_FOUND),
+			errmsg("schema \"%s\" is not present on foreign server \"%s\"",
+				   statement->remote_schema, statement->server_name),
+			errhint(
+				"The files of an Adabas database are in the schema \"adabas\"."));
 	foreach(cell, statement->options)
 	{
 		DefElem *option = lfirst(cell);
 		bool value;
 
 		if (strcmp(option->defname, "child_views") != 0)
-			ereport(
-				ERROR,
-				(errcode(ERRCODE_FDW_INVALID_OPTION_NAME),
-				 errmsg("invalid option \"%s\"", option->defname),
-				 errhint("Valid options in this context are: child_views")));
+			ereport(ERROR, errcode(ERRCODE_FDW_INVALID_OPTION_NAME),
+					errmsg("invalid option \"%s\"", option->defname),
+					errhint("Valid options in this context are: child_views"));
 		if (!parse_bool(defGetString(option), &value))
-			ereport(ERROR,
-					(errcode(ERRCODE_FDW_INVALID_ATTRIBUTE_VALUE),
-					 errmsg("%s requires a Boolean value", option->defname)));
+			ereport(ERROR, errcode(ERRCODE_FDW_INVALID_ATTRIBUTE_VALUE),
+					errmsg("%s requires a Boolean value", option->defname));
 	}
 }
 

@@ -22,10 +22,8 @@
 #include "utils/inval.h"
 #include "utils/rel.h"
 
-#include "base/host.h"
 #include "base/options.h"
 #include "ddl/ddl.h"
-#include "store/protection.h"
 #include "store/relations.h"
 #include "store/store.h"
 
@@ -107,11 +105,10 @@ protection_init_file(FileBinding binding)
 	add_protection(binding.id, code);
 	ereport(
 		NOTICE,
-		(errmsg(
-			 "Adabas file %d is ciphered with the code of your user mapping",
-			 binding.id.number),
-		 errdetail(
-			 "The file does not store the code. Without it, the records cannot be recovered.")));
+		errmsg("Adabas file %d is ciphered with the code of your user mapping",
+			   binding.id.number),
+		errdetail(
+			"The file does not store the code. Without it, the records cannot be recovered."));
 }
 
 /*
@@ -162,9 +159,8 @@ static Datum
 checked_level(int level, int maximum)
 {
 	if (level < 0 || level > maximum)
-		ereport(ERROR,
-				(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-				 errmsg("level %d is not from 0 to %d", level, maximum)));
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("level %d is not from 0 to %d", level, maximum));
 	return Int32GetDatum(level);
 }
 
@@ -231,8 +227,8 @@ parameters_for_password(Oid relid, const char *password,
 	Salt salt;
 
 	if (password[0] == '\0')
-		ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-						errmsg("password must not be empty")));
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("password must not be empty"));
 	*definition = begin_change(relid, &salt);
 	parameters = parameters_for((*definition)->id);
 	add_parameter(&parameters, BYTEAOID, fingerprint_of(password, &salt));
@@ -245,9 +241,8 @@ check_limit(const AdaFdt *fdt, const Permission *permission)
 {
 	if (permission_criterion(fdt, permission) == NULL &&
 		permission->value_buffer.length > 0)
-		ereport(ERROR,
-				(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-				 errmsg("value buffer of a password needs a search buffer")));
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("value buffer of a password needs a search buffer"));
 }
 
 void
@@ -286,7 +281,7 @@ protection_drop_password(Oid relid, const char *password)
 	if (execute(
 			"DELETE FROM adabas_store.passwords WHERE dbid = $1 AND file = $2 AND fingerprint = $3",
 			&parameters) == 0)
-		ereport(ERROR, (errcode(ERRCODE_UNDEFINED_OBJECT),
-						errmsg("Adabas file %d has no such password",
-							   definition->id.number)));
+		ereport(ERROR, errcode(ERRCODE_UNDEFINED_OBJECT),
+				errmsg("Adabas file %d has no such password",
+					   definition->id.number));
 }

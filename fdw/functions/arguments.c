@@ -36,10 +36,10 @@ require_arguments(FunctionCallInfo fcinfo, int count)
 	for (int i = 0; i < count; i++)
 	{
 		if (PG_ARGISNULL(i))
-			ereport(ERROR, (errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
-							errmsg("argument \"%s\" of %s() must not be null",
-								   argument_name(fcinfo, i),
-								   get_func_name(fcinfo->flinfo->fn_oid))));
+			ereport(ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
+					errmsg("argument \"%s\" of %s() must not be null",
+						   argument_name(fcinfo, i),
+						   get_func_name(fcinfo->flinfo->fn_oid)));
 	}
 }
 
@@ -85,10 +85,10 @@ limit_argument(FunctionCallInfo fcinfo, int number)
 	if (PG_ARGISNULL(number))
 		return ADA_UNLIMITED;
 	if (PG_GETARG_INT64(number) < 0)
-		ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-						errmsg("argument \"%s\" of %s() must not be negative",
-							   argument_name(fcinfo, number),
-							   get_func_name(fcinfo->flinfo->fn_oid))));
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("argument \"%s\" of %s() must not be negative",
+					   argument_name(fcinfo, number),
+					   get_func_name(fcinfo->flinfo->fn_oid)));
 	return PG_GETARG_INT64(number);
 }
 

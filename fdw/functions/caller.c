@@ -208,11 +208,10 @@ caller_add_table(Caller *caller, Oid relid)
 		use_server(caller, table->binding.server);
 	else if (table->binding.id.dbid != caller->dbid)
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-			 errmsg(
-				 "foreign tables \"%s\" and \"%s\" are in different Adabas databases",
-				 caller->tables[0]->map->name, table->map->name)));
+			ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg(
+				"foreign tables \"%s\" and \"%s\" are in different Adabas databases",
+				caller->tables[0]->map->name, table->map->name));
 	return caller->tables[caller->ntables++] = table;
 }
 

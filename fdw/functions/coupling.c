@@ -25,8 +25,8 @@ begin_as_owner(Caller *caller, Oid relid, Oid other_relid)
 	require_file_owner(table->binding.id);
 	require_file_owner(other->binding.id);
 	if (table->file->number == other->file->number)
-		ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-						errmsg("a file cannot be coupled to itself")));
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("a file cannot be coupled to itself"));
 }
 
 static const AdaField *
@@ -38,16 +38,15 @@ coupling_descriptor(const BoundTable *table, Datum name)
 	if (!ada_field_has(field, ADA_DE) || field->periodic != NULL ||
 		field->kind > ADA_SUPER)
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-			 errmsg("cannot couple by field %s of foreign table \"%s\"",
-					field->name, table->map->name),
-			 errdetail(
-				 "It must be a descriptor, subdescriptor or superdescriptor outside a periodic group.")));
+			ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg("cannot couple by field %s of foreign table \"%s\"",
+				   field->name, table->map->name),
+			errdetail(
+				"It must be a descriptor, subdescriptor or superdescriptor outside a periodic group."));
 	if (coupling_count(table->binding.id) >= MAX_PARTNERS)
-		ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
-						errmsg("file %d is coupled to %d files already",
-							   table->file->number, MAX_PARTNERS)));
+		ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+				errmsg("file %d is coupled to %d files already",
+					   table->file->number, MAX_PARTNERS));
 	return field;
 }
 
@@ -67,19 +66,18 @@ adabas_couple(PG_FUNCTION_ARGS)
 	id = caller.tables[0]->binding.id;
 	other_file = caller.tables[1]->file->number;
 	if (coupling_find(id, other_file, names[0], names[1]))
-		ereport(ERROR, (errcode(ERRCODE_DUPLICATE_OBJECT),
-						errmsg("files %d and %d are already coupled",
-							   id.number, other_file)));
+		ereport(ERROR, errcode(ERRCODE_DUPLICATE_OBJECT),
+				errmsg("files %d and %d are already coupled", id.number,
+					   other_file));
 	field = coupling_descriptor(caller.tables[0], PG_GETARG_DATUM(1));
 	other = coupling_descriptor(caller.tables[1], PG_GETARG_DATUM(3));
 	if (field->format != other->format || field->length != other->length ||
 		ada_field_order(field) != ada_field_order(other))
-		ereport(ERROR,
-				(errcode(ERRCODE_DATATYPE_MISMATCH),
-				 errmsg("coupled descriptors must have one length and format"),
-				 errdetail("Field %s is %d,%c, and field %s is %d,%c.",
-						   field->name, field->length, field->format,
-						   other->name, other->length, other->format)));
+		ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+				errmsg("coupled descriptors must have one length and format"),
+				errdetail("Field %s is %d,%c, and field %s is %d,%c.",
+						  field->name, field->length, field->format,
+						  other->name, other->length, other->format));
 	coupling_add(id, field->name, other_file, other->name);
 	caller_end(&caller);
 	PG_RETURN_VOID();
@@ -95,10 +93,10 @@ adabas_uncouple(PG_FUNCTION_ARGS)
 	begin_as_owner(&caller, PG_GETARG_OID(0), PG_GETARG_OID(1));
 	if (!coupling_remove(caller.tables[0]->binding.id,
 						 caller.tables[1]->file->number))
-		ereport(ERROR, (errcode(ERRCODE_UNDEFINED_OBJECT),
-						errmsg("files %d and %d are not coupled",
-							   caller.tables[0]->file->number,
-							   caller.tables[1]->file->number)));
+		ereport(ERROR, errcode(ERRCODE_UNDEFINED_OBJECT),
+				errmsg("files %d and %d are not coupled",
+					   caller.tables[0]->file->number,
+					   caller.tables[1]->file->number));
 	caller_end(&caller);
 	PG_RETURN_VOID();
 }

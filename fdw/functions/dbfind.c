@@ -14,7 +14,6 @@
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
 
-#include "adabas/call.h"
 #include "base/host.h"
 #include "functions/dbfind.h"
 #include "table/bound_table.h"
@@ -97,8 +96,8 @@ dbfind(FunctionCallInfo fcinfo, const BoundTable *table,
 		status =
 			ada_dbfind(current_arena(), table->file, &request, result, &error);
 	else
-		ada_error_set(&error, ADA_RSP_DESCRIPTOR, ADA_CAUSE_NONE,
-					  "there is no item \"%s\"", string_to_engine(item));
+		ada_error_set(&error, ADA_RSP_DESCRIPTOR, "there is no item \"%s\"",
+					  string_to_engine(item));
 	if (status < 0)
 		report_engine_error(NOTICE, &error);
 	else if (request.wants_chain)

@@ -10,7 +10,6 @@
 #include "miscadmin.h"
 #include "utils/array.h"
 
-#include "adabas/value.h"
 #include "functions/caller.h"
 
 enum
@@ -96,9 +95,9 @@ array_of_isns(const AdaCallResult *result)
 	Datum *elements;
 
 	if (result->isn_count > MaxArraySize / 2)
-		ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
-						errmsg("too many ISNs for an array"),
-						errhint("Set isn_buffer_length.")));
+		ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+				errmsg("too many ISNs for an array"),
+				errhint("Set isn_buffer_length."));
 	elements = palloc(sizeof(Datum) * result->isn_count);
 	for (size_t i = 0; i < result->isn_count; i++)
 		elements[i] = Int64GetDatum(result->isn_buffer[i]);

@@ -68,18 +68,16 @@ set_occurrences(Selector *selector, const char *name, const JsonbValue *value)
 
 	if (field == NULL ||
 		!(ada_field_repeats(field) || field->kind == ADA_PERIODIC_GROUP))
-		ereport(ERROR,
-				(errcode(ERRCODE_UNDEFINED_COLUMN),
-				 errmsg("foreign table \"%s\" has no repeating field \"%s\"",
-						table->map->name, name)));
+		ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
+				errmsg("foreign table \"%s\" has no repeating field \"%s\"",
+					   table->map->name, name));
 	if (value->type == jbvNumeric)
 		count = DatumGetInt32(DirectFunctionCall1(
 			numeric_int4, NumericGetDatum(value->val.numeric)));
 	if (count < 1 || count > ADA_MAX_OCCURRENCES)
-		ereport(ERROR,
-				(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-				 errmsg("occurrences of \"%s\" must be a number from 1 to %d",
-						name, ADA_MAX_OCCURRENCES)));
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("occurrences of \"%s\" must be a number from 1 to %d",
+					   name, ADA_MAX_OCCURRENCES));
 	if (!field->is_multiple && field->periodic != NULL)
 		field = field->periodic;
 	selector->occurrences[field->index] = count;
@@ -94,8 +92,8 @@ read_occurrences(Selector *selector, Jsonb *object)
 	const char *name = "";
 
 	if (!JB_ROOT_IS_OBJECT(object))
-		ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-						errmsg("occurrences must be a JSON object")));
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("occurrences must be a JSON object"));
 	while ((token = JsonbIteratorNext(&iterator, &value, true)) != WJB_DONE)
 	{
 		if (token == WJB_KEY)
@@ -129,12 +127,11 @@ span_of(const Selector *selector, const AdaField *repeater,
 	if (known == 0 || subscript.last <= known)
 		return (AdaSpan){subscript.first, subscript.last,
 						 subscript.kind == SUBSCRIPT_RANGE, false};
-	ereport(
-		WARNING,
-		(errcode(ERRCODE_ARRAY_SUBSCRIPT_ERROR),
-		 errmsg("occurrence number %d of field %s is ignored", subscript.last,
-				string_from_engine(ada_field_label(repeater).text)),
-		 errdetail("It is greater than %d.", known)));
+	ereport(WARNING, errcode(ERRCODE_ARRAY_SUBSCRIPT_ERROR),
+			errmsg("occurrence number %d of field %s is ignored",
+				   subscript.last,
+				   string_from_engine(ada_field_label(repeater).text)),
+			errdetail("It is greater than %d.", known));
 	return all;
 }
 
@@ -301,8 +298,8 @@ select_fields(Selector *selector, ArrayType *fields)
 	{
 		CHECK_FOR_INTERRUPTS();
 		if (is_null)
-			ereport(ERROR, (errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
-							errmsg("a field expression cannot be null")));
+			ereport(ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
+					errmsg("a field expression cannot be null"));
 		select_named(selector, TextDatumGetCString(element));
 	}
 	array_free_iterator(iterator);

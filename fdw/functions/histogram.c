@@ -14,9 +14,6 @@
 #include "utils/memutils.h"
 #include "utils/snapmgr.h"
 
-#include "adabas/index.h"
-#include "adabas/record.h"
-#include "adabas/search.h"
 #include "base/host.h"
 #include "functions/arguments.h"
 #include "table/bound_table.h"
@@ -162,13 +159,12 @@ find_descriptor(BoundTable *table, const char *name)
 	const AdaField *field = bound_table_field(table, name);
 
 	if (!ada_field_has(field, ADA_DE) || field->kind == ADA_PHONETIC)
-		ereport(ERROR,
-				(errcode(ERRCODE_WRONG_OBJECT_TYPE),
-				 errmsg(field->kind == ADA_PHONETIC
-							? "phonetic descriptor %s has no histogram"
-							: "field %s is not a descriptor",
-						string_from_engine(ada_field_label(field).text)),
-				 errhint("Use GROUP BY, which works on any column.")));
+		ereport(ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
+				errmsg(field->kind == ADA_PHONETIC
+						   ? "phonetic descriptor %s has no histogram"
+						   : "field %s is not a descriptor",
+					   string_from_engine(ada_field_label(field).text)),
+				errhint("Use GROUP BY, which works on any column."));
 	store_require_lists(table->file, field);
 	return field;
 }

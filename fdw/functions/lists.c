@@ -92,12 +92,11 @@ saved_list(const Caller *caller, const char *name)
 
 	if (list == NULL)
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_UNDEFINED_OBJECT),
-			 errmsg("foreign table \"%s\" has no saved list \"%s\"",
-					table->map->name, string_from_engine(name)),
-			 errdetail(
-				 "A list belongs to the connection, the role and the file that it was saved for.")));
+			ERROR, errcode(ERRCODE_UNDEFINED_OBJECT),
+			errmsg("foreign table \"%s\" has no saved list \"%s\"",
+				   table->map->name, string_from_engine(name)),
+			errdetail(
+				"A list belongs to the connection, the role and the file that it was saved for."));
 	return list;
 }
 
@@ -148,9 +147,9 @@ option_of_operator(const char *name)
 		if (pg_strcasecmp(operators[i].name, name) == 0)
 			return operators[i].option;
 	}
-	ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-					errmsg("invalid list operator \"%s\"", name),
-					errhint("Valid operators are AND, OR and BUT NOT.")));
+	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg("invalid list operator \"%s\"", name),
+			errhint("Valid operators are AND, OR and BUT NOT."));
 }
 
 /* (tbl, first, operator, second, save_as) */

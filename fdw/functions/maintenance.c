@@ -9,14 +9,11 @@
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
-#include "adabas/definition.h"
-#include "base/host.h"
 #include "base/options.h"
 #include "ddl/ddl.h"
 #include "functions/arguments.h"
 #include "load/rejects.h"
 #include "store/call_tables.h"
-#include "store/protection.h"
 #include "store/relations.h"
 #include "table/bound_table.h"
 #include "table/sessions.h"
@@ -50,8 +47,8 @@ field_named(const AdaFdt *fdt, Oid relid, const char *name)
 			.field;
 
 	if (field == NULL)
-		ereport(ERROR, (errcode(ERRCODE_UNDEFINED_COLUMN),
-						errmsg("Adabas file has no field \"%s\"", name)));
+		ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
+				errmsg("Adabas file has no field \"%s\"", name));
 	return fdt->fields[field->index];
 }
 
@@ -65,12 +62,10 @@ parse_derived(AdaFdt *fdt, const char *definition)
 					   &error))
 		raise_engine_error(&error);
 	if (fdt->nfields != count + 1 || !ada_field_is_derived(fdt->fields[count]))
-		ereport(
-			ERROR,
-			(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-			 errmsg("\"%s\" does not define one derived descriptor",
-					definition),
-			 errhint("Write it as in an FDT, such as S1=AA(1,4),AB(1,2).")));
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("\"%s\" does not define one derived descriptor",
+					   definition),
+				errhint("Write it as in an FDT, such as S1=AA(1,4),AB(1,2)."));
 	return fdt->fields[count];
 }
 
@@ -104,12 +99,11 @@ adabas_add_descriptor(PG_FUNCTION_ARGS)
 			ada_fdt_lookup(fdt, name) != NULL || names_isn(name) ||
 			name[0] == '\0')
 			ereport(
-				ERROR,
-				(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-				 errmsg("descriptor %s cannot be named \"%s\"", field->name,
-						string_from_engine(name)),
-				 errdetail(
-					 "Only a new derived descriptor takes a name, and one that is not in use.")));
+				ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("descriptor %s cannot be named \"%s\"", field->name,
+					   string_from_engine(name)),
+				errdetail(
+					"Only a new derived descriptor takes a name, and one that is not in use."));
 		field->long_name = name;
 	}
 	redefinition_end(binding, fdt);
@@ -133,10 +127,9 @@ adabas_release_descriptor(PG_FUNCTION_ARGS)
 	field = field_named(fdt, PG_GETARG_OID(0),
 						text_to_cstring(PG_GETARG_TEXT_PP(1)));
 	if (!ada_field_has(field, ADA_DE))
-		ereport(ERROR,
-				(errcode(ERRCODE_WRONG_OBJECT_TYPE),
-				 errmsg("field %s is not a descriptor",
-						string_from_engine(ada_field_label(field).text))));
+		ereport(ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
+				errmsg("field %s is not a descriptor",
+					   string_from_engine(ada_field_label(field).text)));
 
 	/* A derived field that a column shows stays, without its inverted list. */
 	foreach(cell,

@@ -97,10 +97,9 @@ adabas_read_logical(PG_FUNCTION_ARGS)
 
 	if (descriptor->periodic != NULL)
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-			 errmsg("cannot order by field %s, which is in a periodic group",
-					descriptor->name)));
+			ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg("cannot order by field %s, which is in a periodic group",
+				   descriptor->name));
 	call.additions1 = descriptor->name;
 	call.search_buffer = text_argument(fcinfo, 2);
 	call.value_buffer = bytea_argument(fcinfo, 3);

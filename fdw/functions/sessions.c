@@ -7,8 +7,6 @@
 
 #include "lib/stringinfo.h"
 
-#include "adabas/call.h"
-#include "adabas/record.h"
 #include "functions/caller.h"
 
 PG_FUNCTION_INFO_V1(adabas_connect);
@@ -58,9 +56,9 @@ append_file_list(StringInfo items, const char *keyword,
 		int file = DatumGetInt32(files[i]);
 
 		if (file < 1 || file > MAX_FILE_NUMBER)
-			ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-							errmsg("file number %d is not from 1 to %d", file,
-								   MAX_FILE_NUMBER)));
+			ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+					errmsg("file number %d is not from 1 to %d", file,
+						   MAX_FILE_NUMBER));
 		appendStringInfo(items, "%s%d,", i == 0 ? keyword : "", file);
 	}
 }
@@ -74,9 +72,9 @@ adabas_connect(PG_FUNCTION_ARGS)
 	StringInfoData items;
 
 	if (strchr(zone, '\'') != NULL)
-		ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-						errmsg("time zone \"%s\" is not known",
-							   string_from_engine(zone))));
+		ereport(
+			ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg("time zone \"%s\" is not known", string_from_engine(zone)));
 	initStringInfo(&items);
 	append_file_list(&items, "ACC=", fcinfo, 1);
 	append_file_list(&items, "UPD=", fcinfo, 2);
@@ -139,12 +137,11 @@ adabas_checkpoint(PG_FUNCTION_ARGS)
 		length--;
 	if (length == 0 || length > ADA_COMMAND_ID_LENGTH)
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-			 errmsg("invalid checkpoint name \"%s\"",
-					string_from_engine(call.command_id)),
-			 errdetail("As in Adabas, a checkpoint's name has 1 to %d bytes.",
-					   ADA_COMMAND_ID_LENGTH)));
+			ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg("invalid checkpoint name \"%s\"",
+				   string_from_engine(call.command_id)),
+			errdetail("As in Adabas, a checkpoint's name has 1 to %d bytes.",
+					  ADA_COMMAND_ID_LENGTH));
 	take_user_data(fcinfo, 2, &call);
 	run_on_server(fcinfo, 2, &call);
 	PG_RETURN_VOID();

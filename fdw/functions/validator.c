@@ -100,12 +100,11 @@ fail_unknown_option(DefElem *option, Oid catalog)
 	for (int i = 0;
 		 catalog == ForeignTableRelationId && load_option_name(i) != NULL; i++)
 		appendStringInfo(&valid, ", %s", load_option_name(i));
-	ereport(ERROR,
-			(errcode(ERRCODE_FDW_INVALID_OPTION_NAME),
-			 errmsg("invalid option \"%s\"", option->defname),
-			 valid.len > 0
-				 ? errhint("Valid options in this context are: %s", valid.data)
-				 : errhint("There are no valid options in this context.")));
+	ereport(ERROR, errcode(ERRCODE_FDW_INVALID_OPTION_NAME),
+			errmsg("invalid option \"%s\"", option->defname),
+			valid.len > 0
+				? errhint("Valid options in this context are: %s", valid.data)
+				: errhint("There are no valid options in this context."));
 }
 
 static void

@@ -10,10 +10,6 @@
 #include "utils/memutils.h"
 #include "utils/snapmgr.h"
 
-#include "adabas/index.h"
-#include "adabas/record.h"
-#include "adabas/search.h"
-#include "base/host.h"
 #include "base/options.h"
 #include "functions/arguments.h"
 #include "store/protection.h"
@@ -119,7 +115,7 @@ open_by_any_server(FileId id, StoreAccess access, AdaError *error)
 		return store_try_open((FileBinding){InvalidOid, id}, GetUserId(),
 							  access, NULL, error);
 	ada_error_set(
-		error, ADA_RSP_SECURITY, ADA_CAUSE_NONE,
+		error, ADA_RSP_SECURITY,
 		"Adabas file %d is protected, and you may use no server of its database",
 		id.number);
 	foreach(cell, usable_servers(id.dbid))

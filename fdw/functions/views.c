@@ -10,9 +10,6 @@
 #include "utils/builtins.h"
 #include "utils/snapmgr.h"
 
-#include "adabas/definition.h"
-#include "adabas/index.h"
-#include "base/host.h"
 #include "base/options.h"
 #include "store/protection.h"
 #include "store/relations.h"

@@ -6,8 +6,6 @@
 
 #include "utils/builtins.h"
 
-#include "adabas/definition.h"
-#include "base/host.h"
 #include "base/options.h"
 #include "load/load.h"
 #include "load/source.h"
@@ -25,11 +23,9 @@ read_whole_file(const char *path)
 						 &bytes, &error))
 		raise_engine_error(&error);
 	if (bytes.length > ADA_MAX_DEFINITION_SIZE)
-		ereport(
-			ERROR,
-			(errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
-			 errmsg("file \"%s\" is too long to hold definitions", path),
-			 errdetail("The limit is %zu bytes.", ADA_MAX_DEFINITION_SIZE)));
+		ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+				errmsg("file \"%s\" is too long to hold definitions", path),
+				errdetail("The limit is %zu bytes.", ADA_MAX_DEFINITION_SIZE));
 	source_close(source);
 	return bytes;
 }
@@ -51,10 +47,9 @@ read_definition(List *options, const char *name, const char *path_name)
 	const char *path = option_value(options, path_name);
 
 	if (text != NULL && path != NULL)
-		ereport(ERROR,
-				(errcode(ERRCODE_SYNTAX_ERROR),
-				 errmsg("options \"%s\" and \"%s\" cannot both be given", name,
-						path_name)));
+		ereport(ERROR, errcode(ERRCODE_SYNTAX_ERROR),
+				errmsg("options \"%s\" and \"%s\" cannot both be given", name,
+					   path_name));
 	if (path != NULL)
 		return read_whole_file(path);
 	return text != NULL ? read_inline(text) : ADA_ABSENT;

@@ -32,14 +32,13 @@ export_require(const BoundTable *table, const AdaField *field,
 		return;
 	if (bound_table_column(table, field) == NULL)
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
-			 errmsg("field %s is not mapped by foreign table \"%s\"",
-					field->name, table->map->name),
-			 errdetail(
-				 "The export has a value for it, which only the owner of Adabas file %d may load.",
-				 table->binding.id.number),
-			 errhint(
-				 "Load into a table that has a column for the whole field.")));
+			ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+			errmsg("field %s is not mapped by foreign table \"%s\"",
+				   field->name, table->map->name),
+			errdetail(
+				"The export has a value for it, which only the owner of Adabas file %d may load.",
+				table->binding.id.number),
+			errhint(
+				"Load into a table that has a column for the whole field."));
 	bound_table_require(table, field, privilege);
 }

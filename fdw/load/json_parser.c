@@ -183,7 +183,7 @@ json_parse(AdaArena *arena, AdaBytes text, AdaError *error)
 	result = pg_parse_json(lexer, &actions);
 	if (result != JSON_SUCCESS)
 	{
-		ada_error_set(error, ADA_RSP_EXPORT, ADA_CAUSE_NONE, "invalid JSON");
+		ada_error_set(error, ADA_RSP_EXPORT, "invalid JSON");
 		ada_error_detail(error, "%s", json_errdetail(result, lexer));
 	}
 	MemoryContextSwitchTo(caller);

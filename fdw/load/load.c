@@ -16,10 +16,6 @@
 #include "utils/memutils.h"
 #include "utils/rel.h"
 
-#include "adabas/export.h"
-#include "adabas/record.h"
-#include "adabas/search.h"
-#include "base/host.h"
 #include "base/options.h"
 #include "load/field_privileges.h"
 #include "load/load.h"
@@ -75,10 +71,10 @@ detect_layout(LoadJob *job, const AdaFdt *fdt)
 	if (job->export == NULL)
 		raise_engine_error(&error);
 	if (job->export->is_empty)
-		ereport(WARNING, (errmsg("export is empty")));
+		ereport(WARNING, errmsg("export is empty"));
 	else if (job->export->detected != NULL)
-		ereport(NOTICE, (errmsg("detected %s",
-								string_from_engine(job->export->detected))));
+		ereport(NOTICE, errmsg("detected %s",
+							   string_from_engine(job->export->detected)));
 }
 
 static void
@@ -161,7 +157,7 @@ table_takes(void *arg, const AdaRecord *record, AdaError *error)
 	job->refusal = row_check_record(job->check, record);
 	if (job->refusal != NULL)
 	{
-		ada_error_set(error, ADA_RSP_CONVERSION, ADA_CAUSE_NONE, "%s",
+		ada_error_set(error, ADA_RSP_CONVERSION, "%s",
 					  string_to_engine(job->refusal->message));
 		if (job->refusal->detail != NULL)
 			ada_error_detail(error, "%s",
@@ -272,10 +268,10 @@ run_job(LoadJob *job, Relation relation, AdaFile *file, bool fresh)
 	if (job->rejected > 0)
 		ereport(
 			WARNING,
-			(errmsg("rejected " UINT64_FORMAT " of " UINT64_FORMAT " records",
-					job->rejected, job->loaded + job->rejected),
-			 errhint(
-				 "The file's owner finds them in the view adabas_rejects, with the reasons.")));
+			errmsg("rejected " UINT64_FORMAT " of " UINT64_FORMAT " records",
+				   job->rejected, job->loaded + job->rejected),
+			errhint(
+				"The file's owner finds them in the view adabas_rejects, with the reasons."));
 }
 
 static bool
@@ -310,13 +306,11 @@ check_triggers(Relation relation)
 	{
 		if (TRIGGER_FOR_INSERT(triggers->triggers[i].tgtype) &&
 			!owns_relation(RelationGetRelid(relation)))
-			ereport(
-				ERROR,
-				(errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
-				 errmsg("must be owner of foreign table %s to load into it",
-						RelationGetRelationName(relation)),
-				 errdetail("A load would not fire trigger \"%s\".",
-						   triggers->triggers[i].tgname)));
+			ereport(ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+					errmsg("must be owner of foreign table %s to load into it",
+						   RelationGetRelationName(relation)),
+					errdetail("A load would not fire trigger \"%s\".",
+							  triggers->triggers[i].tgname));
 	}
 }
 

@@ -9,7 +9,6 @@
 #include "utils/builtins.h"
 #include "utils/jsonb.h"
 
-#include "base/host.h"
 #include "base/options.h"
 #include "load/load.h"
 #include "load/load_options.h"
@@ -190,10 +189,9 @@ require_option(OptionUse use, const char *name)
 		appendStringInfo(&valid, "%s%s", i > 0 ? ", " : "",
 						 option_name(use, i));
 	}
-	ereport(ERROR,
-			(errcode(ERRCODE_FDW_INVALID_OPTION_NAME),
-			 errmsg("invalid option \"%s\"", name),
-			 errhint("Valid options in this context are: %s", valid.data)));
+	ereport(ERROR, errcode(ERRCODE_FDW_INVALID_OPTION_NAME),
+			errmsg("invalid option \"%s\"", name),
+			errhint("Valid options in this context are: %s", valid.data));
 }
 
 static char *
@@ -214,8 +212,8 @@ options_of_jsonb(Jsonb *object, OptionUse use)
 	List *list = NIL;
 
 	if (!JB_ROOT_IS_OBJECT(object))
-		ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-						errmsg("options must be a JSON object")));
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("options must be a JSON object"));
 	while ((token = JsonbIteratorNext(&iterator, &value, true)) != WJB_DONE)
 	{
 		if (token == WJB_KEY)

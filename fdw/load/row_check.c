@@ -44,14 +44,13 @@ static void
 refuse_generated(Relation table, const Column *column)
 {
 	ereport(
-		ERROR,
-		(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-		 errmsg(
-			 "cannot load into foreign table \"%s\", which has a generated column",
-			 RelationGetRelationName(table)),
-		 errdetail("A load would not compute column \"%s\".", column->name),
-		 errhint(
-			 "Load into a table of the same file that lacks the column. Then set it to DEFAULT with an UPDATE of this one.")));
+		ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+		errmsg(
+			"cannot load into foreign table \"%s\", which has a generated column",
+			RelationGetRelationName(table)),
+		errdetail("A load would not compute column \"%s\".", column->name),
+		errhint(
+			"Load into a table of the same file that lacks the column. Then set it to DEFAULT with an UPDATE of this one."));
 }
 
 /* The columns that constraints and partition bounds look at. */

@@ -47,12 +47,11 @@ source_require_server_files(void)
 {
 	if (!has_privs_of_role(GetUserId(), ROLE_PG_READ_SERVER_FILES))
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
-			 errmsg(
-				 "must be superuser or have privileges of the pg_read_server_files role to read a file on the server"),
-			 errhint(
-				 "The client program adabas_load loads local files, and works for anyone.")));
+			ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+			errmsg(
+				"must be superuser or have privileges of the pg_read_server_files role to read a file on the server"),
+			errhint(
+				"The client program adabas_load loads local files, and works for anyone."));
 }
 
 static size_t
@@ -64,9 +63,8 @@ read_file(void *arg, uint8_t *into, size_t room, AdaError *error)
 	while ((length = read(source->file, into, room)) < 0)
 	{
 		if (errno != EINTR)
-			ereport(ERROR,
-					(errcode_for_file_access(),
-					 errmsg("could not read file \"%s\": %m", source->path)));
+			ereport(ERROR, errcode_for_file_access(),
+					errmsg("could not read file \"%s\": %m", source->path));
 		CHECK_FOR_INTERRUPTS();
 	}
 	source->position += length;
@@ -82,12 +80,10 @@ open_file(Source *source)
 	source->file = OpenTransientFile(source->path, O_RDONLY | PG_BINARY);
 	if (source->file < 0 || fstat(source->file, &status) != 0)
 		ereport(
-			ERROR,
-			(errcode_for_file_access(),
-			 errmsg("could not open file \"%s\" for reading: %m",
-					source->path),
-			 errhint(
-				 "The server process reads the file. The client program adabas_load loads local files.")));
+			ERROR, errcode_for_file_access(),
+			errmsg("could not open file \"%s\" for reading: %m", source->path),
+			errhint(
+				"The server process reads the file. The client program adabas_load loads local files."));
 	source->size = S_ISREG(status.st_mode) ? status.st_size : 0;
 }
 
@@ -115,22 +111,20 @@ receive_message(Source *source)
 	pq_startmsgread();
 	type = pq_getbyte();
 	if (type == EOF || pq_getmessage(&source->message, PQ_LARGE_MESSAGE_LIMIT))
-		ereport(ERROR,
-				(errcode(ERRCODE_CONNECTION_FAILURE),
-				 errmsg("unexpected EOF on client connection during a load")));
+		ereport(ERROR, errcode(ERRCODE_CONNECTION_FAILURE),
+				errmsg("unexpected EOF on client connection during a load"));
 	RESUME_CANCEL_INTERRUPTS();
 	CHECK_FOR_INTERRUPTS();
 
 	if (type == 'f')
-		ereport(ERROR, (errcode(ERRCODE_QUERY_CANCELED),
-						errmsg("load from the client failed: %s",
-							   pq_getmsgstring(&source->message))));
+		ereport(ERROR, errcode(ERRCODE_QUERY_CANCELED),
+				errmsg("load from the client failed: %s",
+					   pq_getmsgstring(&source->message)));
 
 	/* Like COPY, we pass over Flush and Sync. */
 	if (type != 'd' && type != 'c' && type != 'H' && type != 'S')
-		ereport(ERROR, (errcode(ERRCODE_PROTOCOL_VIOLATION),
-						errmsg("unexpected message type 0x%02X during a load",
-							   type)));
+		ereport(ERROR, errcode(ERRCODE_PROTOCOL_VIOLATION),
+				errmsg("unexpected message type 0x%02X during a load", type));
 	if (type != 'd')
 		resetStringInfo(&source->message);
 	source->is_in_round = type != 'c';
@@ -163,9 +157,9 @@ open_client(Source *source)
 	/* A client that has been promised rows would not understand us. */
 	if (whereToSendOutput != DestRemote || ActivePortal == NULL ||
 		ActivePortal->strategy == PORTAL_ONE_SELECT)
-		ereport(ERROR, (errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-						errmsg("cannot load from the client within a query"),
-						errhint("Use the client program adabas_load.")));
+		ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+				errmsg("cannot load from the client within a query"),
+				errhint("Use the client program adabas_load."));
 	source->file = -1;
 	initStringInfo(&source->message);
 }

@@ -17,9 +17,6 @@
 #include "utils/memutils.h"
 #include "utils/rel.h"
 
-#include "adabas/export.h"
-#include "adabas/record.h"
-#include "adabas/search.h"
 #include "base/host.h"
 #include "load/field_privileges.h"
 #include "load/load.h"
@@ -55,11 +52,11 @@ hidden_fields(const BoundTable *table)
 	if (names.len > 0)
 		ereport(
 			WARNING,
-			(errmsg("export will lack the values of these fields: %s",
-					names.data),
-			 errdetail(
-				 "Foreign table \"%s\" does not map them, or you may not read them.",
-				 table->map->name)));
+			errmsg("export will lack the values of these fields: %s",
+				   names.data),
+			errdetail(
+				"Foreign table \"%s\" does not map them, or you may not read them.",
+				table->map->name));
 	return is_hidden;
 }
 
@@ -71,22 +68,22 @@ hides_isns(const BoundTable *table, const AdaLayout *layout)
 	if (layout->with_isn != ADA_UNSET ||
 		bound_table_reaches(table, &ada_isn_field, ACL_SELECT))
 		return false;
-	ereport(WARNING, (errmsg("export will lack the ISNs"),
-					  errdetail("You may not read them.")));
+	ereport(WARNING, errmsg("export will lack the ISNs"),
+			errdetail("You may not read them."));
 	return true;
 }
 
 static void
 report_layout(void *arg, const char *options)
 {
-	ereport(NOTICE, (errmsg("writing %s", string_from_engine(options))));
+	ereport(NOTICE, errmsg("writing %s", string_from_engine(options)));
 }
 
 static void
 fail_writing(const Unload *unload)
 {
-	ereport(ERROR, (errcode_for_file_access(),
-					errmsg("could not write file \"%s\": %m", unload->path)));
+	ereport(ERROR, errcode_for_file_access(),
+			errmsg("could not write file \"%s\": %m", unload->path));
 }
 
 /* Like COPY TO, makes a file that others can read. */
@@ -182,24 +179,22 @@ unload_check_path(const char *path, AdaLayout *layout)
 {
 	if (!has_privs_of_role(GetUserId(), ROLE_PG_WRITE_SERVER_FILES))
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
-			 errmsg(
-				 "must be superuser or have privileges of the pg_write_server_files role to write a file on the server")));
+			ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+			errmsg(
+				"must be superuser or have privileges of the pg_write_server_files role to write a file on the server"));
 
 	/* It would be relative to the data directory. */
 	if (!is_absolute_path(path))
-		ereport(ERROR, (errcode(ERRCODE_INVALID_NAME),
-						errmsg("relative path not allowed for an unload")));
+		ereport(ERROR, errcode(ERRCODE_INVALID_NAME),
+				errmsg("relative path not allowed for an unload"));
 
 	/* A file should hold what its name says. */
 	if (has_suffix(path, ".gz"))
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-			 errmsg("an unload cannot be compressed"),
-			 errhint(
-				 "Leave out \".gz\", and run gzip on the file afterwards.")));
+			ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			errmsg("an unload cannot be compressed"),
+			errhint(
+				"Leave out \".gz\", and run gzip on the file afterwards."));
 	if (layout->format == ADA_UNSET &&
 		(has_suffix(path, ".jsonl") || has_suffix(path, ".ndjson") ||
 		 has_suffix(path, ".json")))

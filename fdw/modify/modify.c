@@ -24,7 +24,6 @@
 #include "utils/rls.h"
 #include "utils/snapmgr.h"
 
-#include "base/host.h"
 #include "base/options.h"
 #include "base/trace.h"
 #include "modify/modify.h"
@@ -193,12 +192,11 @@ check_not_null(const Modification *state, TupleTableSlot *slot)
 		if (TupleDescAttr(columns, i)->attnotnull && column->is_writable &&
 			column->kind != COLUMN_ISN && slot_attisnull(slot, i + 1))
 			ereport(
-				ERROR,
-				(errcode(ERRCODE_NOT_NULL_VIOLATION),
-				 errmsg(
-					 "null value in column \"%s\" of relation \"%s\" violates not-null constraint",
-					 column->name, state->table->map->name),
-				 errtablecol(state->table->relation, i + 1)));
+				ERROR, errcode(ERRCODE_NOT_NULL_VIOLATION),
+				errmsg(
+					"null value in column \"%s\" of relation \"%s\" violates not-null constraint",
+					column->name, state->table->map->name),
+				errtablecol(state->table->relation, i + 1));
 	}
 }
 
@@ -444,10 +442,9 @@ truncate_tables(List *relations, DropBehavior behavior, bool restart_sequences)
 		AdaFile *file;
 
 		if (!table_is_updatable(RelationGetRelid(relation)))
-			ereport(ERROR,
-					(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
-					 errmsg("foreign table \"%s\" does not allow truncates",
-							RelationGetRelationName(relation))));
+			ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+					errmsg("foreign table \"%s\" does not allow truncates",
+						   RelationGetRelationName(relation)));
 		session_check_file_lists(mapping_binding(relation).id, true);
 		file = store_open(mapping_binding(relation), GetUserId(),
 						  STORE_EXCLUSIVE, NULL);

@@ -40,8 +40,8 @@ sum_of(const Column *column, Datum value, int64 count)
 								? DatumGetInt16(value)
 								: DatumGetInt32(value),
 							count, &sum))
-		ereport(ERROR, (errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
-						errmsg("bigint out of range")));
+		ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
+				errmsg("bigint out of range"));
 	return Int64GetDatum(sum);
 }
 

@@ -99,8 +99,8 @@ acquire_sample(Relation relation, int level, HeapTuple *rows, int wanted,
 	*total_rows = (double) records;
 	*dead_rows = 0;
 	ereport(level,
-			(errmsg("\"%s\": file contains %.0f records; %d rows in sample",
-					RelationGetRelationName(relation), *total_rows, count)));
+			errmsg("\"%s\": file contains %.0f records; %d rows in sample",
+				   RelationGetRelationName(relation), *total_rows, count));
 
 	ada_reader_close(reader);
 	ExecDropSingleTupleTableSlot(slot);

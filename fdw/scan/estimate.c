@@ -23,7 +23,6 @@
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
-#include "base/host.h"
 #include "base/options.h"
 #include "scan/plan.h"
 #include "table/bound_table.h"

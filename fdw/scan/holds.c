@@ -114,10 +114,9 @@ refetch_row(EState *estate, ExecRowMark *mark, Datum ctid,
 		mark->waitPolicy == LockWaitBlock, &record);
 
 	if (result == ADA_HOLD_BUSY && mark->waitPolicy == LockWaitError)
-		ereport(ERROR,
-				(errcode(ERRCODE_LOCK_NOT_AVAILABLE),
-				 errmsg("could not obtain lock on row in relation \"%s\"",
-						RelationGetRelationName(mark->relation))));
+		ereport(ERROR, errcode(ERRCODE_LOCK_NOT_AVAILABLE),
+				errmsg("could not obtain lock on row in relation \"%s\"",
+					   RelationGetRelationName(mark->relation)));
 	ExecClearTuple(slot);
 	if (result != ADA_HELD && result != ADA_HELD_NEWER)
 		return;

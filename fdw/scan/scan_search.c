@@ -31,8 +31,8 @@ scan_buffers(AdaCriterion *criterion, const AdaBufferStyle *style)
 		ada_buffers_write(current_arena(), criterion, style, &pairs, &error))
 		return pairs;
 	if (error.cause == ADA_CAUSE_LIMIT)
-		ereport(ERROR, (errcode(ERRCODE_STATEMENT_TOO_COMPLEX),
-						errmsg("%s", error.message),
-						errhint("Set adabas_fdw.pushdown to off.")));
+		ereport(ERROR, errcode(ERRCODE_STATEMENT_TOO_COMPLEX),
+				errmsg("%s", error.message),
+				errhint("Set adabas_fdw.pushdown to off."));
 	raise_engine_error(&error);
 }

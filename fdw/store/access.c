@@ -14,7 +14,6 @@
 #include "utils/snapmgr.h"
 
 #include "store/store_internal.h"
-#include "store/tables.h"
 
 /* As relations.c creates them. */
 static const Oid column_types[STORE_TABLES][5] = {
@@ -53,9 +52,8 @@ store_take_new_snapshot(AdaStore *store)
 void
 store_fail_to_serialize(void)
 {
-	ereport(ERROR,
-			(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
-			 errmsg("could not serialize access due to concurrent update")));
+	ereport(ERROR, errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+			errmsg("could not serialize access due to concurrent update"));
 }
 
 static LOCKMODE
@@ -109,11 +107,10 @@ store_index(AdaStore *store, StorePart part)
 			return store->search_indexes[part] = index;
 		index_close(index, NoLock);
 	}
-	ereport(ERROR,
-			(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
-			 errmsg("table \"%s.%s\" lacks its index", STORE_SCHEMA,
-					RelationGetRelationName(store->tables[part])),
-			 errhint("A restore may still be running, or may have failed.")));
+	ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+			errmsg("table \"%s.%s\" lacks its index", STORE_SCHEMA,
+				   RelationGetRelationName(store->tables[part])),
+			errhint("A restore may still be running, or may have failed."));
 }
 
 static List *

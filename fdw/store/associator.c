@@ -16,7 +16,6 @@
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 
-#include "adabas/index.h"
 #include "store/store_internal.h"
 
 /*

@@ -26,9 +26,6 @@
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
-#include "adabas/definition.h"
-#include "adabas/value.h"
-#include "base/host.h"
 #include "base/options.h"
 #include "store/catalog.h"
 #include "store/relations.h"
@@ -187,13 +184,12 @@ fdt_of_row(FileId id, const Datum *values)
 	AdaError error;
 
 	if (version != STORE_FORMAT_VERSION)
-		ereport(ERROR,
-				(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-				 errmsg("Adabas file %d of database %d has storage format %d",
-						id.number, id.dbid, version),
-				 errdetail("This version of adabas_fdw reads format %d.",
-						   STORE_FORMAT_VERSION),
-				 errhint("Install a newer version of adabas_fdw.")));
+		ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+				errmsg("Adabas file %d of database %d has storage format %d",
+					   id.number, id.dbid, version),
+				errdetail("This version of adabas_fdw reads format %d.",
+						  STORE_FORMAT_VERSION),
+				errhint("Install a newer version of adabas_fdw."));
 	fdt->code_page = ada_code_page_open(
 		fdt->arena, TextDatumGetCString(values[FILES_ENCODING]), &error);
 	if (fdt->code_page == NULL ||
@@ -390,12 +386,11 @@ catalog_reserve(FileId id)
 	{
 		if (!try_to_reserve(id, true))
 			ereport(
-				ERROR,
-				(errcode(ERRCODE_DUPLICATE_OBJECT),
-				 errmsg("Adabas file %d of database %d already exists",
-						id.number, id.dbid),
-				 errhint(
-					 "Give the option \"file\" alone to bind a table to it, or drop it with adabas_drop_file().")));
+				ERROR, errcode(ERRCODE_DUPLICATE_OBJECT),
+				errmsg("Adabas file %d of database %d already exists",
+					   id.number, id.dbid),
+				errhint(
+					"Give the option \"file\" alone to bind a table to it, or drop it with adabas_drop_file()."));
 		return id;
 	}
 
@@ -410,9 +405,8 @@ catalog_reserve(FileId id)
 			tables_of_file(id) == NIL && try_to_reserve(id, false))
 			return id;
 	}
-	ereport(ERROR,
-			(errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
-			 errmsg("Adabas database %d has no file number left", id.dbid)));
+	ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+			errmsg("Adabas database %d has no file number left", id.dbid));
 }
 
 static void
@@ -462,11 +456,10 @@ catalog_update(FileId id, const AdaFdt *fdt)
 		XidInMVCCSnapshot(HeapTupleHeaderGetXmin(row->t_data),
 						  GetTransactionSnapshot()))
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
-			 errmsg(
-				 "could not serialize access due to concurrent change of Adabas file %d",
-				 id.number)));
+			ERROR, errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+			errmsg(
+				"could not serialize access due to concurrent change of Adabas file %d",
+				id.number));
 	deform_store_row(files, row, values, FILES_COLUMNS);
 	describe_fdt(fdt, values);
 	CatalogTupleUpdate(files, &row->t_self,

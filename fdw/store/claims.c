@@ -9,9 +9,7 @@
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 
-#include "adabas/index.h"
 #include "store/store_internal.h"
-#include "store/tables.h"
 
 HeapTuple
 claim_row(AdaStore *store, AdaBytes key, AdaIsn isn)

@@ -16,7 +16,6 @@
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
-#include "adabas/index.h"
 #include "store/store_internal.h"
 
 /* So many changes repay a fold, whatever garbage it has to step over. */

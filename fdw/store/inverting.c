@@ -8,7 +8,6 @@
 #include "access/xact.h"
 #include "utils/snapmgr.h"
 
-#include "adabas/index.h"
 #include "store/store_internal.h"
 
 /*

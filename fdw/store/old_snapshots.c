@@ -12,7 +12,6 @@
 #include "miscadmin.h"
 #include "utils/snapmgr.h"
 
-#include "adabas/definition.h"
 #include "store/store_internal.h"
 
 static bool
@@ -34,12 +33,11 @@ static void
 fail_to_serialize(const AdaStore *store, const char *detail)
 {
 	ereport(
-		ERROR,
-		(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
-		 errmsg(
-			 "could not serialize access due to concurrent change of Adabas file %d",
-			 store->file.number),
-		 errdetail_internal("%s", detail)));
+		ERROR, errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+		errmsg(
+			"could not serialize access due to concurrent change of Adabas file %d",
+			store->file.number),
+		errdetail_internal("%s", detail));
 }
 
 static bool
@@ -207,9 +205,8 @@ store_require_lists(AdaFile *file, const AdaField *descriptor)
 {
 	if (!ada_store_has_lists(file->store, descriptor->name))
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
-			 errmsg(
-				 "could not serialize access due to concurrent change of descriptor %s",
-				 descriptor->name)));
+			ERROR, errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+			errmsg(
+				"could not serialize access due to concurrent change of descriptor %s",
+				descriptor->name));
 }

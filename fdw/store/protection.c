@@ -13,8 +13,6 @@
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
-#include "adabas/search.h"
-#include "base/host.h"
 #include "base/options.h"
 #include "store/protection.h"
 #include "store/relations.h"
@@ -178,7 +176,7 @@ admit_by_cipher(const FileDefinition *definition, const char *code,
 			return true;
 		}
 	}
-	ada_error_set(error, ADA_RSP_SECURITY, ADA_CAUSE_NONE,
+	ada_error_set(error, ADA_RSP_SECURITY,
 				  code != NULL ? "wrong cipher code for Adabas file %d"
 							   : "Adabas file %d is ciphered",
 				  definition->id.number);
@@ -214,7 +212,7 @@ admit_by_password(const FileDefinition *definition, const char *secret,
 
 	if (password == NULL)
 	{
-		ada_error_set(error, ADA_RSP_PASSWORD_UNKNOWN, ADA_CAUSE_NONE,
+		ada_error_set(error, ADA_RSP_PASSWORD_UNKNOWN,
 					  secret != NULL ? "wrong password for Adabas file %d"
 									 : "Adabas file %d needs a password",
 					  definition->id.number);

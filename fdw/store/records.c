@@ -18,7 +18,6 @@
 #include "utils/rel.h"
 
 #include "store/store_internal.h"
-#include "store/tables.h"
 
 /* At most 16 MB, allocated as ISNs are met. */
 #define HINT_CHUNKS 1024

@@ -112,7 +112,7 @@ relations_look_up(FileId id, Oid *relations)
 void
 describe_missing_file(FileId id, AdaError *error)
 {
-	ada_error_set(error, ADA_RSP_FILE, ADA_CAUSE_NONE,
+	ada_error_set(error, ADA_RSP_FILE,
 				  "Adabas file %d of database %d does not exist", id.number,
 				  id.dbid);
 	ada_error_hint(error, "The view adabas_files lists the files.");
@@ -329,10 +329,9 @@ void
 require_file_owner(FileId id)
 {
 	if (!has_privs_of_role(GetUserId(), file_owner(id)))
-		ereport(ERROR,
-				(errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
-				 errmsg("must be owner of Adabas file %d of database %d",
-						id.number, id.dbid)));
+		ereport(ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+				errmsg("must be owner of Adabas file %d of database %d",
+					   id.number, id.dbid));
 }
 
 /*

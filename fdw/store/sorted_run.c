@@ -88,9 +88,9 @@ write_last_page(Run *run)
 	if (FileWrite(run->file, run->last_page, BLCKSZ,
 				  place_in_file(run->npages - 1),
 				  WAIT_EVENT_BUFFILE_WRITE) != BLCKSZ)
-		ereport(ERROR, (errcode_for_file_access(),
-						errmsg("could not write to file \"%s\": %m",
-							   FilePathName(run->file))));
+		ereport(ERROR, errcode_for_file_access(),
+				errmsg("could not write to file \"%s\": %m",
+					   FilePathName(run->file)));
 }
 
 static void
@@ -168,9 +168,9 @@ go_to_page(RunCursor *cursor, int number)
 		cursor->page = cursor->space;
 		if (FileRead(run->file, cursor->page, BLCKSZ, place_in_file(number),
 					 WAIT_EVENT_BUFFILE_READ) != BLCKSZ)
-			ereport(ERROR, (errcode_for_file_access(),
-							errmsg("could not read file \"%s\": %m",
-								   FilePathName(run->file))));
+			ereport(ERROR, errcode_for_file_access(),
+					errmsg("could not read file \"%s\": %m",
+						   FilePathName(run->file)));
 	}
 }
 

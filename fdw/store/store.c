@@ -14,10 +14,8 @@
 #include "utils/snapmgr.h"
 #include "utils/timestamp.h"
 
-#include "adabas/search.h"
 #include "store/relations.h"
 #include "store/store_internal.h"
-#include "store/tables.h"
 
 static const LOCKMODE lock_modes[] = {[STORE_ESTIMATE] = AccessShareLock,
 									  [STORE_INSPECT] = AccessShareLock,
@@ -33,11 +31,10 @@ store_require_all_records(const AdaFile *file)
 
 	if (store->admission.criteria[FOR_READING] != NULL ||
 		store->admission.criteria[FOR_UPDATING] != NULL)
-		ereport(ERROR,
-				(errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
-				 errmsg("password allows only some records of Adabas file %d",
-						store->file.number),
-				 errdetail("This operation works on the whole file.")));
+		ereport(ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+				errmsg("password allows only some records of Adabas file %d",
+					   store->file.number),
+				errdetail("This operation works on the whole file."));
 }
 
 bool
@@ -128,11 +125,10 @@ store_try_open(FileBinding binding, Oid user, StoreAccess access,
 	if (access == STORE_EXCLUSIVE &&
 		store->tables[STORE_RECORDS]->rd_refcnt > 1)
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_OBJECT_IN_USE),
-			 errmsg(
-				 "cannot change Adabas file %d because it is being used by active queries in this session",
-				 binding.id.number)));
+			ERROR, errcode(ERRCODE_OBJECT_IN_USE),
+			errmsg(
+				"cannot change Adabas file %d because it is being used by active queries in this session",
+				binding.id.number));
 	return &store->file;
 }
 

@@ -55,9 +55,9 @@ store_table_oid(const char *name)
 	Oid relid = get_relname_relid(name, store_schema());
 
 	if (!OidIsValid(relid))
-		ereport(ERROR, (errcode(ERRCODE_UNDEFINED_TABLE),
-						errmsg("relation \"%s.%s\" does not exist",
-							   STORE_SCHEMA, name)));
+		ereport(
+			ERROR, errcode(ERRCODE_UNDEFINED_TABLE),
+			errmsg("relation \"%s.%s\" does not exist", STORE_SCHEMA, name));
 	return relid;
 }
 
@@ -65,13 +65,12 @@ static void
 fail_altered(Relation table, const char *detail)
 {
 	ereport(
-		ERROR,
-		(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
-		 errmsg("table \"%s.%s\" has been altered", STORE_SCHEMA,
-				RelationGetRelationName(table)),
-		 errdetail_internal("%s", detail),
-		 errhint(
-			 "Undo the change. If an event trigger made it, have the trigger skip this schema.")));
+		ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+		errmsg("table \"%s.%s\" has been altered", STORE_SCHEMA,
+			   RelationGetRelationName(table)),
+		errdetail_internal("%s", detail),
+		errhint(
+			"Undo the change. If an event trigger made it, have the trigger skip this schema."));
 }
 
 void
@@ -108,11 +107,10 @@ require_index(Relation index, int ncolumns)
 		is_ours = index->rd_index->indkey.values[i] == i + 1 &&
 				  index->rd_indoption[i] == 0;
 	if (!is_ours)
-		ereport(ERROR,
-				(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
-				 errmsg("index \"%s\" does not belong in the Adabas store",
-						RelationGetRelationName(index)),
-				 errhint("Drop it.")));
+		ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+				errmsg("index \"%s\" does not belong in the Adabas store",
+					   RelationGetRelationName(index)),
+				errhint("Drop it."));
 }
 
 /*
@@ -130,15 +128,14 @@ require_unpublished(Relation table)
 	if (published.pubactions.pubinsert || published.pubactions.pubupdate ||
 		published.pubactions.pubdelete || published.pubactions.pubtruncate)
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
-			 errmsg(
-				 "cannot write to the Adabas store while a publication includes it"),
-			 errdetail(
-				 "Table \"%s.%s\" is published, and the store cannot be replicated logically.",
-				 STORE_SCHEMA, RelationGetRelationName(table)),
-			 errhint(
-				 "Publish the other schemas with FOR TABLES IN SCHEMA. If every consumer ignores this schema, set adabas_fdw.allow_publication instead.")));
+			ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+			errmsg(
+				"cannot write to the Adabas store while a publication includes it"),
+			errdetail(
+				"Table \"%s.%s\" is published, and the store cannot be replicated logically.",
+				STORE_SCHEMA, RelationGetRelationName(table)),
+			errhint(
+				"Publish the other schemas with FOR TABLES IN SCHEMA. If every consumer ignores this schema, set adabas_fdw.allow_publication instead."));
 }
 
 Relation

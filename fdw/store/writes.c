@@ -31,12 +31,11 @@ static void
 fail_changed_meanwhile(void)
 {
 	ereport(
-		ERROR,
-		(errcode(ERRCODE_TRIGGERED_DATA_CHANGE_VIOLATION),
-		 errmsg(
-			 "record to be changed was already modified by an operation triggered by the current command"),
-		 errhint(
-			 "Consider using an AFTER trigger instead of a BEFORE trigger to propagate changes to other rows.")));
+		ERROR, errcode(ERRCODE_TRIGGERED_DATA_CHANGE_VIOLATION),
+		errmsg(
+			"record to be changed was already modified by an operation triggered by the current command"),
+		errhint(
+			"Consider using an AFTER trigger instead of a BEFORE trigger to propagate changes to other rows."));
 }
 
 static AdaHoldResult
@@ -56,10 +55,9 @@ explain_lock_failure(AdaStore *store, TM_Result result,
 		case TM_Deleted:
 			if (IsolationUsesXactSnapshot())
 				ereport(
-					ERROR,
-					(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
-					 errmsg("could not serialize access due to concurrent %s",
-							result == TM_Updated ? "update" : "delete")));
+					ERROR, errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+					errmsg("could not serialize access due to concurrent %s",
+						   result == TM_Updated ? "update" : "delete"));
 			return ADA_HOLD_GONE;
 		default:
 			elog(ERROR, "unexpected result of table_tuple_lock: %d", result);
@@ -234,10 +232,8 @@ require_unseen_key(AdaStore *store, const AdaWrite *write, int i)
 			!TransactionIdIsCurrentTransactionId(
 				HeapTupleHeaderGetUpdateXid(row)))
 			ereport(
-				ERROR,
-				(errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
-				 errmsg(
-					 "could not serialize access due to concurrent delete")));
+				ERROR, errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+				errmsg("could not serialize access due to concurrent delete"));
 	}
 	ExecDropSingleTupleTableSlot(slot);
 	index_endscan(scan);

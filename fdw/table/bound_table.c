@@ -10,8 +10,6 @@
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
 
-#include "adabas/search.h"
-#include "base/host.h"
 #include "base/options.h"
 #include "table/bound_table.h"
 #include "table/sessions.h"
@@ -58,9 +56,8 @@ bound_table_open(Oid relid, AclMode privilege, StoreAccess access,
 								  ACLMASK_ANY) != ACLCHECK_OK)
 		aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_FOREIGN_TABLE, name);
 	if (writes && !table_is_updatable(relid))
-		ereport(ERROR,
-				(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
-				 errmsg("foreign table \"%s\" does not allow writes", name)));
+		ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+				errmsg("foreign table \"%s\" does not allow writes", name));
 	return bound_table_attach(relation, GetUserId(), access, snapshot);
 }
 
@@ -164,13 +161,12 @@ bound_table_require(const BoundTable *table, const AdaField *field,
 {
 	if (!bound_table_reaches(table, field, privilege))
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
-			 errmsg("permission denied for %s%s of foreign table %s",
-					field == &ada_isn_field ? "the ISN" : "field ",
-					field->name, table->map->name),
-			 errdetail(
-				 "A function reaches only the fields that the table maps, in columns on which you have the privilege.")));
+			ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+			errmsg("permission denied for %s%s of foreign table %s",
+				   field == &ada_isn_field ? "the ISN" : "field ", field->name,
+				   table->map->name),
+			errdetail(
+				"A function reaches only the fields that the table maps, in columns on which you have the privilege."));
 }
 
 const AdaField *
@@ -182,9 +178,9 @@ bound_table_field(const BoundTable *table, const char *name)
 				   : ada_fdt_lookup(table->map->fdt, string_to_engine(name));
 
 	if (field == NULL || field == &ada_isn_field)
-		ereport(ERROR, (errcode(ERRCODE_UNDEFINED_COLUMN),
-						errmsg("foreign table \"%s\" has no field \"%s\"",
-							   table->map->name, name)));
+		ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
+				errmsg("foreign table \"%s\" has no field \"%s\"",
+					   table->map->name, name));
 	bound_table_require(table, field, ACL_SELECT);
 	return field;
 }

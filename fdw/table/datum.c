@@ -15,8 +15,6 @@
 #include "utils/numeric.h"
 #include "utils/timestamp.h"
 
-#include "adabas/record.h"
-#include "adabas/value.h"
 #include "base/host.h"
 #include "table/datum.h"
 
@@ -35,12 +33,12 @@ fail_to_read(const Conversion *conversion, int code, AdaBytes stored)
 	AdaBuffer text = {.arena = current_arena()};
 
 	ada_value_print(conversion->field, stored, &text);
-	ereport(ERROR, (errcode(code),
-					errmsg("value %s of field %s is not valid for type %s",
-						   ada_buffer_string(&text), label_of(conversion),
-						   format_type_with_typemod(conversion->type,
-													conversion->typmod)),
-					errhint("Map the field to another type to see it.")));
+	ereport(
+		ERROR, errcode(code),
+		errmsg("value %s of field %s is not valid for type %s",
+			   ada_buffer_string(&text), label_of(conversion),
+			   format_type_with_typemod(conversion->type, conversion->typmod)),
+		errhint("Map the field to another type to see it."));
 }
 
 static Datum
@@ -61,10 +59,10 @@ text_datum(const Conversion *conversion, AdaBytes stored)
 		text.length + VARHDRSZ > (size_t) conversion->typmod &&
 		pg_mbstrlen_with_len((const char *) text.data, (int) text.length) >
 			conversion->typmod - VARHDRSZ)
-		ereport(ERROR, (errcode(ERRCODE_STRING_DATA_RIGHT_TRUNCATION),
-						errmsg("value too long for type %s",
-							   format_type_with_typemod(conversion->type,
-														conversion->typmod))));
+		ereport(ERROR, errcode(ERRCODE_STRING_DATA_RIGHT_TRUNCATION),
+				errmsg("value too long for type %s",
+					   format_type_with_typemod(conversion->type,
+												conversion->typmod)));
 	return datum_of_bytes(text);
 }
 
@@ -437,13 +435,12 @@ import_text(const AdaField *field, AdaBytes text)
 	/* The conversion has refused what Unicode lacks. */
 	if (pg_database_encoding_max_length() > 1 && !text_survives_engine(text))
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_UNTRANSLATABLE_CHARACTER),
-			 errmsg("value of field %s would not read back as it was given",
-					string_from_engine(pstrdup(ada_field_label(field).text))),
-			 errdetail(
-				 "Encoding \"%s\" has another code for one of its characters, and Unicode does not tell the two apart.",
-				 GetDatabaseEncodingName())));
+			ERROR, errcode(ERRCODE_UNTRANSLATABLE_CHARACTER),
+			errmsg("value of field %s would not read back as it was given",
+				   string_from_engine(pstrdup(ada_field_label(field).text))),
+			errdetail(
+				"Encoding \"%s\" has another code for one of its characters, and Unicode does not tell the two apart.",
+				GetDatabaseEncodingName()));
 	return ada_buffer_bytes(&stored);
 }
 
@@ -456,19 +453,17 @@ require_exact(const Conversion *conversion, Placement placement)
 
 	if (placement == PLACED_AFTER)
 		ereport(
-			ERROR,
-			(errcode(code),
-			 errmsg("value is too precise for field %s", label_of(conversion)),
-			 is_moment ? errdetail("The field has the mask %s.",
-								   ada_mask_name(conversion->mask))
-					   : errdetail("The field has %d decimal places.",
-								   conversion->scale),
-			 errhint(
-				 "Round the value, or give the column a type that does.")));
+			ERROR, errcode(code),
+			errmsg("value is too precise for field %s", label_of(conversion)),
+			is_moment ? errdetail("The field has the mask %s.",
+								  ada_mask_name(conversion->mask))
+					  : errdetail("The field has %d decimal places.",
+								  conversion->scale),
+			errhint("Round the value, or give the column a type that does."));
 	if (placement != PLACED_AT)
-		ereport(ERROR,
-				(errcode(code), errmsg("value out of range for field %s",
-									   label_of(conversion))));
+		ereport(
+			ERROR, errcode(code),
+			errmsg("value out of range for field %s", label_of(conversion)));
 }
 
 /* The geometric types round their text if extra_float_digits says so. */

@@ -101,16 +101,15 @@ field_expression_parse(const AdaField *field, const char *subscripts)
 		return expression;
 
 	ereport(
-		ERROR,
-		(errcode(ERRCODE_FDW_INVALID_COLUMN_NAME),
-		 errmsg("invalid subscript \"%s\" for field %s", subscripts,
-				string_from_engine(ada_field_label(field).text)),
-		 field_expression_of(field).occurrences.kind == SUBSCRIPT_NONE &&
-				 !field->is_multiple
-			 ? errdetail("The field is neither MU nor periodic.")
-			 : errhint(
-				   "Valid subscripts are (i), (i-j), (LAST), (i-LAST) and (COUNT), with i and j from 1 to %d.",
-				   ADA_MAX_OCCURRENCES)));
+		ERROR, errcode(ERRCODE_FDW_INVALID_COLUMN_NAME),
+		errmsg("invalid subscript \"%s\" for field %s", subscripts,
+			   string_from_engine(ada_field_label(field).text)),
+		field_expression_of(field).occurrences.kind == SUBSCRIPT_NONE &&
+				!field->is_multiple
+			? errdetail("The field is neither MU nor periodic.")
+			: errhint(
+				  "Valid subscripts are (i), (i-j), (LAST), (i-LAST) and (COUNT), with i and j from 1 to %d.",
+				  ADA_MAX_OCCURRENCES));
 }
 
 FieldExpression

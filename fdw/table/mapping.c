@@ -15,7 +15,6 @@
 #include "utils/syscache.h"
 
 #include "adabas/search.h"
-#include "base/host.h"
 #include "base/options.h"
 #include "table/mapping.h"
 
@@ -68,13 +67,12 @@ map_group(Column *column, Oid type)
 
 	if (group->kind != ADA_PERIODIC_GROUP || getBaseType(type) != JSONBOID)
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_DATATYPE_MISMATCH),
-			 errmsg("group %s cannot be mapped to type %s",
-					string_from_engine(ada_field_label(group).text),
-					format_type_be(type)),
-			 errhint(
-				 "Map its fields one by one, or a periodic group as jsonb.")));
+			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+			errmsg("group %s cannot be mapped to type %s",
+				   string_from_engine(ada_field_label(group).text),
+				   format_type_be(type)),
+			errhint(
+				"Map its fields one by one, or a periodic group as jsonb."));
 	column->kind = COLUMN_GROUP;
 	column->members = palloc(sizeof(Conversion) * group->nmembers);
 	for (int i = 0; i < group->nmembers; i++)
@@ -92,16 +90,15 @@ value_type(const Column *column, Oid type, int32 *typmod)
 	element = get_element_type(getBaseTypeAndTypmod(type, typmod));
 	if (!OidIsValid(element))
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_DATATYPE_MISMATCH),
-			 errmsg("field %s cannot be mapped to type %s",
-					string_from_engine(
-						ada_field_label(column->source.field).text),
-					format_type_be(type)),
-			 errdetail("It has several values."),
-			 errhint(
-				 "Use an array, or pick one value in the column's option \"field\", as in '%s(1)'.",
-				 column->source.field->name)));
+			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+			errmsg(
+				"field %s cannot be mapped to type %s",
+				string_from_engine(ada_field_label(column->source.field).text),
+				format_type_be(type)),
+			errdetail("It has several values."),
+			errhint(
+				"Use an array, or pick one value in the column's option \"field\", as in '%s(1)'.",
+				column->source.field->name));
 	return element;
 }
 
@@ -159,12 +156,11 @@ map_column(Column *column, Relation table, const FileDefinition *definition)
 						 : field_expression_look_up(definition->fdt, name);
 	if (column->source.field == NULL)
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_FDW_INVALID_COLUMN_NAME),
-			 errmsg("Adabas file %d has no field \"%s\"",
-					definition->id.number, name),
-			 errhint(
-				 "The view adabas_fields lists the fields. The column's option \"field\" names one.")));
+			ERROR, errcode(ERRCODE_FDW_INVALID_COLUMN_NAME),
+			errmsg("Adabas file %d has no field \"%s\"", definition->id.number,
+				   name),
+			errhint(
+				"The view adabas_fields lists the fields. The column's option \"field\" names one."));
 	if (ada_field_is_group(column->source.field) &&
 		!field_expression_is_count(&column->source))
 		map_group(column, attribute->atttypid);
@@ -270,13 +266,12 @@ mapping_binding(Relation table)
 
 	if (binding.id.number == 0)
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
-			 errmsg("foreign table \"%s\" is not bound to an Adabas file",
-					RelationGetRelationName(table)),
-			 errdetail(
-				 "It has no option \"file\". The event trigger adabas_fdw_ddl may have been disabled when it was created."),
-			 errhint("Enable the trigger, and create the table again.")));
+			ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+			errmsg("foreign table \"%s\" is not bound to an Adabas file",
+				   RelationGetRelationName(table)),
+			errdetail(
+				"It has no option \"file\". The event trigger adabas_fdw_ddl may have been disabled when it was created."),
+			errhint("Enable the trigger, and create the table again."));
 	return binding;
 }
 

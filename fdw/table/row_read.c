@@ -11,7 +11,6 @@
 #include "utils/json.h"
 #include "utils/jsonb.h"
 
-#include "adabas/record.h"
 #include "base/host.h"
 #include "table/row.h"
 

@@ -38,11 +38,11 @@ typedef struct Grid
 static void
 fail_array(const Column *column, const char *detail)
 {
-	ereport(ERROR, (errcode(ERRCODE_ARRAY_SUBSCRIPT_ERROR),
-					errmsg("array does not fit field %s",
-						   string_from_engine(
-							   ada_field_label(column->source.field).text)),
-					errdetail_internal("%s", detail)));
+	ereport(
+		ERROR, errcode(ERRCODE_ARRAY_SUBSCRIPT_ERROR),
+		errmsg("array does not fit field %s",
+			   string_from_engine(ada_field_label(column->source.field).text)),
+		errdetail_internal("%s", detail));
 }
 
 /* Takes one dimension of an array for a subscript. */
@@ -161,18 +161,16 @@ write_column(RowWriter *writer, Datum datum, bool is_null)
 
 	if (column->kind == COLUMN_ISN)
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-			 errmsg("the ISN of a record cannot be changed"),
-			 errhint(
-				 "Insert the record under the new ISN, and delete the old one.")));
+			ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			errmsg("the ISN of a record cannot be changed"),
+			errhint(
+				"Insert the record under the new ISN, and delete the old one."));
 	if (!column->is_writable)
 		ereport(
-			ERROR,
-			(errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-			 errmsg("column \"%s\" is read-only", column->name),
-			 errdetail(
-				 "Derived descriptors, groups and the LAST and COUNT forms cannot be written.")));
+			ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			errmsg("column \"%s\" is read-only", column->name),
+			errdetail(
+				"Derived descriptors, groups and the LAST and COUNT forms cannot be written."));
 	if (column->kind == COLUMN_SCALAR)
 		set_value(writer, 1, 1, datum, is_null);
 	else
@@ -187,9 +185,9 @@ isn_of_datum(const Column *column, Datum datum)
 		value.length <= sizeof(int64) ? ada_number_to_int64(value) : -1;
 
 	if (isn < 1 || isn > ADA_MAX_ISN)
-		ereport(ERROR, (errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
-						errmsg("ISN is out of range"),
-						errdetail("ISNs run from 1 to %u.", ADA_MAX_ISN)));
+		ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
+				errmsg("ISN is out of range"),
+				errdetail("ISNs run from 1 to %u.", ADA_MAX_ISN));
 	return (AdaIsn) isn;
 }
 

@@ -42,7 +42,7 @@ open_file(AdaCallHost *host, int number, AdaAccess access, AdaError *error)
 	(void) access;
 	if (number >= 1 && number <= BENCH_FILES)
 		return ((Bench *) host)->files[number];
-	ada_error_set(error, ADA_RSP_FILE, ADA_CAUSE_NONE, "no such file");
+	ada_error_set(error, ADA_RSP_FILE, "no such file");
 	return NULL;
 }
 

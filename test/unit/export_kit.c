@@ -5,7 +5,7 @@
 #include "test/unit/export_kit.h"
 
 #include "export/recode.h"
-#include "record/value_text.h"
+#include "record/field_value.h"
 
 #define PIECE_BYTES 997
 

@@ -7,7 +7,7 @@
 #ifndef EXPORT_KIT_H
 #define EXPORT_KIT_H
 
-#include "detect/layout_detection.h"
+#include "detect/detection.h"
 #include "export/export_writer.h"
 #include "test/unit/unit.h"
 

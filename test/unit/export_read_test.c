@@ -4,9 +4,9 @@
  */
 #include <zlib.h>
 
+#include "adabas/value.h"
 #include "export/json_text.h"
 #include "test/unit/export_kit.h"
-#include "adabas/value.h"
 
 #define PAIR "1,AA,2,A\n1,AB,2,P"
 #define PAIRS "1:AB|12;2:CD|-3"

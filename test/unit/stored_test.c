@@ -7,7 +7,6 @@
  */
 #include "index/entries.h"
 #include "index/isn_list.h"
-#include "index/portable_bitmap.h"
 #include "test/unit/memory_store.h"
 #include "test/unit/unit.h"
 

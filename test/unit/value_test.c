@@ -2,13 +2,13 @@
  * value_test.c
  *	  Numbers, dates, code pages and compressed records.
  */
+#include "adabas/value.h"
 #include "base/utf8.h"
 #include "index/key.h"
-#include "record/derived_value.h"
-#include "record/value_text.h"
+#include "record/field_value.h"
+#include "record/record.h"
 #include "test/unit/memory_store.h"
 #include "test/unit/unit.h"
-#include "adabas/value.h"
 
 static const char *
 printed(AdaArena *arena, const AdaField *field, AdaBytes stored)

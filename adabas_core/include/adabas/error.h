@@ -84,19 +84,22 @@ typedef struct AdaError
 typedef void (*AdaWarningSink)(void *arg, const AdaError *warning);
 
 /* Starts an error afresh. */
-extern void ada_error_set(AdaError *error, AdaResponse response,
-						  AdaCause cause, const char *format, ...)
+extern void ada_error_set_because(AdaError *error, AdaResponse response,
+								  AdaCause cause, const char *format, ...)
 	ADA_PRINTF(4, 5);
 extern void ada_error_detail(AdaError *error, const char *format, ...)
 	ADA_PRINTF(2, 3);
 extern void ada_error_hint(AdaError *error, const char *format, ...)
 	ADA_PRINTF(2, 3);
 
+#define ada_error_set(error, response, ...)                                   \
+	ada_error_set_because((error), (response), ADA_CAUSE_NONE, __VA_ARGS__)
+
 /* For "return ada_fail(...)". */
 #define ada_fail(error, response, ...)                                        \
-	(ada_error_set((error), (response), ADA_CAUSE_NONE, __VA_ARGS__), false)
+	(ada_error_set((error), (response), __VA_ARGS__), false)
 #define ada_fail_because(error, response, cause, ...)                         \
-	(ada_error_set((error), (response), (cause), __VA_ARGS__), false)
+	(ada_error_set_because((error), (response), (cause), __VA_ARGS__), false)
 
 /* Bytes for a message, as in "40 40 0C"; a long run ends in "...". */
 typedef struct AdaHex

@@ -252,4 +252,12 @@ extern void ada_builder_erase(AdaRecordBuilder *builder, const AdaField *field,
 extern void ada_builder_settle(AdaRecordBuilder *builder, const AdaFdt *fdt,
 							   const int *replaced);
 
+/*
+ * Compresses the builder into bytes that are valid until the next call.  An MU
+ * field with NU loses its empty values, and a PE group of NU fields its
+ * trailing empty occurrences.  Fails on NULL in an NN field.
+ */
+extern bool ada_builder_compress(AdaRecordBuilder *builder, AdaBytes *record,
+								 AdaError *error);
+
 #endif /* ADA_RECORD_H */

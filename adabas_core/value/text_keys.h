@@ -1,11 +1,12 @@
 /*
- * collation.h
- *	  Keys of collation descriptors, from ICU.
+ * text_keys.h
+ *	  The values of collation and phonetic descriptors.
  */
-#ifndef ADA_COLLATION_H
-#define ADA_COLLATION_H
+#ifndef ADA_TEXT_KEYS_H
+#define ADA_TEXT_KEYS_H
 
 #include "adabas/error.h"
+#include "value/code_page.h"
 
 typedef struct AdaCollator AdaCollator;
 
@@ -17,4 +18,8 @@ extern AdaCollator *ada_collator_open(AdaArena *arena, const char *locale,
 extern void ada_collator_key(AdaCollator *collator, AdaBytes text,
 							 AdaBuffer *out);
 
-#endif /* ADA_COLLATION_H */
+/* Appends a code that names which sound alike share. */
+extern void ada_phonetic_code(const AdaCodePage *page, AdaBytes name,
+							  AdaBuffer *out);
+
+#endif /* ADA_TEXT_KEYS_H */
