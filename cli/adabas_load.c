@@ -15,7 +15,6 @@
 
 #include "adabas/definition.h"
 #include "common.h"
-#include "progress.h"
 #include "session.h"
 
 #define STANDARD_INPUT "-"

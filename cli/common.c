@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "progress.h"
+#include "common.h"
 
 void
 fail(int status, const char *format, ...)

@@ -1,6 +1,6 @@
 /*
  * common.h
- *	  Ending the program with a message, and putting strings together.
+ *	  Messages, progress, and putting strings together.
  *
  * The program is short-lived, so it frees none of its strings.
  */
@@ -8,6 +8,8 @@
 #define CLI_COMMON_H
 
 #include <stdbool.h>
+
+#include <stdint.h>
 
 #define PROGRAM "adabas_load"
 #define VERSION "1.1.0"
@@ -26,5 +28,15 @@ extern char *format_string(const char *format, ...) PRINTF_LIKE(1);
 
 /* Ends the program if an allocation has failed. */
 extern void *allocated(void *pointer);
+
+/* progress.c: a bar, where the standard error is a terminal. */
+extern void progress_enable(void);
+
+/* The total is 0 if it is not known. */
+extern void progress_show(uint64_t done, uint64_t total);
+extern void progress_say(const char *text);
+
+/* Makes way for other output. */
+extern void progress_erase(void);
 
 #endif /* CLI_COMMON_H */

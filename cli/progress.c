@@ -2,7 +2,7 @@
  * progress.c
  *	  A progress bar, where the standard error is a terminal.
  */
-#include "progress.h"
+#include "common.h"
 
 #include <stdbool.h>
 #include <stdio.h>

@@ -14,7 +14,6 @@
 #include <unistd.h>
 
 #include "common.h"
-#include "progress.h"
 
 #define MESSAGE_BYTES (128 * 1024)
 #define ROUND_BYTES ((uint64_t) 16 * 1024 * 1024)

@@ -84,16 +84,16 @@ extern bool ada_command_read_isn(AdaCommand *command);
 extern bool ada_command_read_physical(AdaCommand *command);
 
 /* Multifetch: can it begin?  May one more be read?  Note one that was. */
-extern bool ada_batch_start(AdaCommand *command);
-extern bool ada_batch_has_room(const AdaCommand *command);
-extern void ada_batch_add(AdaCommand *command, size_t start, AdaIsn isn,
-						  uint64_t quantity);
+extern bool ada_multifetch_start(AdaCommand *command);
+extern bool ada_multifetch_has_room(const AdaCommand *command);
+extern void ada_multifetch_add(AdaCommand *command, size_t start, AdaIsn isn,
+							   uint64_t quantity);
 
 /*
  * Ends a read whose next record or value has failed, or was not there.  If
  * there are earlier ones, the call succeeds, and the next meets the failure.
  */
-extern bool ada_batch_stop(AdaCommand *command, size_t start);
+extern bool ada_multifetch_stop(AdaCommand *command, size_t start);
 
 /* Gives records in turn.  "accept" says that the last one was delivered. */
 typedef struct AdaRecordSource

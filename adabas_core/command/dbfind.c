@@ -1,15 +1,13 @@
 /*
  * dbfind.c
- *	  Translating a DBFIND into a search buffer, and collecting its chain.
+ *	  Translating a DBFIND into a set of values, and collecting its chain.
  *
  * Modes 4 and 24 take a structured argument, halfwords high-order first:
  *
  *	  bytes  1-2    3-4      5-6       7-8       9...
  *			 type   version  length n  length m  argument 1, argument 2
  *
- * IMAGE does not suppress empty keys, so the search runs under the rules for
- * SQL, which find them.  Those rules take text to the byte, which a prefix
- * needs; whole values have their padding settled here.
+ * IMAGE does not suppress empty keys, so they are found like any other.
  */
 
 #include "command/session.h"
@@ -38,8 +36,7 @@ typedef struct Translation
 {
 	AdaArena *arena;
 	const AdaField *item;
-	AdaBuffer search;
-	AdaBuffer values;
+	AdaValueSet values;
 	AdaError *error;
 } Translation;
 
@@ -50,25 +47,6 @@ static bool
 is_text(const AdaField *item)
 {
 	return ada_format_is_text(item->format);
-}
-
-static void
-add_term(Translation *translation, const char *connector, AdaBytes value,
-		 const char *comparator)
-{
-	const AdaField *item = translation->item;
-	int prefix = ada_field_prefix_length(item);
-
-	ada_buffer_printf(&translation->search, "%s%s,%zu,%s", connector,
-					  item->name, value.length, comparator);
-	ada_buffer_append(&translation->values, value);
-
-	/* Length 0 means that the value is led by its length. */
-	if (value.length == 0)
-	{
-		ada_buffer_fill(&translation->values, 0, prefix - 1);
-		ada_buffer_append_byte(&translation->values, prefix);
-	}
 }
 
 /* Superdescriptors keep their padding, and other text loses it. */
@@ -90,11 +68,14 @@ stored_text(Translation *translation, AdaBytes text)
 	return ada_buffer_bytes(&padded);
 }
 
+/* Keeps those of the values that compare so with the argument. */
 static bool
-add_comparison(Translation *translation, const char *connector, AdaBytes value,
-			   const char *comparator)
+add_comparison(Translation *translation, AdaBytes value,
+			   AdaComparator comparator)
 {
 	const AdaField *item = translation->item;
+	AdaBuffer stored = {.arena = translation->arena};
+	AdaValueSet set;
 
 	if (is_text(item))
 		value = stored_text(translation, value);
@@ -105,35 +86,36 @@ add_comparison(Translation *translation, const char *connector, AdaBytes value,
 		return bad_argument(translation,
 							"an argument of %zu bytes does not suit item %s",
 							value.length, ada_field_label(item).text);
-	add_term(translation, connector, value, comparator);
+	else if (!ada_value_import(item, item->format, &ada_default_conventions,
+							   value, &stored, translation->error))
+		return false;
+	else
+		value = ada_buffer_bytes(&stored);
+	set = ada_set_comparing(translation->arena, ada_field_order(item),
+							comparator, value);
+	translation->values =
+		ada_set_intersection(translation->arena, &translation->values, &set);
 	return true;
 }
 
-/* From the prefix up to the lowest value that is past it. */
 static bool
 add_prefix(Translation *translation, AdaBytes prefix)
 {
+	AdaValueSet sets[2];
 	AdaBytes whole;
-	AdaBuffer past = {.arena = translation->arena};
 
 	if (!is_text(translation->item))
 		return bad_argument(translation,
 							"item %s is not text, and has no partial keys",
 							ada_field_label(translation->item).text);
-	add_term(translation, "", prefix, "GE");
-	ada_buffer_append(&past, prefix);
-	while (past.length > 0 && past.data[past.length - 1] == UINT8_MAX)
-		past.length--;
-	if (past.length > 0)
-	{
-		past.data[past.length - 1]++;
-		add_term(translation, ",S,", ada_buffer_bytes(&past), "LT");
-	}
 
 	/* "AB" is stored without its padding, but begins with "AB ". */
 	whole = stored_text(translation, prefix);
-	if (whole.length < prefix.length)
-		add_term(translation, ",O,", whole, "EQ");
+	sets[0] = ada_set_of_prefix(translation->arena, prefix);
+	sets[1] =
+		ada_set_comparing(translation->arena, ADA_BY_BYTES, ADA_EQ, whole);
+	translation->values = ada_set_union(translation->arena, sets,
+										1 + (whole.length < prefix.length));
 	return true;
 }
 
@@ -152,7 +134,7 @@ add_pattern(Translation *translation, AdaBytes pattern, uint8_t wildcard)
 	return found != NULL
 			   ? add_prefix(translation,
 							ada_bytes(pattern.data, found - pattern.data))
-			   : add_comparison(translation, "", pattern, "EQ");
+			   : add_comparison(translation, pattern, ADA_EQ);
 }
 
 static size_t
@@ -167,22 +149,25 @@ static bool
 add_search(Translation *translation, const uint8_t type[2], AdaBytes first,
 		   AdaBytes second, char wildcard)
 {
-	static const char *const comparators[][2] = {
-		{"= ", "EQ"}, {"< ", "LT"}, {"<=", "LE"}, {"> ", "GT"}, {">=", "GE"}};
+	static const char *const types[] = {[ADA_EQ] = "= ",
+										[ADA_LT] = "< ",
+										[ADA_LE] = "<=",
+										[ADA_GT] = "> ",
+										[ADA_GE] = ">="};
 
 	if (memcmp(type, "[]", 2) == 0)
 		return first.length == second.length
-				   ? add_comparison(translation, "", first, "GE") &&
-						 add_comparison(translation, ",S,", second, "LE")
+				   ? add_comparison(translation, first, ADA_GE) &&
+						 add_comparison(translation, second, ADA_LE)
 				   : bad_argument(translation,
 								  "the two arguments differ in size");
 	if (second.length > 0)
 		return bad_argument(translation,
 							"only search type \"[]\" takes a second argument");
-	for (int i = 0; i < ADA_LENGTHOF(comparators); i++)
+	for (int i = 0; i < ADA_LENGTHOF(types); i++)
 	{
-		if (memcmp(type, comparators[i][0], 2) == 0)
-			return add_comparison(translation, "", first, comparators[i][1]);
+		if (types[i] != NULL && memcmp(type, types[i], 2) == 0)
+			return add_comparison(translation, first, i);
 	}
 	if (memcmp(type, "PK", 2) == 0 ||
 		(type[0] == '@' && !is_text(translation->item)))
@@ -229,30 +214,7 @@ translate(Translation *translation, const AdaDbfindRequest *request,
 							  request->wildcard);
 	if (mode->has_wildcard && is_text(request->item))
 		return add_pattern(translation, request->argument, request->wildcard);
-	return add_comparison(translation, "", request->argument, "EQ");
-}
-
-/* Gives an ADA_MATCH_VALUES, or NULL. */
-static const AdaCriterion *
-make_criterion(AdaArena *arena, const AdaFile *file,
-			   const AdaDbfindRequest *request, const Mode *mode,
-			   AdaError *error)
-{
-	Translation translation = {
-		arena, request->item, {.arena = arena}, {.arena = arena}, error};
-	const AdaSearchBuffer *search;
-	AdaBytes values;
-
-	if (!translate(&translation, request, mode))
-		return NULL;
-	ada_buffer_append_byte(&translation.search, '.');
-	search = ada_search_buffer_parse(arena, file->fdt,
-									 ada_buffer_bytes(&translation.search),
-									 ADA_SQL_RULES, error);
-	values = ada_buffer_bytes(&translation.values);
-	return search ? ada_search_buffer_bind(arena, search, &values, NULL, NULL,
-										   error)
-				  : NULL;
+	return add_comparison(translation, request->argument, ADA_EQ);
 }
 
 /* Collects value after value, for a record's first place in the chain. */
@@ -380,6 +342,8 @@ ada_dbfind(AdaArena *arena, AdaFile *file, const AdaDbfindRequest *request,
 {
 	const AdaField *item = request->item;
 	const Mode *mode = find_mode(request, error);
+	Translation translation = {arena, item,
+							   ada_set_of_all(ada_field_order(item)), error};
 	const AdaCriterion *criterion;
 
 	*result = (AdaDbfindResult){.chain = {.isns = ada_isns_create(arena)}};
@@ -392,13 +356,9 @@ ada_dbfind(AdaArena *arena, AdaFile *file, const AdaDbfindRequest *request,
 					  ada_field_label(item).text);
 		return ADA_DBFIND_BAD_ITEM;
 	}
-
-	/* Adabas refuses a range that ends before it begins; here it is empty. */
-	criterion = make_criterion(arena, file, request, mode, error);
-	if (criterion == NULL)
-		return error->response == ADA_RSP_SEARCH_CONTENT
-				   ? ADA_DBFIND_NO_ENTRY
-				   : ADA_DBFIND_BAD_ARGUMENT;
+	if (!translate(&translation, request, mode))
+		return ADA_DBFIND_BAD_ARGUMENT;
+	criterion = ada_criterion_of_values(arena, item, 0, translation.values);
 	if (ada_has_lists(file, item))
 		chain_from_lists(arena, file, criterion, mode->is_fast,
 						 request->wants_chain, result);

@@ -42,7 +42,7 @@ batch_size(const AdaCommand *command)
 }
 
 bool
-ada_batch_has_room(const AdaCommand *command)
+ada_multifetch_has_room(const AdaCommand *command)
 {
 	const AdaCall *call = command->call;
 	size_t size = batch_size(command);
@@ -56,7 +56,8 @@ ada_batch_has_room(const AdaCommand *command)
 }
 
 void
-ada_batch_add(AdaCommand *command, size_t start, AdaIsn isn, uint64_t quantity)
+ada_multifetch_add(AdaCommand *command, size_t start, AdaIsn isn,
+				   uint64_t quantity)
 {
 	AdaBuffer *out = &command->isn_buffer;
 	uint32_t element[ADA_FETCHED_WIDTH] = {
@@ -79,16 +80,16 @@ ada_batch_add(AdaCommand *command, size_t start, AdaIsn isn, uint64_t quantity)
 }
 
 bool
-ada_batch_stop(AdaCommand *command, size_t start)
+ada_multifetch_stop(AdaCommand *command, size_t start)
 {
 	command->record_buffer.length = start;
 	return batch_size(command) > 0;
 }
 
 bool
-ada_batch_start(AdaCommand *command)
+ada_multifetch_start(AdaCommand *command)
 {
-	if (!is_multifetch(command) || ada_batch_has_room(command))
+	if (!is_multifetch(command) || ada_multifetch_has_room(command))
 		return true;
 	ada_error_set(command->error, ADA_RSP_BUFFER_TOO_SHORT,
 				  "ISN buffer is too short for multifetch");
@@ -117,7 +118,7 @@ next_record(AdaCommand *command, AdaRecordSource source, AdaRecord *record)
 bool
 ada_command_read_from(AdaCommand *command, AdaRecordSource source)
 {
-	if (!ada_batch_start(command))
+	if (!ada_multifetch_start(command))
 		return false;
 	do
 	{
@@ -126,10 +127,10 @@ ada_command_read_from(AdaCommand *command, AdaRecordSource source)
 
 		if (!next_record(command, source, &record) ||
 			!ada_command_put_record(command, &record))
-			return ada_batch_stop(command, start);
+			return ada_multifetch_stop(command, start);
 		source.accept(source.arg, record.isn);
-		ada_batch_add(command, start, record.isn, 0);
-	} while (ada_batch_has_room(command));
+		ada_multifetch_add(command, start, record.isn, 0);
+	} while (ada_multifetch_has_room(command));
 	return true;
 }
 

@@ -298,7 +298,7 @@ put_next_value(LogicalRead *read, AdaListCursor *cursor)
 									  command->error))
 		return false;
 	move_to(read, (AdaLogicalPlace){entry.value, entry.occurrence, 0});
-	ada_batch_add(command, start, entry.occurrence, entry.count);
+	ada_multifetch_add(command, start, entry.occurrence, entry.count);
 	return !ada_has_option(command, 'I') ||
 		   put_isns(command, cursor, entry.count);
 }
@@ -327,8 +327,8 @@ put_values(LogicalRead *read, AdaListCursor *cursor)
 		size_t start = command->record_buffer.length;
 
 		if (!put_next_value(read, cursor))
-			return ada_batch_stop(command, start);
-	} while (ada_batch_has_room(command));
+			return ada_multifetch_stop(command, start);
+	} while (ada_multifetch_has_room(command));
 	return true;
 }
 
@@ -363,7 +363,7 @@ ada_command_read_values(AdaCommand *command)
 	AdaBytes name;
 	bool ok;
 
-	if (!name_histogram(command, &name) || !ada_batch_start(command) ||
+	if (!name_histogram(command, &name) || !ada_multifetch_start(command) ||
 		!start_read(&read, command, ADA_PROGRESS_HISTOGRAM, name,
 					ADA_RSP_DESCRIPTOR))
 		return false;

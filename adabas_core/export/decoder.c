@@ -13,7 +13,6 @@
  */
 #include "export/decoder.h"
 
-#include "export/input.h"
 #include "fdt/scanner.h"
 
 /* One pass over a record. */

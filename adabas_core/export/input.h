@@ -60,25 +60,4 @@ ada_bytes_have_at(AdaBytes bytes, size_t offset, const char *expected)
 		   memcmp(bytes.data + offset, expected, length) == 0;
 }
 
-/* Lengths, counts and ISNs, of up to four bytes. */
-static inline uint32_t
-ada_unsigned_read(const uint8_t *bytes, size_t width, bool little_endian)
-{
-	uint32_t number = 0;
-
-	for (size_t i = 0; i < width; i++)
-		number = number << 8 | bytes[little_endian ? width - 1 - i : i];
-	return number;
-}
-
-/* False if the number does not fit. */
-static inline bool
-ada_unsigned_write(uint64_t number, uint8_t *bytes, size_t width,
-				   bool little_endian)
-{
-	for (size_t i = 0; i < width; i++, number >>= 8)
-		bytes[little_endian ? i : width - 1 - i] = (uint8_t) number;
-	return number == 0;
-}
-
 #endif /* ADA_INPUT_H */

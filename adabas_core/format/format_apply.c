@@ -211,13 +211,12 @@ take_prefixed(Applying *applying, const AdaField *field, AdaBytes *bytes)
 {
 	size_t width = ada_field_prefix_length(field);
 	bool little_endian = applying->format->options.conventions.little_endian;
-	size_t length = 0;
+	size_t length;
 	AdaBytes prefix;
 
 	if (!take(applying, field, width, &prefix))
 		return false;
-	for (size_t i = 0; i < width; i++)
-		length = length << 8 | prefix.data[little_endian ? width - 1 - i : i];
+	length = ada_unsigned_read(prefix.data, width, little_endian);
 	if (length >= width)
 		return take(applying, field, length - width, bytes);
 	blame(applying, field, applying->at - width);

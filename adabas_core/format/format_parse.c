@@ -11,6 +11,7 @@
  *	segment	= "(" start "," length ")"
  *	shape	= ["," (n | "*")] ["," format] ["," ("E" n | "E(" mask ")")]
  */
+#include "fdt/keywords.h"
 #include "format/format_element.h"
 
 #define MAX_ELEMENTS 50000
@@ -65,19 +66,14 @@ is_digit(int character)
 	return character >= '0' && character <= '9';
 }
 
-static bool
-is_letter(int character)
-{
-	return (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
-}
-
 /* The length of the run of letters and digits that comes next. */
 static size_t
 word_length(const Parser *parser)
 {
 	size_t length = 0;
 
-	while (is_letter(peek(parser, length)) || is_digit(peek(parser, length)))
+	while (ada_is_letter(peek(parser, length)) ||
+		   is_digit(peek(parser, length)))
 		length++;
 	return length;
 }
@@ -153,7 +149,7 @@ field_ahead(const Parser *parser)
 static bool
 parse_field(Parser *parser, const AdaField **field)
 {
-	if (!is_letter(peek(parser, 0)) || word_length(parser) < 2)
+	if (!ada_is_letter(peek(parser, 0)) || word_length(parser) < 2)
 		return fail_syntax(parser, "a field name");
 	*field = field_ahead(parser);
 	if (*field == NULL)

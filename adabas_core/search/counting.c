@@ -21,15 +21,14 @@ ada_histogram_start(AdaReader *reader, const AdaCriterion *criterion,
 
 		reader->values = ada_set_intersection(arena, &visible, values);
 	}
-	criterion = ada_search_split(&reader->searcher, arena, criterion,
-								 descriptor, &reader->own);
+	criterion =
+		ada_search_split(reader, arena, criterion, descriptor, &reader->own);
 	if (reader->own != NULL)
 		reader->values =
 			ada_set_intersection(arena, &reader->values, &reader->own->values);
 	reader->among =
 		criterion != NULL ? ada_find(arena, reader->file, criterion) : NULL;
-	ada_lists_seek(ada_searcher_cursor(&reader->searcher), descriptor,
-				   &reader->values,
+	ada_lists_seek(ada_reader_cursor(reader), descriptor, &reader->values,
 				   (reader->among != NULL ? ADA_LISTS_WITH_ISNS : 0) |
 					   (descending ? ADA_LISTS_DESCENDING : 0));
 }
@@ -37,7 +36,7 @@ ada_histogram_start(AdaReader *reader, const AdaCriterion *criterion,
 bool
 ada_histogram_next(AdaReader *reader, AdaListEntry *entry)
 {
-	AdaListCursor *cursor = reader->searcher.cursor;
+	AdaListCursor *cursor = reader->cursor;
 	const AdaCriterion *own = reader->own;
 
 	while (ada_lists_next(cursor, entry))
@@ -56,20 +55,19 @@ ada_histogram_next(AdaReader *reader, AdaListEntry *entry)
 uint64_t
 ada_count(AdaReader *reader, const AdaCriterion *criterion)
 {
-	AdaSearcher *searcher = &reader->searcher;
 	const AdaCriterion *own;
 	AdaListEntry entry;
 	uint64_t count = 0;
 
 	ada_arena_reset(reader->reading);
 	if (criterion == NULL)
-		return ada_lists_all_records(ada_searcher_cursor(searcher), NULL);
+		return ada_lists_all_records(ada_reader_cursor(reader), NULL);
 
 	/* Where each record has one value, the directory's counts add up. */
 	if (criterion->kind != ADA_MATCH_VALUES ||
 		!ada_has_lists(reader->file, criterion->field) ||
-		ada_search_split(searcher, reader->reading, criterion,
-						 criterion->field, &own) != NULL)
+		ada_search_split(reader, reader->reading, criterion, criterion->field,
+						 &own) != NULL)
 		return ada_isns_count(
 			ada_find(reader->reading, reader->file, criterion));
 	ada_histogram_start(reader, criterion, criterion->field, NULL, false);

@@ -11,7 +11,7 @@ static double
 share_of_values(AdaReader *reader, const AdaCriterion *criterion,
 				double records, int budget)
 {
-	AdaListCursor *cursor = ada_searcher_cursor(&reader->searcher);
+	AdaListCursor *cursor = ada_reader_cursor(reader);
 	uint64_t limit = ada_lists_blocks_read(cursor) + budget;
 	bool is_points =
 		ada_set_is_points(&criterion->values) && !criterion->values.has_null;
@@ -68,7 +68,7 @@ double
 ada_estimate_distinct(AdaReader *reader, const AdaField *descriptor,
 					  double records)
 {
-	AdaListCursor *cursor = ada_searcher_cursor(&reader->searcher);
+	AdaListCursor *cursor = ada_reader_cursor(reader);
 	uint64_t limit = ada_lists_blocks_read(cursor) + BLOCKS_FOR_DISTINCT;
 	AdaValueSet all = ada_set_of_all(ada_field_order(descriptor));
 	AdaListEntry entry;

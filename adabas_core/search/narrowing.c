@@ -5,7 +5,7 @@
  * Each part of the criterion narrows a list of candidates, in which NULL
  * stands for all records, and returns what it could not decide.
  */
-#include "search/narrowing.h"
+#include "search/reader.h"
 
 #include "index/entries.h"
 
@@ -31,7 +31,7 @@ typedef enum Rank
 
 typedef struct Search
 {
-	AdaSearcher *searcher;
+	AdaReader *reader;
 	AdaArena *arena;
 	AdaSearchGoal goal;
 } Search;
@@ -39,30 +39,15 @@ typedef struct Search
 static const AdaCriterion *
 narrow(Search *search, const AdaCriterion *criterion, AdaIsnList **candidates);
 
-void
-ada_searcher_init(AdaSearcher *searcher, AdaArena *arena, AdaFile *file)
-{
-	*searcher = (AdaSearcher){.arena = arena, .file = file};
-	searcher->scratch = (AdaBuffer){.arena = arena};
-}
-
-void
-ada_searcher_close(AdaSearcher *searcher)
-{
-	if (searcher->cursor != NULL)
-		ada_lists_close(searcher->cursor);
-	searcher->cursor = NULL;
-}
-
 AdaListCursor *
-ada_searcher_cursor(AdaSearcher *searcher)
+ada_reader_cursor(AdaReader *reader)
 {
-	if (searcher->cursor == NULL)
+	if (reader->cursor == NULL)
 	{
-		searcher->cursor = ada_lists_open(searcher->arena, searcher->file);
-		searcher->collector = ada_collector_create(searcher->arena);
+		reader->cursor = ada_lists_open(reader->arena, reader->file);
+		reader->collector = ada_collector_create(reader->arena);
 	}
-	return searcher->cursor;
+	return reader->cursor;
 }
 
 bool
@@ -83,7 +68,7 @@ is_listed(const Search *search, const AdaCriterion *criterion, bool wholly)
 	if (criterion->kind == ADA_MATCH_VALUES)
 		return criterion->field == &ada_isn_field
 				   ? criterion->test == NULL
-				   : ada_has_lists(search->searcher->file, criterion->field);
+				   : ada_has_lists(search->reader->file, criterion->field);
 
 	ada_check_stack_depth();
 	for (int i = 0; i < criterion->noperands; i++)
@@ -111,7 +96,7 @@ spell_out(Search *search, AdaIsnList **candidates)
 	if (*candidates != NULL)
 		return;
 	*candidates = ada_isns_create(search->arena);
-	ada_lists_all_records(ada_searcher_cursor(search->searcher), *candidates);
+	ada_lists_all_records(ada_reader_cursor(search->reader), *candidates);
 }
 
 /* A bound's value, brought to within one of the range of ISNs. */
@@ -190,10 +175,10 @@ static AdaIsnList *
 find_claims(Search *search, const AdaCriterion *criterion)
 {
 	AdaIsnList *found = ada_isns_create(search->arena);
-	AdaBuffer *key = &search->searcher->scratch;
+	AdaBuffer *key = &search->reader->scratch;
 	const AdaIsnList *readable =
 		search->goal == ADA_FOR_COUNTING
-			? ada_store_readable(search->searcher->file->store)
+			? ada_store_readable(search->reader->file->store)
 			: NULL;
 
 	for (int i = 0; i < criterion->values.count; i++)
@@ -204,7 +189,7 @@ find_claims(Search *search, const AdaCriterion *criterion)
 		key->length = 0;
 		ada_key_append(key, criterion->field,
 					   criterion->values.ranges[i].low.value);
-		if (ada_store_find_claim(search->searcher->file->store,
+		if (ada_store_find_claim(search->reader->file->store,
 								 ada_buffer_bytes(key), &isn))
 			ada_isns_add(found, isn);
 	}
@@ -217,8 +202,8 @@ find_claims(Search *search, const AdaCriterion *criterion)
 static AdaIsnList *
 read_lists(Search *search, const AdaCriterion *criterion, uint64_t budget)
 {
-	AdaSearcher *searcher = search->searcher;
-	AdaListCursor *cursor = ada_searcher_cursor(searcher);
+	AdaReader *reader = search->reader;
+	AdaListCursor *cursor = ada_reader_cursor(reader);
 	const AdaField *field = criterion->field;
 	bool cuts_values = ada_field_has(field, ADA_TR);
 	bool is_irregular = (criterion->as_displayed || cuts_values) &&
@@ -242,12 +227,12 @@ read_lists(Search *search, const AdaCriterion *criterion, uint64_t budget)
 			 criterion->occurrence == entry.occurrence) &&
 			(is_irregular
 				 ? ada_criterion_accepts(criterion, entry.value,
-										 &searcher->scratch)
+										 &reader->scratch)
 				 : criterion->test == NULL ||
 					   criterion->test(criterion->test_arg, entry.value)))
-			ada_lists_collect(cursor, searcher->collector);
+			ada_lists_collect(cursor, reader->collector);
 	}
-	ada_collector_finish(searcher->collector, found);
+	ada_collector_finish(reader->collector, found);
 	return ada_lists_gave_up(cursor) ? NULL : found;
 }
 
@@ -333,7 +318,7 @@ static bool
 add_operand(Search *search, const AdaCriterion *operand,
 			const AdaIsnList *candidates, AdaIsnList *target)
 {
-	Search inner = {search->searcher, ada_arena_create(search->arena),
+	Search inner = {search->reader, ada_arena_create(search->arena),
 					search->goal};
 	AdaIsnList *found =
 		candidates != NULL ? ada_isns_copy(inner.arena, candidates) : NULL;
@@ -392,10 +377,10 @@ narrow(Search *search, const AdaCriterion *criterion, AdaIsnList **candidates)
 }
 
 AdaCandidates
-ada_search(AdaSearcher *searcher, AdaArena *arena,
-		   const AdaCriterion *criterion, AdaSearchGoal goal)
+ada_search(AdaReader *reader, AdaArena *arena, const AdaCriterion *criterion,
+		   AdaSearchGoal goal)
 {
-	Search search = {searcher, arena, goal};
+	Search search = {reader, arena, goal};
 	AdaCandidates candidates = {NULL, NULL};
 
 	if (criterion != NULL)
@@ -406,7 +391,7 @@ ada_search(AdaSearcher *searcher, AdaArena *arena,
 }
 
 const AdaCriterion *
-ada_search_split(AdaSearcher *searcher, AdaArena *arena,
+ada_search_split(AdaReader *reader, AdaArena *arena,
 				 const AdaCriterion *criterion, const AdaField *descriptor,
 				 const AdaCriterion **own)
 {
@@ -418,7 +403,7 @@ ada_search_split(AdaSearcher *searcher, AdaArena *arena,
 	if (criterion->kind == ADA_MATCH_VALUES &&
 		criterion->field == descriptor &&
 		!((criterion->as_displayed || ada_field_has(descriptor, ADA_TR)) &&
-		  ada_lists_has_irregular(ada_searcher_cursor(searcher), descriptor)))
+		  ada_lists_has_irregular(ada_reader_cursor(reader), descriptor)))
 	{
 		*own = criterion;
 		return NULL;
@@ -433,7 +418,7 @@ ada_search_split(AdaSearcher *searcher, AdaArena *arena,
 
 		if (*own == NULL)
 			operand =
-				ada_search_split(searcher, arena, operand, descriptor, own);
+				ada_search_split(reader, arena, operand, descriptor, own);
 		if (operand != NULL)
 			ada_criterion_add(arena, rest, (AdaCriterion *) operand);
 	}

@@ -15,14 +15,15 @@ ada_reader_open(AdaArena *arena, AdaFile *file)
 
 	reader->file = file;
 	reader->reading = ada_arena_create(arena);
-	ada_searcher_init(&reader->searcher, arena, file);
+	reader->arena = reader->scratch.arena = arena;
 	return reader;
 }
 
 void
 ada_reader_close(AdaReader *reader)
 {
-	ada_searcher_close(&reader->searcher);
+	if (reader->cursor != NULL)
+		ada_lists_close(reader->cursor);
 	if (reader->records != NULL)
 		ada_store_close_records(reader->records);
 	ada_arena_destroy(reader->reading);
@@ -56,8 +57,7 @@ static void
 start(AdaReader *reader, const AdaCriterion *criterion, AdaSearchGoal goal,
 	  bool descending)
 {
-	reader->candidates =
-		ada_search(&reader->searcher, reader->reading, criterion, goal);
+	reader->candidates = ada_search(reader, reader->reading, criterion, goal);
 	reader->descending = descending;
 	reader->is_logical = false;
 	begin_list(reader, reader->candidates.isns);
@@ -108,8 +108,7 @@ ada_list_state(AdaReader *reader, const AdaField *field)
 	if (!ada_has_lists(reader->file, field))
 		return ADA_NO_LISTS;
 	return ada_field_is_text(field) &&
-				   ada_lists_has_irregular(
-					   ada_searcher_cursor(&reader->searcher), field)
+				   ada_lists_has_irregular(ada_reader_cursor(reader), field)
 			   ? ADA_IRREGULAR_LISTS
 			   : ADA_REGULAR_LISTS;
 }
@@ -135,7 +134,7 @@ ada_reader_start_logical(AdaReader *reader, const AdaCriterion *criterion,
 						 bool descending, const AdaLogicalPlace *after)
 {
 	ada_arena_reset(reader->reading);
-	criterion = ada_search_split(&reader->searcher, reader->reading, criterion,
+	criterion = ada_search_split(reader, reader->reading, criterion,
 								 descriptor, &reader->own);
 	start(reader, criterion, ADA_FOR_READING, descending);
 	reader->is_logical = true;
@@ -159,9 +158,9 @@ ada_reader_start_logical(AdaReader *reader, const AdaCriterion *criterion,
 			ada_set_intersection(reader->reading, &rest, &reader->values);
 		reader->after = copy;
 	}
-	ada_lists_seek(
-		ada_searcher_cursor(&reader->searcher), descriptor, &reader->values,
-		ADA_LISTS_WITH_ISNS | (descending ? ADA_LISTS_DESCENDING : 0));
+	ada_lists_seek(ada_reader_cursor(reader), descriptor, &reader->values,
+				   ADA_LISTS_WITH_ISNS |
+					   (descending ? ADA_LISTS_DESCENDING : 0));
 }
 
 /* Skips what an earlier reading had of the current entry. */
@@ -185,7 +184,7 @@ resume(AdaReader *reader, const AdaLogicalPlace *after)
 static bool
 next_entry(AdaReader *reader)
 {
-	AdaListCursor *cursor = reader->searcher.cursor;
+	AdaListCursor *cursor = reader->cursor;
 	const AdaIsnList *candidates = reader->candidates.isns;
 	const AdaCriterion *own = reader->own;
 	AdaListEntry entry;
@@ -263,7 +262,7 @@ ada_reader_next(AdaReader *reader, AdaRecord *record)
 	{
 		reader->file->records_read++;
 		if (residual == NULL ||
-			ada_criterion_matches(residual, record, &reader->searcher.scratch))
+			ada_criterion_matches(residual, record, &reader->scratch))
 		{
 			reader->place.isn = record->isn;
 			return true;

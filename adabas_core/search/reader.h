@@ -1,16 +1,53 @@
 /*
  * reader.h
- *	  The state of a reader.
+ *	  A reader's state, and how it narrows a search by the inverted lists.
  */
 #ifndef ADA_READER_H
 #define ADA_READER_H
 
 #include "adabas/search.h"
+#include "index/inverted_list.h"
 #include "search/criterion.h"
-#include "search/narrowing.h"
 
 /* Where a logical read stands.  Valid until the next call. */
 extern AdaLogicalPlace ada_reader_place(const AdaReader *reader);
+
+typedef struct AdaCandidates
+{
+	AdaIsnList *isns;             /* NULL: all records */
+	const AdaCriterion *residual; /* what is left to test on them; or NULL */
+} AdaCandidates;
+
+typedef enum AdaSearchGoal
+{
+	/*
+	 * The records will be read, so a list that costs more than it saves is
+	 * left alone, and ISNs that the criterion names need not exist.
+	 */
+	ADA_FOR_READING,
+	ADA_FOR_COUNTING
+} AdaSearchGoal;
+
+/* Opens it when it is first needed. */
+extern AdaListCursor *ada_reader_cursor(AdaReader *reader);
+
+/* The result lives in the given arena. */
+extern AdaCandidates ada_search(AdaReader *reader, AdaArena *arena,
+								const AdaCriterion *criterion,
+								AdaSearchGoal goal);
+
+/*
+ * Takes a test of a descriptor that does not repeat out of a criterion, so
+ * that whoever goes through its values anyway can apply it.  Sets *own to that
+ * test or to NULL, and returns the rest or NULL.
+ */
+extern const AdaCriterion *ada_search_split(AdaReader *reader, AdaArena *arena,
+											const AdaCriterion *criterion,
+											const AdaField *descriptor,
+											const AdaCriterion **own);
+
+/* Can the field be read through inverted lists? */
+extern bool ada_has_lists(const AdaFile *file, const AdaField *field);
 
 /* ISNs are taken off a list in portions of this many. */
 #define ADA_PORTION 256
@@ -18,7 +55,10 @@ extern AdaLogicalPlace ada_reader_place(const AdaReader *reader);
 struct AdaReader
 {
 	AdaFile *file;
-	AdaSearcher searcher;
+	AdaArena *arena;
+	AdaListCursor *cursor;
+	AdaIsnCollector *collector;
+	AdaBuffer scratch;
 	AdaRecordScan *records; /* opened when first needed */
 	AdaArena *reading;      /* reset by each start */
 	AdaCandidates candidates;

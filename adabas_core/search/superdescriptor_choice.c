@@ -360,7 +360,7 @@ ada_choose_derived(AdaReader *reader, AdaArena *arena, AdaCriterion *criterion)
 			.derived = fdt->descriptors[i]};
 		if (consider(&choice) && choice.parts_used > best.parts_used &&
 			ada_has_lists(reader->file, choice.derived) &&
-			!ada_lists_has_irregular(ada_searcher_cursor(&reader->searcher),
+			!ada_lists_has_irregular(ada_reader_cursor(reader),
 									 choice.derived))
 			best = choice;
 	}

@@ -9,10 +9,7 @@
 
 #include "access/htup_details.h"
 #include "access/xact.h"
-#include "catalog/pg_attribute.h"
-#include "commands/defrem.h"
 #include "foreign/foreign.h"
-#include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 

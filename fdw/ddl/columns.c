@@ -20,7 +20,6 @@
 #include "base/options.h"
 #include "ddl/ddl.h"
 #include "table/mapping.h"
-#include "table/types.h"
 
 /* What a column's type makes of its field.  Any other type is kept as text. */
 typedef struct TypeRule

@@ -12,7 +12,7 @@
 #include "base/options.h"
 #include "ddl/ddl.h"
 #include "functions/arguments.h"
-#include "load/rejects.h"
+#include "load/load.h"
 #include "store/call_tables.h"
 #include "store/relations.h"
 #include "table/bound_table.h"

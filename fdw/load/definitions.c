@@ -8,7 +8,7 @@
 
 #include "base/options.h"
 #include "load/load.h"
-#include "load/source.h"
+#include "load/load_internal.h"
 
 static AdaBytes
 read_whole_file(const char *path)
@@ -19,8 +19,8 @@ read_whole_file(const char *path)
 	AdaBytes bytes;
 	AdaError error;
 
-	if (!ada_input_start(source_input(source), ADA_MAX_DEFINITION_SIZE + 1,
-						 &bytes, &error))
+	if (!ada_input_start(source->input, ADA_MAX_DEFINITION_SIZE + 1, &bytes,
+						 &error))
 		raise_engine_error(&error);
 	if (bytes.length > ADA_MAX_DEFINITION_SIZE)
 		ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),

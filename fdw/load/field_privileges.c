@@ -8,11 +8,10 @@
  */
 #include "postgres.h"
 
-#include "miscadmin.h"
 #include "utils/acl.h"
 
 #include "base/host.h"
-#include "load/field_privileges.h"
+#include "load/load_internal.h"
 #include "store/relations.h"
 
 bool

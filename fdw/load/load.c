@@ -8,20 +8,13 @@
 #include "access/table.h"
 #include "catalog/pg_trigger.h"
 #include "commands/progress.h"
-#include "miscadmin.h"
 #include "pgstat.h"
-#include "tcop/utility.h"
-#include "utils/acl.h"
-#include "utils/builtins.h"
 #include "utils/memutils.h"
 #include "utils/rel.h"
 
 #include "base/options.h"
-#include "load/field_privileges.h"
 #include "load/load.h"
-#include "load/rejects.h"
-#include "load/row_check.h"
-#include "load/source.h"
+#include "load/load_internal.h"
 
 #define RECORDS_PER_REPORT 1024
 
@@ -61,8 +54,8 @@ detect_layout(LoadJob *job, const AdaFdt *fdt)
 {
 	AdaError error;
 
-	job->export = ada_export_open(current_arena(), source_input(job->source),
-								  fdt, &job->options.layout, &error);
+	job->export = ada_export_open(current_arena(), job->source->input, fdt,
+								  &job->options.layout, &error);
 	if (job->export == NULL && error.cause == ADA_CAUSE_NO_FDT &&
 		job->table != NULL)
 		ada_error_hint(
@@ -118,8 +111,8 @@ report_progress(const LoadJob *job)
 							strcmp(job->path, CLIENT_PATH) == 0
 								? PROGRESS_COPY_TYPE_PIPE
 								: PROGRESS_COPY_TYPE_FILE,
-							(int64) source_size(job->source),
-							(int64) source_position(job->source),
+							(int64) job->source->size,
+							(int64) job->source->position,
 							(int64) job->loaded,
 							(int64) job->rejected};
 

@@ -9,8 +9,10 @@
 
 #include "nodes/parsenodes.h"
 
+#include "adabas/export.h"
 #include "adabas/store.h"
 #include "load/load_options.h"
+#include "store/catalog.h"
 #include "table/bound_table.h"
 
 /* The name of the n-th option that is used once, at creation; then NULL. */
@@ -52,5 +54,13 @@ extern void unload_check_path(const char *path, AdaLayout *layout);
 /* Returns the number of records. */
 extern int64 unload_table(const BoundTable *table, const char *path,
 						  const LoadOptions *options);
+
+/* rejects.c */
+/* "source" is the path that the record came from. */
+extern void rejects_keep(const FileDefinition *definition, const char *source,
+						 const AdaExportRecord *record, const AdaError *error);
+
+/* For a file that is being dropped. */
+extern void rejects_forget(int dbid, int file);
 
 #endif /* ADABAS_LOAD_H */

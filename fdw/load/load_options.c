@@ -11,8 +11,8 @@
 
 #include "base/options.h"
 #include "load/load.h"
+#include "load/load_internal.h"
 #include "load/load_options.h"
-#include "load/source.h"
 
 #define USE_LOAD (USE_CREATE | USE_APPEND)
 

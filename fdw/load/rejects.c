@@ -13,11 +13,10 @@
 #include "catalog/pg_type.h"
 #include "miscadmin.h"
 #include "utils/builtins.h"
-#include "utils/rel.h"
 #include "utils/timestamp.h"
 
 #include "base/host.h"
-#include "load/rejects.h"
+#include "load/load.h"
 #include "store/protection.h"
 #include "store/relations.h"
 

@@ -22,7 +22,7 @@
 #include "utils/rel.h"
 #include "utils/resowner.h"
 
-#include "load/row_check.h"
+#include "load/load_internal.h"
 #include "table/row.h"
 
 typedef struct CheckedColumn

@@ -20,27 +20,12 @@
 #include "libpq/libpq.h"
 #include "libpq/pqformat.h"
 #include "miscadmin.h"
-#include "storage/fd.h"
 #include "tcop/pquery.h"
 #include "tcop/tcopprot.h"
 #include "utils/acl.h"
-#include "utils/memutils.h"
 
 #include "base/host.h"
-#include "load/source.h"
-
-struct Source
-{
-	const char *path;
-	AdaInput *input;
-	uint64 size;
-	uint64 position;
-	int file; /* or -1 for the client */
-
-	StringInfoData message;
-	bool is_in_round;
-	uint64 round_start; /* the position at which it began */
-};
+#include "load/load_internal.h"
 
 void
 source_require_server_files(void)
@@ -178,24 +163,6 @@ source_open(const char *path)
 	source->input = ada_input_open(
 		current_arena(), is_client ? read_client : read_file, source);
 	return source;
-}
-
-AdaInput *
-source_input(const Source *source)
-{
-	return source->input;
-}
-
-uint64
-source_size(const Source *source)
-{
-	return source->size;
-}
-
-uint64
-source_position(const Source *source)
-{
-	return source->position;
 }
 
 void

@@ -13,13 +13,11 @@
 #include "pgstat.h"
 #include "storage/fd.h"
 #include "utils/acl.h"
-#include "utils/builtins.h"
-#include "utils/memutils.h"
 #include "utils/rel.h"
 
 #include "base/host.h"
-#include "load/field_privileges.h"
 #include "load/load.h"
+#include "load/load_internal.h"
 
 typedef struct Unload
 {

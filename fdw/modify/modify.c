@@ -15,7 +15,6 @@
 #include "commands/explain.h"
 #include "executor/executor.h"
 #include "executor/nodeModifyTable.h"
-#include "miscadmin.h"
 #include "nodes/makefuncs.h"
 #include "optimizer/appendinfo.h"
 #include "rewrite/rewriteHandler.h"

@@ -16,7 +16,6 @@
 #include "miscadmin.h"
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
-#include "optimizer/pathnode.h"
 #include "storage/bufmgr.h"
 #include "utils/rel.h"
 #include "utils/selfuncs.h"

@@ -5,12 +5,8 @@
 #include "postgres.h"
 
 #include "access/xact.h"
-#include "catalog/index.h"
-#include "miscadmin.h"
-#include "storage/bufmgr.h"
 #include "utils/memutils.h"
 #include "utils/rel.h"
-#include "utils/snapmgr.h"
 
 #include "store/store_internal.h"
 

@@ -13,10 +13,9 @@
 #include "common/hashfn.h"
 #include "miscadmin.h"
 #include "port/pg_bswap.h"
-#include "utils/memutils.h"
 
 #include "base/host.h"
-#include "store/change_buffer.h"
+#include "store/sorted_run.h"
 
 #define INITIAL_SLOTS 64
 #define LOOK_AHEAD 32

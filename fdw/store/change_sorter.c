@@ -13,8 +13,8 @@
 #include "utils/memutils.h"
 
 #include "base/host.h"
-#include "store/change_buffer.h"
 #include "store/change_sorter.h"
+#include "store/sorted_run.h"
 
 /* In a compact sorter, each run is this many times as long as all after it. */
 #define RUN_RATIO 4

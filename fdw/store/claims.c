@@ -6,7 +6,6 @@
 
 #include "miscadmin.h"
 #include "utils/fmgroids.h"
-#include "utils/rel.h"
 #include "utils/snapmgr.h"
 
 #include "store/store_internal.h"

@@ -14,7 +14,6 @@
 #include "commands/sequence.h"
 #include "storage/lmgr.h"
 #include "utils/fmgrprotos.h"
-#include "utils/rel.h"
 #include "utils/snapmgr.h"
 
 #include "store/relations.h"

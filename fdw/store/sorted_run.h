@@ -9,6 +9,7 @@
 #include "storage/bufpage.h"
 
 #include "adabas/record.h"
+#include "adabas/store.h"
 
 /*
  * Changes come in groups.  A group has one key's changes to one zone of
@@ -79,5 +80,28 @@ typedef struct RunCursor
 extern bool run_seek(RunCursor *cursor, const Run *run, const GroupKey *bound,
 					 bool descending);
 extern bool run_advance(RunCursor *cursor);
+
+/*
+ * change_buffer.c: changes in the order in which they were made, until they
+ * are sorted into a run.  An error leaves a buffer with the changes that it
+ * had.
+ */
+
+/* The caller keeps a buffer below this, so that its counts fit in 31 bits. */
+#define MAX_BUFFER_MEMORY ((size_t) 1 << 30)
+
+typedef struct ChangeBuffer ChangeBuffer;
+
+/* In the current memory context. */
+extern ChangeBuffer *change_buffer_create(void);
+extern void change_buffer_clear(ChangeBuffer *buffer);
+
+extern void change_buffer_add(ChangeBuffer *buffer, const AdaChange *changes,
+							  int count, uint32 stamp);
+
+/* The most that it needs, for sorting too; 0 if it is empty. */
+extern size_t change_buffer_memory(const ChangeBuffer *buffer);
+
+extern void change_buffer_sort(const ChangeBuffer *buffer, Run *run);
 
 #endif /* ADABAS_SORTED_RUN_H */

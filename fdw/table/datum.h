@@ -93,4 +93,7 @@ extern bool conversion_keeps_equality(const Conversion *conversion,
 extern bool conversion_keeps_order(const Conversion *conversion,
 								   Oid collation);
 
+extern int numeric_typmod_precision(int32 typmod);
+extern int numeric_typmod_scale(int32 typmod);
+
 #endif /* ADABAS_DATUM_H */

@@ -8,11 +8,9 @@
 #include "mb/pg_wchar.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
-#include "utils/pg_locale.h"
 
 #include "base/host.h"
 #include "table/datum.h"
-#include "table/types.h"
 
 static Oid
 type_of_mask(AdaMask mask, bool with_zone)

@@ -1,0 +1,62 @@
+/*
+ * load_internal.h
+ *	  Shared by the files that load and unload.
+ */
+#ifndef ADABAS_LOAD_INTERNAL_H
+#define ADABAS_LOAD_INTERNAL_H
+
+#include "adabas/export.h"
+#include "adabas/record.h"
+#include "table/bound_table.h"
+#include "table/mapping.h"
+
+/* The path that stands for the client. */
+#define CLIENT_PATH "-"
+
+/* source.c: where an export's bytes come from. */
+typedef struct Source
+{
+	const char *path;
+	AdaInput *input; /* already unzipped */
+	uint64 size;     /* 0 if it is not known */
+	uint64 position;
+	int file; /* or -1 for the client */
+
+	StringInfoData message;
+	bool is_in_round;
+	uint64 round_start; /* the position at which it began */
+} Source;
+
+extern void source_require_server_files(void);
+
+/* Checks the privilege. */
+extern Source *source_open(const char *path);
+
+/* The input need not have been read to its end. */
+extern void source_close(Source *source);
+
+/* field_privileges.c */
+/* Like bound_table_reaches and bound_table_require, for an elementary field.
+ */
+extern bool export_reaches(const BoundTable *table, const AdaField *field,
+						   AclMode privilege);
+extern void export_require(const BoundTable *table, const AdaField *field,
+						   AclMode privilege);
+
+/* row_check.c */
+typedef struct RowCheck RowCheck;
+
+/*
+ * NULL if the table takes whatever its file does.  Raises an error if no load
+ * could honor the table.
+ */
+extern RowCheck *row_check_begin(Relation table, const TableMap *map);
+
+/*
+ * NULL if the record makes a valid row; otherwise the error that says why not,
+ * in the current context.  Such an error ends any report of progress.
+ */
+extern ErrorData *row_check_record(RowCheck *check, const AdaRecord *record);
+extern void row_check_end(RowCheck *check);
+
+#endif /* ADABAS_LOAD_INTERNAL_H */
