@@ -32,23 +32,24 @@ typedef enum AdaFieldKind
 
 typedef enum AdaOption
 {
-	ADA_DE = 1 << 0,  /* has an inverted list */
-	ADA_UQ = 1 << 1,  /* unique */
-	ADA_XI = 1 << 2,  /* unique whatever the occurrence */
-	ADA_NU = 1 << 3,  /* empty values are suppressed */
-	ADA_FI = 1 << 4,  /* fixed storage; makes no difference here */
-	ADA_MU = 1 << 5,  /* multiple values */
-	ADA_NC = 1 << 6,  /* can be NULL */
-	ADA_NN = 1 << 7,  /* must not be */
-	ADA_LA = 1 << 8,  /* long alphanumeric */
-	ADA_LB = 1 << 9,  /* large object */
-	ADA_NB = 1 << 10, /* keeps trailing blanks */
-	ADA_NV = 1 << 11, /* bytes, not characters */
-	ADA_HF = 1 << 12, /* high-order first on every machine */
-	ADA_TZ = 1 << 13, /* a time stored in UTC */
-	ADA_CR = 1 << 14, /* system field that only an insert sets */
-	ADA_TR = 1 << 15, /* overlong descriptor values are cut */
-	ADA_HE = 1 << 16  /* searched by collation key */
+	ADA_DE = 1 << 0,   /* has an inverted list */
+	ADA_UQ = 1 << 1,   /* unique */
+	ADA_XI = 1 << 2,   /* unique whatever the occurrence */
+	ADA_NU = 1 << 3,   /* empty values are suppressed */
+	ADA_FI = 1 << 4,   /* fixed storage; makes no difference here */
+	ADA_MU = 1 << 5,   /* multiple values */
+	ADA_NC = 1 << 6,   /* can be NULL */
+	ADA_NN = 1 << 7,   /* must not be */
+	ADA_LA = 1 << 8,   /* long alphanumeric */
+	ADA_LB = 1 << 9,   /* large object */
+	ADA_NB = 1 << 10,  /* keeps trailing blanks */
+	ADA_NV = 1 << 11,  /* bytes, not characters */
+	ADA_HF = 1 << 12,  /* high-order first on every machine */
+	ADA_TZ = 1 << 13,  /* a time stored in UTC */
+	ADA_CR = 1 << 14,  /* system field that only an insert sets */
+	ADA_TR = 1 << 15,  /* overlong descriptor values are cut */
+	ADA_HE = 1 << 16,  /* searched by collation key */
+	ADA_DELF = 1 << 17 /* logically deleted: exports leave it out */
 } AdaOption;
 
 /* SY=... */
@@ -119,6 +120,12 @@ typedef struct AdaFdt
 	AdaField **fields;            /* in order of definition */
 	int nfields;
 	int capacity;
+
+	/* What the ADACMP job around the definitions says; else NULL or false. */
+	const char *job_encoding;        /* FACODE */
+	const char *job_export_encoding; /* UACODE */
+	const char *job_time_zone;       /* TZ */
+	bool job_has_daylight;           /* DST */
 
 	/* What the definitions do not vouch for, should an export come later. */
 	bool is_from_ddm;          /* the layout of its records */
@@ -259,6 +266,7 @@ typedef struct AdaDefinitionSource
 	AdaBytes ddm;         /* likewise */
 	const char *ddm_name; /* picks one of several DDMs; or NULL */
 	int file_number;      /* picks one of several files or DDMs; or 0 */
+	const char *encoding; /* of texts that are in EBCDIC; or NULL */
 	AdaWarningSink warn;  /* or NULL */
 	void *warn_arg;
 } AdaDefinitionSource;
