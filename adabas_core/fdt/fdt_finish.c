@@ -135,7 +135,7 @@ link_derived(Linker *linker, AdaField *field)
 		if (!link_parent(linker, field, &field->parts[i]))
 			return false;
 	}
-	return ada_complete_derived(linker->fdt->arena, field, linker->error);
+	return ada_complete_derived(linker->fdt, field, linker->error);
 }
 
 /*

@@ -238,6 +238,7 @@ parse_parts(Parser *parser)
 			return false;
 	} while (ada_accept(&parser->rest, ','));
 	field->kind = field->nparts > 1 ? ADA_SUPER : ADA_SUB;
+	field->has_old_keys = false;
 	return true;
 }
 
@@ -355,6 +356,11 @@ parse_derived_option(Parser *parser)
 		field->options &= ~(uint32_t) ADA_DE;
 		return true;
 	}
+	if (ada_accept_word(&parser->rest, ADA_NEW_KEYS_WORD))
+	{
+		field->has_old_keys = false;
+		return true;
+	}
 	option =
 		parse_keyword(parser, ada_option_keywords, "an option", "options");
 	field->options |= option & (ADA_UQ | ADA_XI | ADA_HE | ADA_TR);
@@ -365,6 +371,7 @@ static bool
 parse_derived(Parser *parser)
 {
 	parser->field->options = ADA_DE;
+	parser->field->has_old_keys = true;
 	if (!parse_name(parser, parser->field->name))
 		return false;
 	while (ada_accept(&parser->rest, ','))

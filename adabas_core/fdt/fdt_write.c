@@ -84,7 +84,7 @@ write_parts(const AdaField *field, AdaBuffer *out)
 
 /* Leaves out all that ada_fdt_finish works out again. */
 static void
-write_derived(const AdaField *field, AdaBuffer *out)
+write_derived(const AdaField *field, bool is_stored, AdaBuffer *out)
 {
 	size_t start = out->length;
 	uint32_t implied = ADA_DE | ADA_INHERITED_OPTIONS;
@@ -96,6 +96,8 @@ write_derived(const AdaField *field, AdaBuffer *out)
 	write_options(field, field->options & ~implied, start, out);
 	if (!ada_field_has(field, ADA_DE))
 		write_item(out, start, field->kind == ADA_SUPER ? "SUPFN" : "SUBFN");
+	if (is_stored && field->kind > ADA_SUPER && !field->has_old_keys)
+		write_item(out, start, ADA_NEW_KEYS_WORD);
 	ada_buffer_append_byte(out, '=');
 	if (field->kind == ADA_PHONETIC)
 		ada_buffer_printf(out, "PHON(%s)", field->parts[0].parent_name);
@@ -105,14 +107,14 @@ write_derived(const AdaField *field, AdaBuffer *out)
 		write_parts(field, out);
 }
 
-void
-ada_field_write(const AdaField *field, AdaBuffer *out)
+static void
+write_field(const AdaField *field, bool is_stored, AdaBuffer *out)
 {
 	size_t start = out->length;
 
 	if (ada_field_is_derived(field))
 	{
-		write_derived(field, out);
+		write_derived(field, is_stored, out);
 		return;
 	}
 	ada_buffer_printf(out, "%d,%s", field->level, field->name);
@@ -122,11 +124,17 @@ ada_field_write(const AdaField *field, AdaBuffer *out)
 }
 
 void
+ada_field_write(const AdaField *field, AdaBuffer *out)
+{
+	write_field(field, false, out);
+}
+
+void
 ada_fdt_write(const AdaFdt *fdt, AdaBuffer *out)
 {
 	for (int i = 0; i < fdt->nfields; i++)
 	{
-		ada_field_write(fdt->fields[i], out);
+		write_field(fdt->fields[i], true, out);
 		ada_buffer_append_byte(out, '\n');
 	}
 }

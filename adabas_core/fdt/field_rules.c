@@ -241,12 +241,19 @@ complete_super(AdaField *field, AdaError *error)
 
 /* Phonetic and collation descriptors. */
 static bool
-complete_keyed(AdaArena *arena, AdaField *field, AdaError *error)
+complete_keyed(const AdaFdt *fdt, AdaField *field, AdaError *error)
 {
 	if (field->nparts != 1 || count_parents(field, "AW") != 1)
 		return ada_bad_definition(
 			error, "descriptor %s needs one parent of format A or W",
 			ada_field_label(field).text);
+	if (field->parts[0].parent->format == 'W')
+		field->key_code_page = &ada_utf8_page;
+	else if (field->has_old_keys)
+		field->key_code_page =
+			ada_code_page_of_release_1(fdt->arena, fdt->code_page);
+	else
+		field->key_code_page = fdt->code_page;
 	field->format = 'A';
 	field->length = field->kind == ADA_PHONETIC ? PHONETIC_LENGTH : 0;
 	if (field->kind == ADA_PHONETIC)
@@ -254,8 +261,8 @@ complete_keyed(AdaArena *arena, AdaField *field, AdaError *error)
 	if (field->locale == NULL)
 		field->locale = "";
 	if (field->collator == NULL)
-		field->collator =
-			ada_collator_open(arena, field->locale, field->strength, error);
+		field->collator = ada_collator_open(fdt->arena, field->locale,
+											field->strength, error);
 	return field->collator != NULL;
 }
 
@@ -292,13 +299,13 @@ inherit_shape(AdaField *field, AdaError *error)
 }
 
 bool
-ada_complete_derived(AdaArena *arena, AdaField *field, AdaError *error)
+ada_complete_derived(const AdaFdt *fdt, AdaField *field, AdaError *error)
 {
 	field->options &= ~(uint32_t) ADA_INHERITED_OPTIONS;
 	if (!check_options(field, error) || !inherit_shape(field, error))
 		return false;
 	if (field->kind == ADA_PHONETIC || field->kind == ADA_COLLATION)
-		return complete_keyed(arena, field, error);
+		return complete_keyed(fdt, field, error);
 	if (!check_parts(field, error))
 		return false;
 	if (field->nparts > 1)

@@ -23,7 +23,7 @@ extern bool ada_fdt_unused_name(const AdaFdt *fdt, char name[3]);
 extern bool ada_check_elementary(const AdaField *field, AdaError *error);
 
 /* Checks a derived field whose parents are linked, and completes it. */
-extern bool ada_complete_derived(AdaArena *arena, AdaField *field,
+extern bool ada_complete_derived(const AdaFdt *fdt, AdaField *field,
 								 AdaError *error);
 
 /* The format of a superdescriptor whose definition gives none. */

@@ -10,6 +10,9 @@
 #define ADA_MAX_LA_LENGTH 16381
 #define ADA_MAX_DERIVED_LENGTH 1144
 
+/* In stored text, marks the keys that release 1.0 did not have. */
+#define ADA_NEW_KEYS_WORD "V2"
+
 /* A list of these ends with a NULL word.  Values are never 0. */
 typedef struct AdaKeyword
 {

@@ -1,10 +1,7 @@
 /*
  * reading.c
- *	  What the readers of all dialects share: warnings, errors, and adding a
- *field.
+ *	  What the readers of all dialects share: warnings, errors, new fields.
  */
-#include "fdt/reading.h"
-
 #include "fdt/reading.h"
 
 void
@@ -27,8 +24,14 @@ ada_bad_line(const AdaReading *reading, const char *what,
 bool
 ada_read_definition(AdaReading *reading, AdaBytes text, int line)
 {
-	if (ada_parse_definition(reading->fdt, text, line, reading->error))
+	AdaFdt *fdt = reading->fdt;
+
+	if (ada_parse_definition(fdt, text, line, reading->error))
+	{
+		if (fdt->nfields > 0)
+			fdt->fields[fdt->nfields - 1]->has_old_keys = false;
 		return true;
+	}
 	if (reading->error->cause != ADA_CAUSE_UNSUPPORTED)
 		return false;
 	ada_reading_warn(reading);

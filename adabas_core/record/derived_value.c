@@ -114,8 +114,10 @@ static void
 derive_collation_key(const AdaField *field, AdaBytes value, AdaBuffer *out)
 {
 	AdaBuffer text = {.arena = ada_arena_create(out->arena)};
+	AdaField parent = *field->parts[0].parent;
 
-	ada_value_to_text(field->parts[0].parent, value, &text);
+	parent.code_page = field->key_code_page;
+	ada_value_to_text(&parent, value, &text);
 	ada_collator_key(field->collator, ada_buffer_bytes(&text), out);
 	ada_arena_destroy(text.arena);
 }
@@ -126,11 +128,12 @@ ada_derive_value(const AdaField *field, AdaBytes parent_value, AdaBuffer *out)
 	out->length = 0;
 	if (field->kind == ADA_SUB)
 		derive_sub(field, parent_value, out);
-	else if (field->kind == ADA_PHONETIC)
-		ada_phonetic_code(field->parts[0].parent->code_page, parent_value,
-						  out);
-	else
+	else if (field->kind == ADA_COLLATION)
 		derive_collation_key(field, parent_value, out);
+	else if (field->has_old_keys)
+		ada_soundex_code(field->key_code_page, parent_value, out);
+	else
+		ada_cologne_code(field->key_code_page, parent_value, out);
 	return ada_buffer_bytes(out);
 }
 

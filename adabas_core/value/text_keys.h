@@ -18,8 +18,10 @@ extern AdaCollator *ada_collator_open(AdaArena *arena, const char *locale,
 extern void ada_collator_key(AdaCollator *collator, AdaBytes text,
 							 AdaBuffer *out);
 
-/* Appends a code that names which sound alike share. */
-extern void ada_phonetic_code(const AdaCodePage *page, AdaBytes name,
-							  AdaBuffer *out);
+/* Append a code that names which sound alike share: today's, and 1.0's. */
+extern void ada_cologne_code(const AdaCodePage *page, AdaBytes name,
+							 AdaBuffer *out);
+extern void ada_soundex_code(const AdaCodePage *page, AdaBytes name,
+							 AdaBuffer *out);
 
 #endif /* ADA_TEXT_KEYS_H */

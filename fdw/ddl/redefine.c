@@ -25,6 +25,10 @@ set_descriptor_options(AdaField *field, bool is_descriptor, bool is_unique)
 					   string_from_engine(ada_field_label(field).text)));
 	field->options &= is_unique ? ~(uint32) 0 : ~(uint32) DESCRIPTOR_OPTIONS;
 	field->options |= (is_descriptor ? ADA_DE : 0) | (is_unique ? ADA_UQ : 0);
+
+	/* Without a list, nothing holds it to the keys of release 1.0. */
+	if (!is_descriptor)
+		field->has_old_keys = false;
 }
 
 AdaFdt *

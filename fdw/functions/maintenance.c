@@ -66,6 +66,7 @@ parse_derived(AdaFdt *fdt, const char *definition)
 				errmsg("\"%s\" does not define one derived descriptor",
 					   definition),
 				errhint("Write it as in an FDT, such as S1=AA(1,4),AB(1,2)."));
+	fdt->fields[count]->has_old_keys = false;
 	return fdt->fields[count];
 }
 

@@ -126,6 +126,13 @@ for my $dump (@dumps)
 		UPDATE plain.wages SET wage = wage * 2, dept = 'SALE';};
 	query($writes . $writes =~ s/plain\.//gr . q{SELECT adabas_reorder('people')});
 	check_answers();
+
+	# W is silent only in the phonetic codes of release 1.0.
+	my $finds_maier = q{SELECT count(*) > 0 FROM adabas_find('people', 'PH,6.', 'WMAIER')};
+	is(query($finds_maier), 't', 'a stored phonetic descriptor keeps its codes');
+	query(q{SELECT adabas_release_descriptor('people', 'PH'), adabas_add_descriptor('people', 'PH=PHON(AD)')});
+	is(query($finds_maier), 'f', '... until it is added again');
+	check_answers();
 }
 
 query('UPDATE adabas_store.files SET format_version = 999 WHERE dbid = 1 AND file = 2');

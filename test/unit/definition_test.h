@@ -46,8 +46,11 @@ read_source(AdaArena *arena, AdaDefinitionSource source)
 	fdt = ada_definition_read(arena, &source, &error);
 	if (fdt == NULL)
 		note_message(&fields, &error);
-	else
-		ada_fdt_write(fdt, &fields);
+	for (int i = 0; fdt != NULL && i < fdt->nfields; i++)
+	{
+		ada_field_write(fdt->fields[i], &fields);
+		ada_buffer_append_byte(&fields, '\n');
+	}
 	for (int position = 1; fdt != NULL && position <= fdt->nfields; position++)
 	{
 		for (int i = 0; i < fdt->nfields; i++)

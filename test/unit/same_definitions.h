@@ -15,7 +15,8 @@ unit_same_field(const AdaField *a, const AdaField *b)
 		a->length != b->length || a->options != b->options ||
 		a->mask != b->mask || a->system_value != b->system_value ||
 		a->fixed_count != b->fixed_count || a->slot != b->slot ||
-		a->nparts != b->nparts || a->strength != b->strength)
+		a->nparts != b->nparts || a->strength != b->strength ||
+		a->has_old_keys != b->has_old_keys)
 		return false;
 	for (int i = 0; i < a->nparts; i++)
 	{

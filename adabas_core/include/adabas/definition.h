@@ -92,6 +92,12 @@ struct AdaField
 	int strength;       /* ADA_COLLATION: 1 to 5; 0 for the default */
 	int line;           /* in the source text, for messages; or 0 */
 
+	/*
+	 * A phonetic or collation descriptor that release 1.0 stored.  Its values
+	 * are still derived as they were then, so that they match its list.
+	 */
+	bool has_old_keys;
+
 	/* From the DDM, or from the column that defined the field. */
 	const char
 		*long_name; /* spelled as a column, such as first_name; or NULL */
@@ -110,7 +116,8 @@ struct AdaField
 	int nmembers;
 	const AdaCodePage *code_page; /* of its text: the file's; UTF-8 for W */
 	const AdaCodePage *file_code_page;
-	struct AdaCollator *collator; /* ADA_COLLATION */
+	struct AdaCollator *collator;     /* ADA_COLLATION */
+	const AdaCodePage *key_code_page; /* and ADA_PHONETIC: reads the parent */
 };
 
 typedef struct AdaFdt
@@ -278,7 +285,8 @@ extern AdaFdt *ada_definition_read(AdaArena *arena,
 
 /*
  * Appends the definitions of a UTF-8 text in the open-systems dialect.  The
- * caller finishes the FDT.
+ * caller finishes the FDT.  A descriptor has old keys unless it has the option
+ * V2, which ada_fdt_write adds.
  */
 extern bool ada_fdt_parse(AdaFdt *fdt, AdaBytes text, AdaError *error);
 
