@@ -125,7 +125,8 @@ system_value(AdaWriter *writer, const AdaField *field)
 	const char *names[] = {[ADA_SY_SESSIONID] = values->session_id,
 						   [ADA_SY_OPUSER] = values->op_user,
 						   [ADA_SY_SESSIONUSER] = values->session_user,
-						   [ADA_SY_JOBNAME] = values->job_name};
+						   [ADA_SY_JOBNAME] = values->job_name,
+						   [ADA_SY_SECUID] = values->session_user};
 
 	writer->scratch.length = 0;
 	if (field->system_value == ADA_SY_TIME &&

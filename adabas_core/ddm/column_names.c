@@ -104,7 +104,7 @@ name_fields(AdaFdt *fdt, const AdaDdm *ddm, Claim claim)
 	{
 		AdaField *field = ada_fdt_field(fdt, row->name);
 
-		if (field == NULL || ada_ddm_row_is_indicator(row))
+		if (field == NULL || row->is_indicator)
 			continue;
 		if (row != ada_ddm_main_row(ddm, field))
 		{
@@ -120,7 +120,7 @@ name_fields(AdaFdt *fdt, const AdaDdm *ddm, Claim claim)
 		{
 			set_long_name(fdt, field, row->long_name);
 			set_type(field, row);
-			field->position = ++position;
+			field->position = ada_field_is_in_use(field) ? ++position : 0;
 		}
 	}
 }

@@ -34,6 +34,7 @@ typedef struct AdaDdmRow
 	int decimals;
 	char suppression; /* N, F or M */
 	char descriptor;  /* D, U, S, P, H or N */
+	bool is_indicator;
 	bool is_long_alpha;
 	bool lists_parents;
 	AdaDdmParent *parents;
@@ -61,7 +62,7 @@ extern bool ada_ddm_choose(AdaReading *reading, AdaBytes text,
 /* The line without the number or carriage control of a listing. */
 extern AdaBytes ada_ddm_line_content(AdaBytes line);
 
-/* Does the content read "DB: n FILE: n - NAME"? */
+/* Does the content read "DB: n FILE: n - NAME" or "DDM DBID n DDM FNR n"? */
 extern bool ada_ddm_parse_title(AdaBytes content, int *file_number,
 								AdaBytes *name);
 
@@ -78,7 +79,7 @@ extern bool ada_ddm_row_is_derived(const AdaDdmRow *row);
 extern bool ada_ddm_row_is_group(const AdaDdmRow *row);
 
 /* N@x and L@x rows stand for the null indicator and length of field x. */
-extern bool ada_ddm_row_is_indicator(const AdaDdmRow *row);
+extern void ada_ddm_mark_indicators(AdaDdm *ddm);
 
 /* Does the field take decimal places, or a date or logical type, from it? */
 extern bool ada_ddm_row_gives_type(const AdaDdmRow *row,

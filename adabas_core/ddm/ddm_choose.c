@@ -3,8 +3,8 @@
  *	  Finding one DDM in a text that may hold several.
  *
  * In source form and listings, a DDM starts at a title that names another DDM
- * than the last one did, since each page repeats the title.  In a transfer
- * file it starts at a "*C**" line, as do programs and other objects:
+ * or file than the last one did, since each page repeats the title.  In a
+ *transfer file it starts at a "*C**" line, as do programs and other objects:
  *
  *	  offset  0     36       44    76
  *			  *C**  library  name  V for a DDM
@@ -14,6 +14,9 @@
 
 #define LINE_NUMBER_DIGITS 4
 #define TAB_STOP 8
+
+/* The file number of rows that come before any title. */
+#define UNTITLED (-1)
 
 typedef struct Candidate
 {
@@ -28,8 +31,10 @@ typedef struct Contents
 	Candidate *ddms;
 	int count;
 	int capacity;
-	bool is_open;     /* the last DDM has not ended yet */
-	bool is_transfer; /* a "*C**" line has been seen */
+	bool is_open;         /* the last DDM has not ended yet */
+	bool is_transfer;     /* a "*C**" line has been seen */
+	bool is_complete;     /* the listing says that the last DDM is */
+	AdaBytes listed_name; /* from a line above a title that has none */
 } Contents;
 
 /*
@@ -63,12 +68,29 @@ ada_ddm_line_content(AdaBytes line)
 	return digits >= LINE_NUMBER_DIGITS ? ada_bytes_after(rest, digits) : line;
 }
 
+/* The online listing has no name in its title. */
+static bool
+parse_nameless_title(AdaBytes content, int *file_number)
+{
+	AdaBytes rest = ada_text_after(content, "FNR");
+
+	ada_accept_word(&content, "DDM");
+	if (!ada_accept_word(&content, "DBID") || rest.data == NULL)
+		return false;
+	while (ada_is_one_of(ada_peek(&rest), ":=."))
+		ada_take_bytes(&rest, 1);
+	return ada_take_number(&rest, file_number);
+}
+
 bool
 ada_ddm_parse_title(AdaBytes content, int *file_number, AdaBytes *name)
 {
 	AdaBytes rest = ada_text_after(content, "FILE");
 	int database;
 
+	*name = ADA_EMPTY;
+	if (parse_nameless_title(content, file_number))
+		return true;
 	if (!ada_accept_word(&content, "DB") || rest.data == NULL)
 		return false;
 	ada_accept(&content, ':');
@@ -122,6 +144,7 @@ start_ddm(Contents *contents, Candidate ddm)
 				contents->count + 1);
 	contents->ddms[contents->count++] = ddm;
 	contents->is_open = true;
+	contents->is_complete = false;
 }
 
 static void
@@ -141,10 +164,53 @@ note_object(Contents *contents, AdaLines before, AdaBytes line)
 }
 
 static void
-note_line(Contents *contents, AdaLines before, AdaBytes line)
+note_title(Contents *contents, Candidate titled)
+{
+	Candidate *last = contents->is_open ? last_ddm(contents) : NULL;
+
+	if (titled.name.length == 0)
+		titled.name = contents->listed_name;
+	contents->listed_name = ADA_EMPTY;
+	if (contents->is_transfer)
+	{
+		if (last != NULL && last->file_number == 0)
+			last->file_number = titled.file_number;
+	}
+	else if (last == NULL || contents->is_complete ||
+			 last->file_number != titled.file_number ||
+			 (titled.name.length > 0 &&
+			  !ada_bytes_equal(last->name, titled.name)))
+		start_ddm(contents, titled);
+}
+
+static bool
+is_row(AdaBytes content)
+{
+	AdaDdmRow row;
+
+	return ada_ddm_parse_listed_row(content, &row) && row.level >= 1 &&
+		   row.level <= ADA_MAX_LEVEL && ada_ddm_row_storage(&row).length > 0;
+}
+
+static void
+note_listed_line(Contents *contents, AdaLines before, AdaBytes content)
 {
 	Candidate titled = {.lines = before};
+	AdaBytes name = ada_text_after(content, "LIST DDM ");
 
+	if (ada_ddm_parse_title(content, &titled.file_number, &titled.name))
+		note_title(contents, titled);
+	else if (ada_contains(content, "DDM OUTPUT TERMINATED"))
+		contents->is_complete = true;
+	else if (name.data != NULL)
+		contents->listed_name = ada_take_token(&name);
+	else if (contents->count == 0 && !contents->is_transfer && is_row(content))
+		start_ddm(contents, (Candidate){ADA_EMPTY, UNTITLED, before});
+}
+
+static void
+note_line(Contents *contents, AdaLines before, AdaBytes line)
+{
 	if (ada_starts_with(line, "*C**"))
 		note_object(contents, before, expand_tabs(contents->arena, line));
 	else if (ada_starts_with(line, "*D04") && contents->is_open)
@@ -152,12 +218,11 @@ note_line(Contents *contents, AdaLines before, AdaBytes line)
 					  &last_ddm(contents)->file_number);
 	else if (ada_word_is(line, "*E"))
 		end_ddm(contents, before);
-	else if (!contents->is_transfer &&
-			 ada_ddm_parse_title(ada_ddm_line_content(line),
-								 &titled.file_number, &titled.name) &&
-			 !(contents->is_open &&
-			   ada_bytes_equal(last_ddm(contents)->name, titled.name)))
-		start_ddm(contents, titled);
+	else if (ada_starts_with(line, "*S**"))
+		note_listed_line(contents, before,
+						 ada_ddm_line_content(ada_bytes_after(line, 4)));
+	else
+		note_listed_line(contents, before, ada_ddm_line_content(line));
 }
 
 /* Counts the DDMs with that name and number, and gives the last of them. */
@@ -190,14 +255,22 @@ list_contents(const Contents *contents, AdaError *error)
 	list = (AdaBuffer){.arena = contents->arena};
 	for (int i = 0; i < contents->count; i++)
 	{
+		const Candidate *ddm = &contents->ddms[i];
+
 		if (list.length > ADA_TEXT_SIZE / 2)
 		{
 			ada_buffer_printf(&list, " and %d more", contents->count - i);
 			break;
 		}
-		ada_buffer_printf(&list, "%s%s (file %d)", i > 0 ? ", " : "",
-						  ada_excerpt(contents->ddms[i].name).text,
-						  contents->ddms[i].file_number);
+		ada_buffer_printf(&list, "%s", i > 0 ? ", " : "");
+		if (ddm->file_number == UNTITLED)
+			ada_buffer_printf(&list, "rows without a title");
+		else
+			ada_buffer_printf(&list, "%s (file %d)",
+							  ddm->name.length > 0
+								  ? ada_excerpt(ddm->name).text
+								  : "one without a name",
+							  ddm->file_number);
 	}
 	ada_error_detail(error, "It holds %s.", ada_buffer_string(&list));
 	ada_error_hint(error, "Choose one with option \"ddm_name\" or \"file\".");
@@ -216,9 +289,11 @@ ada_ddm_choose(AdaReading *reading, AdaBytes text, AdaLines *lines)
 		note_line(&contents, before, all.line);
 
 	/* Rows without a title still make a DDM. */
+	if (!contents.is_transfer &&
+		(contents.count == 0 || last_ddm(&contents)->file_number == UNTITLED))
+		return true;
 	if (contents.count == 0)
-		return !contents.is_transfer ||
-			   ada_bad_definition(reading->error,
+		return ada_bad_definition(reading->error,
 								  "the transfer file holds no DDM");
 	named = count_matches(&contents, name, 0, lines);
 	if (named == 1 || count_matches(&contents, name,

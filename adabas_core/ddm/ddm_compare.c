@@ -3,7 +3,7 @@
  *	  Holding a DDM against its FDT, field by field.
  *
  * The FDT decides the layout.  But a difference often means that the two are
- *of different ages, or of different files, and the user should know.
+ * of different ages, or of different files, and the user should know.
  */
 #include "ddm/ddm.h"
 
@@ -111,7 +111,7 @@ compare_row(AdaReading *reading, const AdaDdm *ddm, const AdaDdmRow *row)
 	AdaBuffer detail;
 
 	/* The FDT's own hyperdescriptors have had their warning. */
-	if (ada_ddm_row_is_indicator(row) || row->descriptor == 'H')
+	if (row->is_indicator || row->descriptor == 'H')
 		return;
 	if (field == NULL)
 	{
@@ -124,6 +124,16 @@ compare_row(AdaReading *reading, const AdaDdm *ddm, const AdaDdmRow *row)
 	}
 	if (row != ada_ddm_main_row(ddm, field))
 		return;
+	if (ada_field_has(field, ADA_DELF))
+	{
+		ada_error_set(warning, ADA_RSP_DEFINITION,
+					  "field %s (%s) of the DDM is deleted in the FDT",
+					  row->name, ada_excerpt(row->long_name).text);
+		ada_error_detail(warning,
+						 "Exports leave it out, so it gets no column.");
+		ada_reading_warn(reading);
+		return;
+	}
 	detail = (AdaBuffer){.arena = reading->scratch};
 	find_difference(ddm, row, field, &detail);
 	if (detail.length == 0)
@@ -146,7 +156,7 @@ list_omitted(const AdaFdt *fdt, const AdaDdm *ddm, AdaBuffer *list, int *count)
 	{
 		const AdaField *field = fdt->fields[i];
 
-		if (field->kind != ADA_ELEMENTARY)
+		if (!ada_field_is_in_use(field))
 			continue;
 		if (ada_ddm_main_row(ddm, field) != NULL)
 			any_named = true;
@@ -176,7 +186,7 @@ ada_ddm_compare(AdaReading *reading, const AdaDdm *ddm)
 	}
 	for (int i = 0; i < ddm->nrows; i++)
 		compare_row(reading, ddm, &ddm->rows[i]);
-	if (count > 0)
+	if (count > 0 && !reading->source->is_view)
 	{
 		ada_error_set(error, ADA_RSP_DEFINITION, "the DDM omits field%s %s",
 					  count > 1 ? "s" : "", ada_buffer_string(&omitted));

@@ -53,7 +53,7 @@ define_elementary(AdaField *field, const AdaDdm *ddm, const AdaDdmRow *first)
 	{
 		if (memcmp(row->name, first->name, 2) != 0)
 			continue;
-		if (ada_ddm_row_is_indicator(row))
+		if (row->is_indicator)
 			has_null_indicator |= ada_starts_with(row->long_name, "N");
 		else if (!ada_ddm_row_is_group(row) && is_longer(row, longest))
 			longest = row;
@@ -108,7 +108,7 @@ define_stored_fields(AdaFdt *fdt, const AdaDdm *ddm)
 		AdaField *field = ada_fdt_field(fdt, row->name);
 
 		ada_check_interrupts();
-		if (ada_ddm_row_is_indicator(row) || ada_ddm_row_is_derived(row))
+		if (row->is_indicator || ada_ddm_row_is_derived(row))
 			continue;
 		if (field == NULL)
 		{
@@ -229,7 +229,7 @@ ada_ddm_define(AdaReading *reading, const AdaDdm *ddm)
 								  "the DDM defines no elementary fields");
 	for (const AdaDdmRow *row = ddm->rows; row < ddm->rows + ddm->nrows; row++)
 	{
-		if (ada_ddm_row_is_derived(row) && !ada_ddm_row_is_indicator(row) &&
+		if (ada_ddm_row_is_derived(row) && !row->is_indicator &&
 			ada_fdt_field(fdt, row->name) == NULL)
 			define_derived(reading, ddm, row);
 	}

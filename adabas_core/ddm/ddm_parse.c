@@ -273,6 +273,7 @@ ada_ddm_parse(AdaReading *reading, AdaLines lines, AdaDdm *ddm)
 			return false;
 	}
 	capitalize_names(ddm, reading->fdt);
+	ada_ddm_mark_indicators(ddm);
 	if (ddm->nrows > 0)
 		return true;
 	ada_error_set(reading->error, ADA_RSP_DEFINITION,

@@ -13,6 +13,7 @@
 #include "ddm/ddm.h"
 
 #define MAX_NAME_CHARACTERS 32
+#define SECTION_SIGN 0xA7
 
 /* Distances from the format's column, each with a column to spare. */
 #define LENGTH_END 6
@@ -208,15 +209,46 @@ ada_ddm_row_is_group(const AdaDdmRow *row)
 	return ada_is_one_of(row->type, "GP") && !ada_ddm_row_is_derived(row);
 }
 
-bool
-ada_ddm_row_is_indicator(const AdaDdmRow *row)
+/* Is another row for the same field called so, as far as the name had room? */
+static bool
+has_namesake(const AdaDdm *ddm, const AdaDdmRow *row, AdaBytes name)
 {
-	/* In German and Austrian EBCDIC, the byte of "@" is the section sign. */
-	static const char *const prefixes[] = {"N@", "L@", "N\xC2\xA7",
-										   "L\xC2\xA7"};
+	ada_check_interrupts();
+	for (const AdaDdmRow *other = ddm->rows; other < ddm->rows + ddm->nrows;
+		 other++)
+	{
+		if (other != row && memcmp(other->name, row->name, 2) == 0 &&
+			ada_names_match(ada_columns(other->long_name, 0, name.length),
+							name))
+			return true;
+	}
+	return false;
+}
 
-	return ada_starts_with_any(row->long_name, prefixes,
-							   ADA_LENGTHOF(prefixes));
+/*
+ * Natural marks an indicator with the byte that is "@" in American EBCDIC.
+ * Other pages have a letter there, which also begins ordinary names.
+ */
+static bool
+is_indicator(const AdaDdm *ddm, const AdaDdmRow *row)
+{
+	AdaBytes rest = row->long_name;
+	uint32_t mark = 0;
+
+	if (take_letter(&rest, "NL") == 0 || rest.length == 0)
+		return false;
+	rest = ada_bytes_after(rest, ada_utf8_next(rest, &mark));
+	if (mark != '@' && mark < 0x80)
+		return false;
+	return ((mark == '@' || mark == SECTION_SIGN) && row->format == 'I') ||
+		   (rest.length > 0 && has_namesake(ddm, row, rest));
+}
+
+void
+ada_ddm_mark_indicators(AdaDdm *ddm)
+{
+	for (int i = 0; i < ddm->nrows; i++)
+		ddm->rows[i].is_indicator = is_indicator(ddm, &ddm->rows[i]);
 }
 
 /* Only as far as the FDT's format allows; a DT mask says it all. */
@@ -242,8 +274,7 @@ ada_ddm_main_row(const AdaDdm *ddm, const AdaField *field)
 	{
 		const AdaDdmRow *row = &ddm->rows[i];
 
-		if (memcmp(row->name, field->name, 2) != 0 ||
-			ada_ddm_row_is_indicator(row))
+		if (memcmp(row->name, field->name, 2) != 0 || row->is_indicator)
 			continue;
 		if (ada_ddm_row_storage(row).length == field->length)
 			return row;

@@ -6,11 +6,12 @@
  *	  ADACMP SUPDE='S1=AA(1,4),-'
  *	  ADACMP       'AB(1,2)'
  */
-#include "fdt/reading.h"
+#include "fdt/job.h"
 
 typedef enum Statement
 {
-	AS_IT_IS = 1,
+	FNDEF = 1,
+	SUBDE,
 	SUBFN,
 	PHONDE,
 	COLDE,
@@ -18,9 +19,18 @@ typedef enum Statement
 } Statement;
 
 static const AdaKeyword statements[] = {
-	{"FNDEF", AS_IT_IS}, {"SUBDE", AS_IT_IS}, {"SUPDE", AS_IT_IS},
-	{"SUBFN", SUBFN},    {"SUPFN", SUBFN},    {"PHONDE", PHONDE},
-	{"COLDE", COLDE},    {"HYPDE", HYPDE},    {NULL, 0}};
+	{"FNDEF", FNDEF}, {"SUBDE", SUBDE}, {"SUPDE", SUBDE},
+	{"SUBFN", SUBFN}, {"SUPFN", SUBFN}, {"PHONDE", PHONDE},
+	{"COLDE", COLDE}, {"HYPDE", HYPDE}, {NULL, 0}};
+
+/* A statement waits until it is known which steps are wanted. */
+typedef struct Definition
+{
+	Statement statement;
+	AdaBytes value;
+	int line;
+	int step;
+} Definition;
 
 typedef struct CardReader
 {
@@ -29,6 +39,10 @@ typedef struct CardReader
 	AdaBytes rest;         /* of the current card */
 	AdaBuffer value;       /* of a statement, with its continuations */
 	AdaBuffer translation; /* into the open-systems dialect */
+	AdaJob job;
+	Definition *definitions;
+	int ndefinitions;
+	int capacity;
 } CardReader;
 
 /*
@@ -128,7 +142,7 @@ translate(Statement statement, AdaBytes value, AdaBuffer *out)
 {
 	AdaBytes head;
 
-	if (statement == AS_IT_IS)
+	if (statement == FNDEF || statement == SUBDE)
 		return value;
 	if (statement == COLDE || statement == HYPDE)
 		ada_take_until(&value, ','); /* the number of the user exit */
@@ -149,16 +163,16 @@ translate(Statement statement, AdaBytes value, AdaBuffer *out)
 }
 
 static bool
-define(CardReader *reader, Statement statement, int line)
+define(CardReader *reader, const Definition *definition)
 {
 	AdaReading *reading = reader->reading;
+	Statement statement = definition->statement;
 	int index = reading->fdt->nfields;
 
-	if (!ada_read_definition(reading,
-							 translate(statement,
-									   ada_buffer_bytes(&reader->value),
-									   &reader->translation),
-							 line))
+	if (!ada_read_definition(
+			reading,
+			translate(statement, definition->value, &reader->translation),
+			definition->line))
 		return false;
 	if (statement == COLDE && reading->fdt->nfields > index)
 	{
@@ -174,14 +188,22 @@ define(CardReader *reader, Statement statement, int line)
 static bool
 read_statement(CardReader *reader, Statement statement)
 {
+	AdaArena *arena = reader->reading->scratch;
 	int line = reader->lines.number;
+	int step = reader->job.nsteps - 1;
 
 	reader->value.length = 0;
 	if (!ada_accept(&reader->rest, '\''))
 		ada_buffer_append(&reader->value, ada_take_token(&reader->rest));
 	else if (!take_quoted_value(reader))
 		return false;
-	return define(reader, statement, line);
+	reader->job.steps[step].has_fields |= statement == FNDEF;
+	ADA_RESERVE(arena, reader->definitions, reader->capacity,
+				reader->ndefinitions + 1);
+	reader->definitions[reader->ndefinitions++] = (Definition){
+		statement, ada_bytes_copy(arena, ada_buffer_bytes(&reader->value)),
+		line, step};
+	return true;
 }
 
 /* Passes over the value of a parameter that defines nothing. */
@@ -193,7 +215,14 @@ skip_value(AdaBytes *card)
 	else if (ada_accept(card, '('))
 		ada_take_until(card, ')');
 	else
-		ada_take_word(card);
+	{
+		/* A time zone has names like America/Port-au-Prince. */
+		do
+			ada_take_word(card);
+		while (card->length > 1 && ada_is_one_of(card->data[0], "/+-") &&
+			   !ada_is_blank(card->data[1]) &&
+			   ada_take_bytes(card, 1).length > 0);
+	}
 }
 
 static bool
@@ -253,10 +282,12 @@ read_card(CardReader *reader)
 {
 	AdaBytes *rest = &reader->rest;
 
-	*rest = reader->lines.line;
+	*rest = ada_trim(reader->lines.line);
+	ada_job_note_control(&reader->job, *rest);
 	if (ada_is_one_of(ada_peek(rest), "/*;#") || ada_starts_with(*rest, "--"))
 		return true;
 	*rest = without_carriage_control(*rest);
+	ada_job_note_card(&reader->job, *rest);
 	for (;;)
 	{
 		AdaBytes parameter = *rest;
@@ -288,11 +319,20 @@ ada_read_cards(AdaReading *reading, AdaBytes text)
 {
 	CardReader reader = {.reading = reading, .lines = {.rest = text}};
 
+	reader.job.arena = reading->scratch;
 	reader.value = (AdaBuffer){.arena = reading->scratch};
 	reader.translation = (AdaBuffer){.arena = reading->scratch};
 	while (ada_next_line(&reader.lines))
 	{
 		if (!read_card(&reader))
+			return false;
+	}
+	if (!ada_job_choose(reading, &reader.job))
+		return false;
+	for (int i = 0; i < reader.ndefinitions; i++)
+	{
+		if (reader.job.steps[reader.definitions[i].step].is_chosen &&
+			!define(&reader, &reader.definitions[i]))
 			return false;
 	}
 	return true;

@@ -196,7 +196,7 @@ assign_default_positions(AdaFdt *fdt)
 	}
 	for (int i = 0; i < fdt->nfields; i++)
 	{
-		if (fdt->fields[i]->kind == ADA_ELEMENTARY)
+		if (ada_field_is_in_use(fdt->fields[i]))
 			fdt->fields[i]->position = ++position;
 	}
 }

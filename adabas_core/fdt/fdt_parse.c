@@ -183,6 +183,19 @@ parse_elementary(Parser *parser)
 	return true;
 }
 
+/* The one option that a group can have. */
+static bool
+accept_deletion(Parser *parser)
+{
+	AdaBytes rest = parser->rest;
+
+	if (!ada_accept(&rest, ',') || !ada_accept_word(&rest, "DELF"))
+		return false;
+	parser->field->options |= ADA_DELF;
+	parser->rest = rest;
+	return true;
+}
+
 static bool
 parse_stored(Parser *parser)
 {
@@ -191,7 +204,7 @@ parse_stored(Parser *parser)
 	if (!parse_number(parser, &field->level, "a level") ||
 		!expect(parser, ',') || !parse_name(parser, field->name))
 		return false;
-	if (!ada_accept(&parser->rest, ','))
+	if (accept_deletion(parser) || !ada_accept(&parser->rest, ','))
 	{
 		field->kind = ADA_GROUP;
 		return true;
@@ -199,7 +212,10 @@ parse_stored(Parser *parser)
 	if (!ada_accept_word(&parser->rest, "PE"))
 		return parse_elementary(parser);
 	field->kind = ADA_PERIODIC_GROUP;
-	return parse_fixed_count(parser);
+	if (!parse_fixed_count(parser))
+		return false;
+	accept_deletion(parser);
+	return true;
 }
 
 /* Appends a part that has a parent but no byte range yet. */
@@ -363,7 +379,7 @@ parse_derived_option(Parser *parser)
 	}
 	option =
 		parse_keyword(parser, ada_option_keywords, "an option", "options");
-	field->options |= option & (ADA_UQ | ADA_XI | ADA_HE | ADA_TR);
+	field->options |= option & ADA_DERIVED_OPTIONS;
 	return option != 0;
 }
 
@@ -407,6 +423,15 @@ parse_end(Parser *parser, AdaBytes text)
 	return true;
 }
 
+/* To delete a derived field is to disable its descriptor. */
+static void
+disable_descriptor(AdaField *field)
+{
+	field->options &= ~(uint32_t) (ADA_DE | ADA_UQ | ADA_XI | ADA_DELD);
+	if (ada_field_is_derived(field))
+		field->options &= ~(uint32_t) ADA_DELF;
+}
+
 bool
 ada_parse_definition(AdaFdt *fdt, AdaBytes text, int line, AdaError *error)
 {
@@ -425,6 +450,9 @@ ada_parse_definition(AdaFdt *fdt, AdaBytes text, int line, AdaError *error)
 		ok = (ada_is_digit(first) ? parse_stored(&parser)
 								  : parse_derived(&parser)) &&
 			 parse_end(&parser, text);
+	if (ada_field_has(&field, ADA_DELD) ||
+		(ada_field_is_derived(&field) && ada_field_has(&field, ADA_DELF)))
+		disable_descriptor(&field);
 	if (ok)
 		*ada_fdt_add(fdt, fdt->nfields) = field;
 	else

@@ -173,6 +173,44 @@ check_groups(const AdaFdt *fdt, AdaError *error)
 	return true;
 }
 
+/*
+ * A deleted group takes its members with it.  No export has values for them,
+ * so nothing may demand a value, or a unique one.
+ */
+static void
+spread_deletions(AdaFdt *fdt)
+{
+	int deleted_level = ADA_MAX_LEVEL;
+
+	for (int i = 0; i < fdt->nfields; i++)
+	{
+		AdaField *field = fdt->fields[i];
+
+		if (ada_field_is_derived(field))
+			continue;
+		if (field->level <= deleted_level)
+			deleted_level =
+				ada_field_has(field, ADA_DELF) ? field->level : ADA_MAX_LEVEL;
+		else
+			field->options |= ADA_DELF;
+		if (ada_field_has(field, ADA_DELF))
+			field->options &= ~(uint32_t) (ADA_DE | ADA_UQ | ADA_XI | ADA_NN);
+	}
+	for (int i = 0; i < fdt->nfields; i++)
+	{
+		AdaField *field = fdt->fields[i];
+
+		for (int p = 0; p < field->nparts && ada_field_has(field, ADA_UQ); p++)
+		{
+			const AdaField *parent =
+				ada_fdt_field(fdt, field->parts[p].parent_name);
+
+			if (parent != NULL && ada_field_has(parent, ADA_DELF))
+				field->options &= ~(uint32_t) (ADA_UQ | ADA_XI);
+		}
+	}
+}
+
 static bool
 no_definitions(AdaBytes text, AdaError *error)
 {
@@ -200,6 +238,7 @@ ada_read_fdt(AdaReading *reading, AdaBytes text)
 	if (fdt->nfields == 0)
 		return no_definitions(text, reading->error);
 	capitalize_names(fdt);
+	spread_deletions(fdt);
 	return ada_fdt_finish(fdt, reading->error) &&
 		   check_groups(fdt, reading->error);
 }

@@ -51,8 +51,10 @@ typedef struct ReportReader
 	EntryType type;
 	int line;
 	bool has_format;
-	AdaBuffer head;    /* up to the options */
-	AdaBuffer parents; /* what goes after the "=", or in its parentheses */
+	uint32_t deletions; /* ADA_DELF and ADA_DELD */
+	AdaBuffer row;      /* the current line without its marks of deletion */
+	AdaBuffer head;     /* up to the options */
+	AdaBuffer parents;  /* what goes after the "=", or in its parentheses */
 } ReportReader;
 
 /* A "|" needs no blanks around it. */
@@ -119,7 +121,7 @@ add_option(ReportReader *reader, AdaBytes option)
 		return;
 	if (reader->type == FIELD ||
 		(ada_keyword_value(ada_option_keywords, option) &
-		 (ADA_UQ | ADA_XI | ADA_HE | ADA_TR)) != 0)
+		 ADA_DERIVED_OPTIONS) != 0)
 		append_item(&reader->head, option);
 }
 
@@ -203,6 +205,10 @@ end_entry(ReportReader *reader)
 	reader->type = NO_ENTRY;
 	if (type == NO_ENTRY)
 		return true;
+	if (reader->deletions & ADA_DELF)
+		append_item(&reader->head, ada_bytes_of_string("DELF"));
+	else if (reader->deletions != 0 && (type != FIELD || reader->has_format))
+		append_item(&reader->head, ada_bytes_of_string("DELD"));
 	if (type != FIELD)
 		ada_buffer_printf(&reader->head, "%s%s%s", openings[type],
 						  ada_buffer_string(&reader->parents),
@@ -241,6 +247,7 @@ start_entry(ReportReader *reader, const AdaBytes *cells)
 		level = ada_trim(after_control);
 
 	head->length = reader->parents.length = 0;
+	reader->deletions = 0;
 	reader->has_format = cells[FORMAT].length > 0;
 	if (reader->type == FIELD)
 		append_item(head, level);
@@ -281,15 +288,58 @@ resembles_row(AdaBytes line)
 			(ada_is_number(length, &number) && format.length == 1));
 }
 
+/* Takes a mark of deletion, if the text starts with one; else returns 0. */
+static uint32_t
+take_deletion(AdaBytes *text)
+{
+	static const AdaKeyword marks[] = {{"DELF", ADA_DELF},
+									   {"DELETED", ADA_DELF},
+									   {"DELD", ADA_DELD},
+									   {"DISABLED", ADA_DELD},
+									   {NULL, 0}};
+	uint32_t deletion = ada_keyword_value(marks, ada_take_word(text));
+
+	if (deletion == 0 || ada_accept_word(text, "FIELD"))
+		return deletion;
+	return ada_accept_word(text, "DESCRIPTOR") ? ADA_DELD : deletion;
+}
+
+/* Reports differ in the cell that has these marks, so blank them anywhere. */
+static AdaBytes
+without_deletions(ReportReader *reader, AdaBytes line, uint32_t *deletions)
+{
+	AdaBytes rest = line;
+
+	ada_buffer_assign(&reader->row, line);
+	while (ada_peek(&rest) != 0)
+	{
+		const uint8_t *start = rest.data;
+		uint32_t deletion = take_deletion(&rest);
+
+		if (rest.data == start)
+			ada_take_bytes(&rest, 1);
+		if (deletion == 0)
+			continue;
+		*deletions |= deletion;
+		if (start > line.data && ada_is_one_of(start[-1], "(*") &&
+			ada_accept(&rest, start[-1] == '(' ? ')' : '*'))
+			start--;
+		memset(reader->row.data + (start - line.data), ' ', rest.data - start);
+	}
+	return *deletions != 0 ? ada_buffer_bytes(&reader->row) : line;
+}
+
 static bool
 read_row(ReportReader *reader, const AdaLines *lines)
 {
+	uint32_t deletions = 0;
+	AdaBytes line = without_deletions(reader, lines->line, &deletions);
 	AdaBytes cells[NCELLS];
 	EntryType type;
 
 	/* Titles and page headings can stand between the rows of one entry. */
-	if (split_cells(lines->line, cells) < LENGTH)
-		return !resembles_row(lines->line) ||
+	if (split_cells(line, cells) < LENGTH)
+		return !resembles_row(line) ||
 			   ada_bad_line(reader->reading, "FDT", lines,
 							"row of the report lacks its rules");
 	if (ada_word_is(cells[NAME], "NAME"))
@@ -305,21 +355,43 @@ read_row(ReportReader *reader, const AdaLines *lines)
 		reader->line = lines->number;
 		start_entry(reader, cells);
 	}
+	reader->deletions |= deletions;
 	if (reader->type != NO_ENTRY)
 		continue_entry(reader, cells);
 	return true;
 }
 
-/* Notes the number in a title such as "File 11 (EMPLOYEES)". */
+/*
+ * Notes the number in a title such as "File 11 (EMPLOYEES)" or "FILE NUMBER =
+ * 11", but not in a line that names a related file, such as "LOB file 14".
+ */
 static void
 note_file_number(AdaBytes line, int *number)
 {
-	AdaBytes rest = ada_text_after(line, "FILE");
+	static const AdaKeyword relations[] = {
+		{"LOB", 1},     {"BASE", 1},       {"ANCHOR", 1},
+		{"COUPLED", 1}, {"NEXT", 1},       {"PRIMARY", 1},
+		{"FOREIGN", 1}, {"REFERENCED", 1}, {NULL, 0}};
 
-	if (rest.data == NULL)
-		return;
-	ada_accept(&rest, ':');
-	ada_take_number(&rest, number);
+	while (ada_peek(&line) != 0)
+	{
+		AdaBytes word = ada_take_word(&line);
+
+		if (word.length == 0)
+			ada_take_bytes(&line, 1);
+		if (ada_word_is(word, "DATA"))
+			ada_accept_word(&line, "BASE");
+		if (ada_keyword_value(relations, word) != 0)
+			return;
+		if (!ada_word_is(word, "FILE") && !ada_word_is(word, "FNR"))
+			continue;
+		if (!ada_accept_word(&line, "NUMBER") && !ada_accept_word(&line, "NO"))
+			ada_accept_word(&line, "NR");
+		while (ada_is_one_of(ada_peek(&line), ":=.#"))
+			ada_take_bytes(&line, 1);
+		if (ada_take_number(&line, number))
+			return;
+	}
 }
 
 /* Finds the file to read if the report is on several; else gives -1. */
@@ -367,6 +439,7 @@ ada_read_report(AdaReading *reading, AdaBytes text)
 	if (!choose_file(reading, text, &chosen))
 		return false;
 	reader.head = (AdaBuffer){.arena = reading->scratch};
+	reader.row = (AdaBuffer){.arena = reading->scratch};
 	reader.parents = (AdaBuffer){.arena = reading->scratch};
 	while (ada_next_line(&lines))
 	{

@@ -8,16 +8,20 @@
 
 /* In the order in which they are written. */
 const AdaKeyword ada_option_keywords[] = {
-	{"DE", ADA_DE}, {"UQ", ADA_UQ}, {"XI", ADA_XI}, {"NU", ADA_NU},
-	{"FI", ADA_FI}, {"MU", ADA_MU}, {"NC", ADA_NC}, {"NN", ADA_NN},
-	{"LA", ADA_LA}, {"LB", ADA_LB}, {"L4", ADA_LB}, {"NB", ADA_NB},
-	{"NV", ADA_NV}, {"HF", ADA_HF}, {"TZ", ADA_TZ}, {"CR", ADA_CR},
-	{"TR", ADA_TR}, {"HE", ADA_HE}, {NULL, 0}};
+	{"DE", ADA_DE}, {"UQ", ADA_UQ}, {"XI", ADA_XI},     {"NU", ADA_NU},
+	{"FI", ADA_FI}, {"MU", ADA_MU}, {"NC", ADA_NC},     {"NN", ADA_NN},
+	{"LA", ADA_LA}, {"LB", ADA_LB}, {"L4", ADA_LB},     {"NB", ADA_NB},
+	{"NV", ADA_NV}, {"HF", ADA_HF}, {"TZ", ADA_TZ},     {"CR", ADA_CR},
+	{"TR", ADA_TR}, {"HE", ADA_HE}, {"DELF", ADA_DELF}, {"DELD", ADA_DELD},
+	{NULL, 0}};
 
-const AdaKeyword ada_system_keywords[] = {
-	{"TIME", ADA_SY_TIME},       {"SESSIONID", ADA_SY_SESSIONID},
-	{"OPUSER", ADA_SY_OPUSER},   {"SESSIONUSER", ADA_SY_SESSIONUSER},
-	{"JOBNAME", ADA_SY_JOBNAME}, {NULL, 0}};
+const AdaKeyword ada_system_keywords[] = {{"TIME", ADA_SY_TIME},
+										  {"SESSIONID", ADA_SY_SESSIONID},
+										  {"OPUSER", ADA_SY_OPUSER},
+										  {"SESSIONUSER", ADA_SY_SESSIONUSER},
+										  {"JOBNAME", ADA_SY_JOBNAME},
+										  {"SECUID", ADA_SY_SECUID},
+										  {NULL, 0}};
 
 const AdaKeyword ada_strength_keywords[] = {
 	{"PRIMARY", 1},     {"SECONDARY", 2}, {"TERTIARY", 3}, {"QUATERNARY", 4},

@@ -10,6 +10,13 @@
 #define ADA_MAX_LA_LENGTH 16381
 #define ADA_MAX_DERIVED_LENGTH 1144
 
+/* A disabled descriptor.  Only the parser sees this option. */
+#define ADA_DELD (1 << 30)
+
+/* The options of a derived field that do not follow from its parents. */
+#define ADA_DERIVED_OPTIONS                                                   \
+	(ADA_UQ | ADA_XI | ADA_HE | ADA_TR | ADA_DELF | ADA_DELD)
+
 /* In stored text, marks the keys that release 1.0 did not have. */
 #define ADA_NEW_KEYS_WORD "V2"
 

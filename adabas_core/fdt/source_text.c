@@ -2,10 +2,9 @@
  * source_text.c
  *	  From the bytes of an FDT or DDM to lines of UTF-8.
  *
- * These files reach us through FTP, editors and mail.  Their syntax uses only
- * characters that all ASCII pages share, and all EBCDIC pages, so it is enough
- * to tell the family.  The choice of a page within it can affect remarks and
- * the accents in long names, but never the layout of a record.
+ * These files reach us through FTP, editors and mail.  The bytes tell whether
+ * a text is Unicode, or of the family of ASCII or EBCDIC.  Which page of the
+ * family it is, and so how long names are spelled, follows from the data's.
  */
 #include "base/utf8.h"
 #include "fdt/reading.h"
@@ -139,6 +138,63 @@ split_records(AdaArena *arena, AdaBytes bytes)
 	return bytes;
 }
 
+/* The page that the user or the job names for the data; or NULL. */
+static const AdaCodePage *
+named_page(const AdaReading *reading, bool ebcdic)
+{
+	const char *names[] = {reading->source->encoding,
+						   reading->fdt->job_encoding};
+
+	for (int i = 0; i < ADA_LENGTHOF(names); i++)
+	{
+		const AdaCodePage *page =
+			names[i] != NULL ? ada_code_page_open(reading->scratch, names[i],
+												  reading->error)
+							 : NULL;
+
+		if (page != NULL && page->is_ebcdic == ebcdic)
+			return page;
+	}
+	return NULL;
+}
+
+/*
+ * A Western text has usually passed through Windows, whatever page the data
+ * has.  Other scripts cannot have.
+ */
+static const AdaCodePage *
+page_of_text(const AdaReading *reading, bool ebcdic)
+{
+	const AdaCodePage *page = named_page(reading, ebcdic);
+	AdaBytes a_with_ring = ada_bytes_of_string("\xC3\xA5");
+
+	if (page != NULL &&
+		(ebcdic ||
+		 !ada_code_page_encode(page, a_with_ring,
+							   &(AdaBuffer){.arena = reading->scratch})))
+		return page;
+	return ada_code_page_open(reading->scratch, ebcdic ? "IBM037" : "CP1252",
+							  reading->error);
+}
+
+/* Either byte ends a line, though some pages take one for something else. */
+static void
+decode_ebcdic(const AdaCodePage *page, AdaBytes bytes, AdaBuffer *out)
+{
+	size_t start = 0;
+
+	for (size_t at = 0; at <= bytes.length; at++)
+	{
+		if (at < bytes.length && bytes.data[at] != EBCDIC_LINE_FEED &&
+			bytes.data[at] != EBCDIC_NEXT_LINE)
+			continue;
+		ada_check_interrupts();
+		ada_code_page_decode(page, ada_columns(bytes, start, at - start), out);
+		ada_buffer_append_byte(out, '\n');
+		start = at + 1;
+	}
+}
+
 static bool
 decode_narrow(AdaReading *reading, AdaBytes bytes, AdaBuffer *out)
 {
@@ -160,9 +216,10 @@ decode_narrow(AdaReading *reading, AdaBytes bytes, AdaBuffer *out)
 		ada_buffer_append(out, bytes);
 		return true;
 	}
-	page = ada_code_page_open(reading->scratch, ebcdic ? "IBM037" : "CP1252",
-							  reading->error);
-	if (page != NULL)
+	page = page_of_text(reading, ebcdic);
+	if (page != NULL && ebcdic)
+		decode_ebcdic(page, bytes, out);
+	else if (page != NULL)
 		ada_code_page_decode(page, bytes, out);
 	return page != NULL;
 }

@@ -155,7 +155,7 @@ check_members(Checker *checker, AdaFormatElement *element)
 	{
 		const AdaField *member = fdt->fields[i];
 
-		if (member->kind != ADA_ELEMENTARY)
+		if (!ada_field_is_in_use(member))
 			continue;
 		if (member->is_multiple || member->length == 0)
 			return refuse(
@@ -435,7 +435,7 @@ element_length(const AdaFdt *fdt, const AdaFormatElement *element)
 	{
 		for (int i = element->field->index; i <= element->last_field->index;
 			 i++)
-			length += fdt->fields[i]->kind == ADA_ELEMENTARY
+			length += ada_field_is_in_use(fdt->fields[i])
 						  ? fdt->fields[i]->length
 						  : 0;
 	}

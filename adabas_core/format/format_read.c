@@ -390,7 +390,7 @@ put_fields(Reading *reading, const AdaFormatElement *element, AdaBytes slots)
 		AdaFormatElement member =
 			ada_member_element(element, reading->format->fdt->fields[i]);
 
-		if (member.field->kind == ADA_ELEMENTARY &&
+		if (ada_field_is_in_use(member.field) &&
 			!put_field(reading, &member, slots))
 			return false;
 	}

@@ -62,6 +62,7 @@ load_read_definitions(List *options)
 	AdaDefinitionSource source = {
 		.ddm_name = ddm_name != NULL ? string_to_engine(ddm_name) : NULL,
 		.file_number = option_integer(options, "file", 0),
+		.encoding = option_value(options, "encoding"),
 		.warn = warn_of_engine_error};
 	AdaError error;
 	AdaFdt *fdt;

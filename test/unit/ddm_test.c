@@ -338,3 +338,86 @@ TEST(ddm_samples)
 		CHECK_CONTAINS(read_source(arena, source).fields, samples[i][1]);
 	}
 }
+
+static AdaBytes
+in_page(AdaArena *arena, const char *text, const char *encoding)
+{
+	AdaBuffer out = {.arena = arena};
+
+	CHECK(
+		ada_code_page_encode(unit_fdt(arena, "1,AA,1,A", encoding)->code_page,
+							 ada_bytes_of_string(text), &out));
+	return ada_buffer_bytes(&out);
+}
+
+TEST(ddm_is_read_in_the_page_of_its_file)
+{
+	const char *danish =
+		"1 AA LØN N 3\n1 AB NØGLE I 2\n1 AC ÅR N 4\n1 AC NØÅR I 2\n";
+	AdaDefinitionSource source = {.ddm = in_page(arena, danish, "277")};
+	static const char *const cases[][3] = {
+		{"1 AA GRÖßE N 3\n1 AB B A 1", "EDF041", "größe b"},
+		{"1 AA 山川 N 3\n1 AB b A 1", "930", "山川 b"},
+		{"1 AA цена N 3\n1 AB B A 1", "1251", "цена b"}};
+
+	/* Where nothing names the page, the names are odd but no field is lost. */
+	CHECK_TEXT(read_source(arena, source).columns, "l@n $r");
+	source.encoding = "277";
+	CHECK_TEXT(read_source(arena, source).columns, "løn nøgle år");
+	CHECK_TEXT(read_source(arena, source).fields,
+			   "1,AA,3,U\n1,AB,2,F\n1,AC,4,U,NC\n");
+	source.encoding = "UTF-8";
+	source.fdt = in_page(
+		arena,
+		"ADACMP COMPRESS FACODE=277\nFNDEF='1,AA,3,U'\nFNDEF='1,AB,2,F'\nFNDEF='1,AC,4,U'",
+		"277");
+	CHECK_TEXT(read_source(arena, source).columns, "løn nøgle år");
+	for (int i = 0; i < ADA_LENGTHOF(cases); i++)
+	{
+		source = (AdaDefinitionSource){
+			.ddm = in_page(arena, cases[i][0], cases[i][1]),
+			.encoding = cases[i][1]};
+		CHECK_TEXT(read_source(arena, source).columns, cases[i][2]);
+	}
+}
+
+#define LISTED(file)                                                          \
+	"DDM DBID 0   DDM FNR " #file                                             \
+	"   VSAM Name      Default Sequence\n" HEADING
+#define PART_ROWS "  1 AA PART-NO A 4\n  1 AB PRICE N 3.2\n"
+#define SHOP_ROWS "  1 AA SHOP-NO A 4\n  1 AB STOCK N 5.0\n"
+
+TEST(ddm_is_chosen_from_listings)
+{
+	static const char *const texts[] = {
+		LISTED(41) PART_ROWS LISTED(42) SHOP_ROWS,
+		LISTED(41) PART_ROWS "12:00:00  - List DDM SHOPS -\n" LISTED(
+			42) "  1 AA SHOP-NO A 4\n1" LISTED(42) "  1 AB STOCK N 5.0\n",
+		"DB: 1 FILE: 41 - SAME\n" PART_ROWS
+		"DB: 1 FILE: 42 - SAME\n" SHOP_ROWS,
+		PART_ROWS LISTED(42) SHOP_ROWS,
+		"*C**                                MARINA  PARTS                           V S\n"
+		"*S**DB: 1 FILE: 41 - PARTS\n*S**  1 AA PART-NO A 4\n"
+		"*C**                                MARINA  SHOPS                           V S\n"
+		"*S**DB: 1 FILE: 42 - SHOPS\n*S**  1 AA SHOP-NO A 4\n*S**  1 AB STOCK N 5.0\n"};
+	AdaDefinitionSource source;
+
+	for (int i = 0; i < ADA_LENGTHOF(texts); i++)
+	{
+		source = (AdaDefinitionSource){.ddm = ada_bytes_of_string(texts[i])};
+		CHECK_CONTAINS(read_source(arena, source).fields, "several DDMs");
+		source.file_number = 42;
+		CHECK_TEXT(read_source(arena, source).columns, "shop_no stock");
+		source.ddm_name = "NOSUCH";
+		CHECK_CONTAINS(read_source(arena, source).fields, "no DDM named");
+	}
+	source = (AdaDefinitionSource){.ddm = ada_bytes_of_string(texts[1]),
+								   .ddm_name = "shops"};
+	CHECK_TEXT(read_source(arena, source).columns, "shop_no stock");
+	CHECK_CONTAINS(read_texts(arena, NULL,
+							  LISTED(41) PART_ROWS
+							  "******DDM OUTPUT TERMINATED******\n" LISTED(41)
+								  SHOP_ROWS)
+					   .fields,
+				   "several DDMs");
+}

@@ -327,3 +327,107 @@ TEST(fdt_samples)
 			.fields,
 		read_bytes(arena, unit_sample(arena, "fdt/Data_Designer.fdt")).fields);
 }
+
+TEST(fdt_deleted_fields_in_every_dialect)
+{
+	static const char *const texts[] = {
+		"1,AA,4,A,DELD,DE,UQ\n1,AB,4,A,DE,UQ,NU,DELF\nS1,DELD=AA(1,2)",
+		"FNDEF='01,AA,4,A,DE,DELD'\nFNDEF='01,AB,4,A,DELF,NU'\nSUBDE='S1,DELD=AA(1,2)'",
+		REPORT_HEADING
+		"1 I AA I 4 I A I DE,UQ I DELD\n1 I AB I 4 I A I NU I DELF\nSUB I S1 I 2 I A I DELD I AA(1-2)",
+		REPORT_HEADING
+		"1 I AA I 4 I A I DE DELD I\n1 I AB I 4 I A I DELF,NU I\nSUB I S1 I 2 I A I I AA(1-2) I DELF",
+		REPORT_HEADING
+		"1 I AA I 4 I A I DE I SP I DELETED DESCRIPTOR\n1 I AB I 4 I A I NU I I DELETED FIELD\nSUB I S1 I 2 I A I I AA(1-2) (DELD)",
+		REPORT_HEADING
+		"1 | AA | 4 | A | DE |\n | | | | | deld\n1 | AB DELF | 4 | A | NU |\nDELD SUB | S1 | 2 | A | | AA(1-2)"};
+
+	for (int i = 0; i < ADA_LENGTHOF(texts); i++)
+	{
+		Outcome outcome = read_texts(arena, texts[i], NULL);
+
+		CHECK_TEXT(outcome.fields,
+				   "1,AA,4,A\n1,AB,4,A,NU,DELF\nS1,SUBFN=AA(1,2)\n");
+		CHECK_TEXT(outcome.columns, "AA");
+	}
+}
+
+TEST(fdt_deleted_groups_take_their_members)
+{
+	const char *text =
+		"1,GA,DELF\n2,AA,1,A,NC,NN\n1,GB,PE,DELF\n2,AB,1,A\n1,GC\n2,AC,1,A,DELF\n2,AD,1,A\nS1,UQ=AC(1,1)";
+	const char *fields =
+		"1,GA,DELF\n2,AA,1,A,NC,DELF\n1,GB,PE,DELF\n2,AB,1,A,DELF\n1,GC\n2,AC,1,A,DELF\n2,AD,1,A\nS1=AC(1,1)\n";
+	Outcome named =
+		read_texts(arena, text, "G 1 GC BOTH\n2 AC OLD A 1\n2 AD NEW A 1");
+
+	CHECK_TEXT(named.fields, fields);
+	CHECK_TEXT(read_texts(arena, fields, NULL).fields, fields);
+	CHECK_TEXT(named.columns, "new");
+	CHECK_TEXT(
+		named.warnings,
+		"field AC (OLD) of the DDM is deleted in the FDT: Exports leave it out, so it gets no column.\n");
+}
+
+static Outcome
+read_file_of(AdaArena *arena, const char *text, int file_number)
+{
+	return read_source(arena,
+					   (AdaDefinitionSource){.fdt = ada_bytes_of_string(text),
+											 .file_number = file_number});
+}
+
+TEST(fdt_of_one_file_among_several)
+{
+	static const char *const texts[] = {
+		"//ONE EXEC PGM=ADARUN\nADACMP COMPRESS FILE=41\nADACMP FNDEF='01,AA,4,A'\n/*\n"
+		"//TWO EXEC PGM=ADARUN\nADACMP FNDEF='01,AA,5,U'\nADACMP COMPRESS FILE=42\n/*\n",
+		"0ADACMP COMPRESS FILE=042,FNDEF='01,AA,5,U'\n0ADACMP COMPRESS   WAS FILE=42\n"
+		" ADACMP FNDEF='01,AA,4,A',FILE=41",
+		"ADACMP COMPRESS\nADACMP FNDEF='01,AA,4,A'\nADALOD LOAD FILE=41\n"
+		"ADACMP COMPRESS\nADACMP FNDEF='01,AA,5,U'\nADARUN PROG=ADALOD\nADALOD LOAD DSSIZE=10,FILE=42",
+		"FILE=41\nFNDEF='01,AA,4,A'\nFILE=42\nFNDEF='01,AA,5,U'",
+		"Data Base 7 FILE NUMBER = 41\nAssociated LOB file: 42\n" REPORT_HEADING
+		"1 I AA I 4 I A I I\n"
+		"PROFILE 3, File ...... 42 (LOB-FILE 9)\nCoupled to file 41\n" REPORT_HEADING
+		"1 I AA I 5 I U I I\n"};
+
+	for (int i = 0; i < ADA_LENGTHOF(texts); i++)
+	{
+		CHECK_TEXT(read_file_of(arena, texts[i], 41).fields, "1,AA,4,A\n");
+		CHECK_TEXT(read_file_of(arena, texts[i], 42).fields, "1,AA,5,U\n");
+		CHECK_CONTAINS(read_file_of(arena, texts[i], 0).fields,
+					   "several files");
+		CHECK_CONTAINS(read_file_of(arena, texts[i], 43).fields,
+					   "several files");
+	}
+	CHECK_TEXT(
+		read_file_of(
+			arena,
+			"//A EXEC ADA\nFNDEF='01,AA,4,A'\n//B EXEC ADA\nFILE=7,FNDEF='01,BA,4,A'",
+			0)
+			.fields,
+		"the job defines several files: Its steps define a file without a number, file 7.\n");
+}
+
+TEST(fdt_job_tells_of_its_file)
+{
+	const char *text =
+		"ADACMP COMPRESS FILE=7,FACODE=284       NO DST, TZ=UTC\n"
+		"ADACMP FNDEF='01,AA,8,A,NU,SY=SECUID'\n"
+		"ADACMP COMPRESS FILE=8,TZ=America/Port-au-Prince,FNDEF='01,BA,1,A'\n"
+		"ADADBS NEWFIELD FILE=7\nADADBS FNDEF='01,AB,1,A'\n"
+		"ADAINV INVERT FILE=8\nADAINV SUBDE='S1=BA(1,1)'\n"
+		"ADACMP DECOMPRESS INFILE=8,UACODE=819\nADACMP DST,TZ='Europe/Berlin'\n";
+	Outcome first = read_file_of(arena, text, 7);
+	Outcome second = read_file_of(arena, text, 8);
+
+	CHECK_TEXT(first.fields, "1,AA,8,A,NU,SY=SECUID\n1,AB,1,A\n");
+	CHECK_TEXT(first.fdt->job_encoding, "284");
+	CHECK(!first.fdt->job_export_encoding && !first.fdt->job_time_zone &&
+		  !first.fdt->job_has_daylight);
+	CHECK_TEXT(second.fields, "1,BA,1,A\nS1=BA(1,1)\n");
+	CHECK_TEXT(second.fdt->job_export_encoding, "819");
+	CHECK_TEXT(second.fdt->job_time_zone, "Europe/Berlin");
+	CHECK(!second.fdt->job_encoding && second.fdt->job_has_daylight);
+}

@@ -60,7 +60,8 @@ typedef enum AdaSystemValue
 	ADA_SY_SESSIONID,
 	ADA_SY_OPUSER,
 	ADA_SY_SESSIONUSER,
-	ADA_SY_JOBNAME
+	ADA_SY_JOBNAME,
+	ADA_SY_SECUID
 } AdaSystemValue;
 
 typedef struct AdaField AdaField;
@@ -161,7 +162,7 @@ extern void ada_fdt_remove(AdaFdt *fdt, int index);
 /*
  * Checks the definitions, links them, and works out the format and length of
  * derived fields that give none.  An error's detail names the line.  If no
- * field has a position, all elementary fields get one, in order.
+ * field has a position, all fields in use get one, in order.
  */
 extern bool ada_fdt_finish(AdaFdt *fdt, AdaError *error);
 
@@ -205,6 +206,13 @@ static inline bool
 ada_field_is_group(const AdaField *field)
 {
 	return field->kind == ADA_GROUP || field->kind == ADA_PERIODIC_GROUP;
+}
+
+/* Is it elementary, and not deleted? */
+static inline bool
+ada_field_is_in_use(const AdaField *field)
+{
+	return field->kind == ADA_ELEMENTARY && !ada_field_has(field, ADA_DELF);
 }
 
 static inline bool
@@ -274,7 +282,8 @@ typedef struct AdaDefinitionSource
 	const char *ddm_name; /* picks one of several DDMs; or NULL */
 	int file_number;      /* picks one of several files or DDMs; or 0 */
 	const char *encoding; /* of texts that are in EBCDIC; or NULL */
-	AdaWarningSink warn;  /* or NULL */
+	bool is_view;        /* the DDM is meant to show only some of the fields */
+	AdaWarningSink warn; /* or NULL */
 	void *warn_arg;
 } AdaDefinitionSource;
 
