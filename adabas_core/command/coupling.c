@@ -37,6 +37,7 @@ typedef struct Coupling
 	AdaBytes text;
 	size_t at;
 	AdaBytes values;
+	int nterms; /* in all parts so far */
 } Coupling;
 
 typedef struct Link
@@ -420,6 +421,9 @@ bind_terms(Coupling *coupling, CoupledFile *coupled)
 									 ada_buffer_bytes(&text), ADA_ADABAS_RULES,
 									 coupling->error);
 	if (search == NULL)
+		return false;
+	coupling->nterms += search->nterms;
+	if (!ada_search_has_room(coupling->nterms, coupling->error))
 		return false;
 	for (int i = 0; i < search->nterms; i++)
 	{

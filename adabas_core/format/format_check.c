@@ -13,6 +13,23 @@
  */
 #define MAX_SKIPPED_VALUES (UINT64_C(16) * 1024 * 1024)
 
+/* Of response 41. */
+typedef enum ContentSubcode
+{
+	SUBCODE_NONE = 0,
+	SUBCODE_NOT_ELEMENTARY = 4,
+	SUBCODE_NOT_MULTIPLE = 6,
+	SUBCODE_NOT_LONG = 11,
+	SUBCODE_GROUP = 16,
+	SUBCODE_NO_TIME_ZONE = 18,
+	SUBCODE_PHONETIC = 24,
+	SUBCODE_NO_DATE_MASK = 30,
+	SUBCODE_NO_SEGMENTS = 32
+} ContentSubcode;
+
+/* Of response 44. */
+#define SUBCODE_NOT_FOR_UPDATE 1
+
 /* What the elements so far have said about a field. */
 typedef struct FieldUse
 {
@@ -25,6 +42,7 @@ typedef struct Checker
 {
 	AdaFormatBuffer *format;
 	AdaFormatChoice *choice;
+	AdaArena *work;
 	FieldUse *uses; /* by AdaField.index */
 	uint64_t skipped_values;
 	AdaError *error;
@@ -36,15 +54,16 @@ static const struct
 	char format;
 	int length;
 	uint32_t needs_option;
+	ContentSubcode subcode;
 	const char *otherwise;
 } numbers[] = {
-	[ADA_ELEMENT_COUNT] = {'B', 1, ADA_MU,
+	[ADA_ELEMENT_COUNT] = {'B', 1, ADA_MU, SUBCODE_NOT_MULTIPLE,
 						   "Only an MU field or a PE group has a count."},
-	[ADA_ELEMENT_INDICATOR] = {'F', 2, ADA_NC,
+	[ADA_ELEMENT_INDICATOR] = {'F', 2, ADA_NC, SUBCODE_NONE,
 							   "Only an NC field has a null indicator."},
-	[ADA_ELEMENT_LENGTH] = {'B', 4, ADA_LA | ADA_LB,
+	[ADA_ELEMENT_LENGTH] = {'B', 4, ADA_LA | ADA_LB, SUBCODE_NOT_LONG,
 							"Only an LA or LB field has a length indicator."},
-	[ADA_ELEMENT_DAYLIGHT] = {'F', 2, ADA_TZ,
+	[ADA_ELEMENT_DAYLIGHT] = {'F', 2, ADA_TZ, SUBCODE_NO_TIME_ZONE,
 							  "Only a TZ field has a daylight saving offset."},
 };
 
@@ -56,6 +75,8 @@ refuse_with(Checker *checker, AdaResponse response,
 				  "invalid use of field %s in format buffer at offset %zu",
 				  ada_field_label(element->field).text, element->offset);
 	ada_error_detail(checker->error, "%s", reason);
+	if (response == ADA_RSP_FORMAT_USE)
+		checker->error->subcode = SUBCODE_NOT_FOR_UPDATE;
 	return false;
 }
 
@@ -63,6 +84,15 @@ static bool
 refuse(Checker *checker, const AdaFormatElement *element, const char *reason)
 {
 	return refuse_with(checker, ADA_RSP_FORMAT_CONTENT, element, reason);
+}
+
+static bool
+refuse_as(Checker *checker, ContentSubcode subcode,
+		  const AdaFormatElement *element, const char *reason)
+{
+	refuse(checker, element, reason);
+	checker->error->subcode = subcode;
+	return false;
 }
 
 /* The values of an inverted list have no indexes. */
@@ -145,12 +175,14 @@ check_members(Checker *checker, AdaFormatElement *element)
 	else if (element->field->kind != ADA_ELEMENTARY ||
 			 element->last_field->kind != ADA_ELEMENTARY ||
 			 element->last_field->index < element->field->index)
-		return refuse(
-			checker, element,
+		return refuse_as(
+			checker, SUBCODE_NOT_ELEMENTARY, element,
 			"A series runs from an elementary field to a later one.");
 	if (has_shape(element))
-		return refuse(checker, element,
-					  "A group or a series takes no length or format.");
+		return refuse_as(
+			checker,
+			element->is_unbounded && !is_series ? SUBCODE_GROUP : SUBCODE_NONE,
+			element, "A group or a series takes no length or format.");
 	for (int i = element->field->index; i <= element->last_field->index; i++)
 	{
 		const AdaField *member = fdt->fields[i];
@@ -195,7 +227,12 @@ check_number(Checker *checker, AdaFormatElement *element)
 
 	if (!ada_field_has(element->field, numbers[element->kind].needs_option) &&
 		!(is_count && element->field->kind == ADA_PERIODIC_GROUP))
-		return refuse(checker, element, numbers[element->kind].otherwise);
+		return refuse_as(checker,
+						 element->kind >= ADA_ELEMENT_LENGTH &&
+								 ada_field_is_group(element->field)
+							 ? SUBCODE_GROUP
+							 : numbers[element->kind].subcode,
+						 element, numbers[element->kind].otherwise);
 	if (element->edit_mask != 0 || element->date_mask != ADA_MASK_NONE ||
 		(element->has_length && element->length == 0))
 		return refuse(
@@ -247,7 +284,8 @@ check_date_mask(Checker *checker, const AdaFormatElement *element)
 
 	if (stored == ADA_MASK_NONE ||
 		ada_field_order(element->field) != ADA_BY_INTEGER)
-		return refuse(checker, element, "It is not a date or time field.");
+		return refuse_as(checker, SUBCODE_NO_DATE_MASK, element,
+						 "It is not a date or time field.");
 	if (to == ADA_MASK_TIME ? lacks_time : from == ADA_MASK_TIME)
 		return refuse(checker, element,
 					  "A date and a time of day do not convert.");
@@ -260,17 +298,17 @@ check_value(Checker *checker, AdaFormatElement *element)
 	const AdaField *field = element->field;
 
 	if (field->kind == ADA_PHONETIC)
-		return refuse(checker, element,
-					  "A phonetic descriptor cannot be read.");
+		return refuse_as(checker, SUBCODE_PHONETIC, element,
+						 "A phonetic descriptor cannot be read.");
 	if (element->kind == ADA_ELEMENT_SEGMENT &&
 		(!ada_field_has(field, ADA_LA | ADA_LB) ||
 		 (element->format != 0 && element->format != field->format)))
-		return refuse(
-			checker, element,
+		return refuse_as(
+			checker, SUBCODE_NO_SEGMENTS, element,
 			"Only an LA or LB field has segments, in its own format.");
 	if (element->is_unbounded && !ada_field_has(field, ADA_LA | ADA_LB))
-		return refuse(checker, element,
-					  "Only an LA or LB field takes the length \"*\".");
+		return refuse_as(checker, SUBCODE_NOT_LONG, element,
+						 "Only an LA or LB field takes the length \"*\".");
 	if (element->edit_mask != 0)
 		return check_edit_mask(checker, element);
 	if (element->date_mask != ADA_MASK_NONE &&
@@ -316,31 +354,6 @@ link_element(const Checker *checker, AdaFormatElement *element)
 }
 
 static bool
-sets_values(const AdaFormatElement *element)
-{
-	return element->kind == ADA_ELEMENT_VALUE ||
-		   element->kind == ADA_ELEMENT_MEMBERS;
-}
-
-static bool
-ranges_meet(AdaIndexRange a, AdaIndexRange b)
-{
-	return a.first <= b.last && b.first <= a.last;
-}
-
-/* Two appends to an MU field add two values. */
-static bool
-elements_meet(const AdaFormatElement *a, const AdaFormatElement *b)
-{
-	return sets_values(a) && sets_values(b) &&
-		   a->field->index <= b->last_field->index &&
-		   b->field->index <= a->last_field->index &&
-		   ranges_meet(a->occurrences, b->occurrences) &&
-		   ranges_meet(a->values, b->values) &&
-		   a->values.first != ADA_INDEX_LAST;
-}
-
-static bool
 check_for_update(Checker *checker, const AdaFormatElement *element)
 {
 	if (ada_field_is_derived(element->field))
@@ -350,13 +363,6 @@ check_for_update(Checker *checker, const AdaFormatElement *element)
 		ada_range_is_open(element->values))
 		return refuse_with(checker, ADA_RSP_FORMAT_USE, element,
 						   "An update cannot give a range that ends in N.");
-	for (const AdaFormatElement *earlier = checker->choice->elements;
-		 earlier < element; earlier++)
-	{
-		if (elements_meet(earlier, element))
-			return refuse_with(checker, ADA_RSP_FORMAT_USE, element,
-							   "An update cannot give a value twice.");
-	}
 	return true;
 }
 
@@ -403,11 +409,16 @@ static bool
 check_choice(Checker *checker)
 {
 	AdaFormatChoice *choice = checker->choice;
+	const AdaFormatElement *repeated = NULL;
 	bool is_input = ada_format_is_input(checker->format);
 
 	if (is_input && choice->guard != NULL)
-		return ada_fail(checker->error, ADA_RSP_FORMAT_USE,
-						"a choice of formats can only be read");
+	{
+		ada_error_set(checker->error, ADA_RSP_FORMAT_USE,
+					  "a choice of formats can only be read");
+		checker->error->subcode = SUBCODE_NOT_FOR_UPDATE;
+		return false;
+	}
 	for (int i = 0; i < choice->nelements; i++)
 	{
 		ada_check_interrupts();
@@ -417,7 +428,12 @@ check_choice(Checker *checker)
 	}
 	for (int i = 0; i < choice->nelements; i++)
 		link_element(checker, &choice->elements[i]);
-	return true;
+	ada_format_summarize(checker->format->arena, choice);
+	if (checker->format->options.use == ADA_FORMAT_UPDATE)
+		repeated = ada_format_repeated_element(checker->work, choice);
+	return repeated == NULL ||
+		   refuse_with(checker, ADA_RSP_FORMAT_USE, repeated,
+					   "An update cannot give a value twice.");
 }
 
 /* The bytes that an element takes in every record, or 0 if they vary. */
@@ -467,6 +483,7 @@ ada_format_check(AdaFormatBuffer *format, AdaFormatChoice *choice,
 	Checker checker = {
 		.format = format,
 		.choice = choice,
+		.work = work,
 		.uses = ada_alloc(work, sizeof(FieldUse) * format->fdt->nfields),
 		.error = error,
 	};

@@ -74,6 +74,13 @@ typedef struct AdaFormatChoice
 	int nelements;
 	int capacity;
 	uint64_t least_length; /* of a record buffer; set by checking */
+
+	/*
+	 * For each field that has a null indicator: that, and its shortest element
+	 * in each format.
+	 */
+	const AdaFormatElement **summary;
+	int nsummary;
 } AdaFormatChoice;
 
 #define ADA_LESS 0x1
@@ -144,6 +151,11 @@ ada_member_element(const AdaFormatElement *members, const AdaField *field)
 /* format_check.c: fills in defaults, and refuses what the use forbids. */
 extern bool ada_format_check(AdaFormatBuffer *format, AdaFormatChoice *choice,
 							 AdaError *error);
+
+/* format_compare.c: an element that gives a value a second time; or NULL. */
+extern const AdaFormatElement *
+ada_format_repeated_element(AdaArena *work, const AdaFormatChoice *choice);
+extern void ada_format_summarize(AdaArena *arena, AdaFormatChoice *choice);
 
 /* format_mask.c: numeric edit masks.  The width is 0 if there is no such. */
 extern size_t ada_edit_mask_width(int mask);

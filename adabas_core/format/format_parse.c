@@ -17,6 +17,28 @@
 #define MAX_ELEMENTS 50000
 #define MAX_FILLER_LENGTH 255
 
+/* Of response 40. */
+typedef enum SyntaxSubcode
+{
+	SUBCODE_EARLY_END = 1,
+	SUBCODE_LITERAL_TOO_LONG = 3, /* or without an end */
+	SUBCODE_EMPTY_LITERAL = 4,
+	SUBCODE_DELIMITER = 5,
+	SUBCODE_OPEN_CONDITION = 6,
+	SUBCODE_EMPTY_CONDITION = 7,
+	SUBCODE_WORD = 8,
+	SUBCODE_EDIT_MASK = 9,
+	SUBCODE_AFTER_NAME = 10,
+	SUBCODE_INDEX = 11,
+	SUBCODE_NUMBER = 12,
+	SUBCODE_SEGMENT = 13,
+	SUBCODE_DATE_MASK = 16
+} SyntaxSubcode;
+
+/* Of response 41. */
+#define SUBCODE_GAP 1
+#define SUBCODE_UNKNOWN_FIELD 4
+
 typedef struct Parser
 {
 	AdaFormatBuffer *format;
@@ -110,13 +132,36 @@ take_mark(Parser *parser, const char *mark)
 	return true;
 }
 
+/* Adds to the error that has been set. */
 static bool
-fail_syntax(Parser *parser, const char *expected)
+fail_with_subcode(Parser *parser, int subcode)
+{
+	parser->error->subcode = subcode;
+	return false;
+}
+
+static bool
+fail_syntax(Parser *parser, SyntaxSubcode subcode, const char *expected)
 {
 	ada_error_set(parser->error, ADA_RSP_FORMAT_SYNTAX,
 				  "syntax error in format buffer at offset %zu", parser->at);
 	ada_error_detail(parser->error, "Expected %s.", expected);
-	return false;
+	if (parser->at == parser->text.length &&
+		subcode != SUBCODE_LITERAL_TOO_LONG &&
+		subcode != SUBCODE_OPEN_CONDITION)
+		subcode = SUBCODE_EARLY_END;
+	return fail_with_subcode(parser, subcode);
+}
+
+/* The values in conditions count too. */
+static bool
+count_element(Parser *parser)
+{
+	ada_check_interrupts();
+	return ++parser->nelements <= MAX_ELEMENTS ||
+		   ada_fail_because(
+			   parser->error, ADA_RSP_FORMAT_CONTENT, ADA_CAUSE_LIMIT,
+			   "format buffer has more than %d elements", MAX_ELEMENTS);
 }
 
 static bool
@@ -127,7 +172,7 @@ parse_number(Parser *parser, size_t least, size_t most, size_t *number)
 	for (*number = 0; is_digit(peek(parser, 0)); parser->at++)
 		*number = ADA_MIN(*number * 10 + (peek(parser, 0) - '0'), most + 1);
 	if (parser->at == start)
-		return fail_syntax(parser, "a number");
+		return fail_syntax(parser, SUBCODE_NUMBER, "a number");
 	if (*number >= least && *number <= most)
 		return true;
 	ada_error_set_because(
@@ -150,12 +195,15 @@ static bool
 parse_field(Parser *parser, const AdaField **field)
 {
 	if (!ada_is_letter(peek(parser, 0)) || word_length(parser) < 2)
-		return fail_syntax(parser, "a field name");
+		return fail_syntax(parser, SUBCODE_WORD, "a field name");
 	*field = field_ahead(parser);
 	if (*field == NULL)
-		return ada_fail(parser->error, ADA_RSP_FORMAT_CONTENT,
-						"unknown field %c%c in format buffer at offset %zu",
-						peek(parser, 0), peek(parser, 1), parser->at);
+	{
+		ada_error_set(parser->error, ADA_RSP_FORMAT_CONTENT,
+					  "unknown field %c%c in format buffer at offset %zu",
+					  peek(parser, 0), peek(parser, 1), parser->at);
+		return fail_with_subcode(parser, SUBCODE_UNKNOWN_FIELD);
+	}
 	parser->at += 2;
 	return true;
 }
@@ -168,11 +216,12 @@ parse_quoted(Parser *parser, AdaBytes *text)
 
 	scratch->length = 0;
 	if (!take(parser, "'"))
-		return fail_syntax(parser, "text in quotes");
+		return fail_syntax(parser, SUBCODE_WORD, "text in quotes");
 	while (!take(parser, "'") || peek(parser, 0) == '\'')
 	{
 		if (parser->at == parser->text.length)
-			return fail_syntax(parser, "a closing quote");
+			return fail_syntax(parser, SUBCODE_LITERAL_TOO_LONG,
+							   "a closing quote");
 		ada_buffer_append_byte(scratch, parser->text.data[parser->at++]);
 	}
 	*text = ada_buffer_bytes(scratch);
@@ -194,10 +243,15 @@ parse_literal(Parser *parser, AdaFormatElement *element)
 			"literal in format buffer at offset %zu has a character that encoding \"%s\" lacks",
 			element->offset, page->name);
 	if (encoded.length == 0 || encoded.length > MAX_FILLER_LENGTH)
-		return ada_fail(
-			parser->error, ADA_RSP_FORMAT_CONTENT,
+	{
+		ada_error_set(
+			parser->error, ADA_RSP_FORMAT_SYNTAX,
 			"literal in format buffer at offset %zu must have 1 to %d bytes",
 			element->offset, MAX_FILLER_LENGTH);
+		return fail_with_subcode(parser, encoded.length == 0
+											 ? SUBCODE_EMPTY_LITERAL
+											 : SUBCODE_LITERAL_TOO_LONG);
+	}
 	element->kind = ADA_ELEMENT_LITERAL;
 	element->literal = ada_buffer_bytes(&encoded);
 	element->length = encoded.length;
@@ -245,9 +299,11 @@ parse_segment(Parser *parser, AdaFormatElement *element)
 	return take(parser, "(") &&
 		   parse_number(parser, 1, ADA_MAX_RECORD_LENGTH,
 						&element->segment_start) &&
-		   (take_mark(parser, ",") || fail_syntax(parser, "a comma")) &&
+		   (take_mark(parser, ",") ||
+			fail_syntax(parser, SUBCODE_SEGMENT, "a comma")) &&
 		   parse_number(parser, 1, ADA_MAX_RECORD_LENGTH, &element->length) &&
-		   (take_mark(parser, ")") || fail_syntax(parser, "\")\""));
+		   (take_mark(parser, ")") ||
+			fail_syntax(parser, SUBCODE_SEGMENT, "\")\""));
 }
 
 /* A lone index belongs to the PE group if there is one, else to the MU. */
@@ -265,7 +321,7 @@ parse_indexes(Parser *parser, AdaFormatElement *element)
 	if (!is_periodic || is_segment_ahead(parser) || !take(parser, "("))
 		return true;
 	return parse_range(parser, &element->values) &&
-		   (take(parser, ")") || fail_syntax(parser, "\")\""));
+		   (take(parser, ")") || fail_syntax(parser, SUBCODE_INDEX, "\")\""));
 }
 
 static bool
@@ -293,16 +349,21 @@ parse_mask(Parser *parser, AdaFormatElement *element)
 	{
 		parser->at++;
 		if (!parse_number(parser, 1, ADA_LAST_EDIT_MASK, &number))
-			return false;
+		{
+			parser->error->response = ADA_RSP_FORMAT_SYNTAX;
+			return fail_with_subcode(parser, SUBCODE_EDIT_MASK);
+		}
 		element->edit_mask = (int) number;
 		return true;
 	}
 	element->date_mask = ada_mask_named(
 		ada_bytes(parser->text.data + parser->at, word_length(parser)));
 	if (element->date_mask == ADA_MASK_NONE)
-		return fail_syntax(parser, "the name of a date-time mask");
+		return fail_syntax(parser, SUBCODE_DATE_MASK,
+						   "the name of a date-time mask");
 	parser->at += word_length(parser);
-	return take(parser, ")") || fail_syntax(parser, "\")\"");
+	return take(parser, ")") ||
+		   fail_syntax(parser, SUBCODE_DATE_MASK, "\")\"");
 }
 
 /* A comma may lead to the shape, or to the next element. */
@@ -369,10 +430,8 @@ parse_element(Parser *parser, AdaFormatChoice *choice)
 {
 	AdaFormatElement *element;
 
-	if (++parser->nelements > MAX_ELEMENTS)
-		return ada_fail_because(
-			parser->error, ADA_RSP_FORMAT_CONTENT, ADA_CAUSE_LIMIT,
-			"format buffer has more than %d elements", MAX_ELEMENTS);
+	if (!count_element(parser))
+		return false;
 	ADA_RESERVE(parser->format->arena, choice->elements, choice->capacity,
 				choice->nelements + 1);
 	element = &choice->elements[choice->nelements++];
@@ -383,8 +442,10 @@ parse_element(Parser *parser, AdaFormatChoice *choice)
 	if (is_digit(peek(parser, 0)))
 	{
 		element->kind = ADA_ELEMENT_GAP;
-		return parse_number(parser, 1, MAX_FILLER_LENGTH, &element->length) &&
-			   (take(parser, "X") || fail_syntax(parser, "\"X\""));
+		return (parse_number(parser, 1, MAX_FILLER_LENGTH, &element->length) ||
+				fail_with_subcode(parser, SUBCODE_GAP)) &&
+			   (take(parser, "X") ||
+				fail_syntax(parser, SUBCODE_WORD, "\"X\""));
 	}
 	if (word_length(parser) == 1 && take(parser, "C"))
 	{
@@ -414,7 +475,7 @@ parse_constant(Parser *parser, const AdaField *field, AdaBytes *value)
 		text.length = take(parser, "-");
 		text.length += word_length(parser);
 		if (ada_integer_parse(text, 0, &integer) != ADA_DECIMAL_EXACT)
-			return fail_syntax(parser, "an integer");
+			return fail_syntax(parser, SUBCODE_NUMBER, "an integer");
 		parser->at += word_length(parser);
 		number = field->format == 'G' ? ada_number_of_double((double) integer)
 									  : ada_number_of_integer(integer);
@@ -427,6 +488,8 @@ parse_constant(Parser *parser, const AdaField *field, AdaBytes *value)
 static bool
 parse_guard(Parser *parser, AdaFormatChoice *choice)
 {
+	if (peek(parser, 0) == ')')
+		return fail_syntax(parser, SUBCODE_EMPTY_CONDITION, "a condition");
 	if (!parse_field(parser, &choice->guard))
 		return false;
 	if (choice->guard->kind != ADA_ELEMENTARY ||
@@ -441,10 +504,11 @@ parse_guard(Parser *parser, AdaFormatChoice *choice)
 			choice->accepted = comparators[i].accepted;
 	}
 	if (!choice->accepted)
-		return fail_syntax(parser, "a comparator");
+		return fail_syntax(parser, SUBCODE_WORD, "a comparator");
 	do
 	{
-		ada_check_interrupts();
+		if (!count_element(parser))
+			return false;
 		ADA_RESERVE(parser->format->arena, choice->values,
 					choice->values_capacity, choice->nvalues + 1);
 		if (!parse_constant(parser, choice->guard,
@@ -452,7 +516,7 @@ parse_guard(Parser *parser, AdaFormatChoice *choice)
 			return false;
 	} while (take_mark(parser, ","));
 	if (!take_mark(parser, ")"))
-		return fail_syntax(parser, "\")\"");
+		return fail_syntax(parser, SUBCODE_OPEN_CONDITION, "\")\"");
 	take_mark(parser, ",");
 	return true;
 }
@@ -463,6 +527,14 @@ add_choice(AdaFormatBuffer *format)
 	ADA_RESERVE(format->arena, format->choices, format->capacity,
 				format->nchoices + 1);
 	return &format->choices[format->nchoices++];
+}
+
+/* As the "X" does in "AAX". */
+static bool
+follows_word(const Parser *parser)
+{
+	return ada_is_letter(parser->text.data[parser->at - 1]) &&
+		   word_length(parser) == 1;
 }
 
 static bool
@@ -480,7 +552,10 @@ parse_buffer(Parser *parser)
 			return take(parser, ".") ||
 				   (parser->at == parser->text.length &&
 					!ada_format_is_for_call(parser->format)) ||
-				   fail_syntax(parser, "a comma or a period");
+				   fail_syntax(parser,
+							   follows_word(parser) ? SUBCODE_AFTER_NAME
+													: SUBCODE_DELIMITER,
+							   "a comma or a period");
 		if (choice->guard != NULL && take_mark(parser, "("))
 		{
 			choice = add_choice(parser->format);

@@ -201,12 +201,11 @@ put_fixed(Reading *reading, const AdaFormatElement *element, AdaBytes value)
 }
 
 static bool
-has_element(const Reading *reading, AdaElementKind kind, const AdaField *field)
+has_indicator(const Reading *reading, const AdaField *field)
 {
-	for (int i = 0; i < reading->choice->nelements; i++)
+	for (int i = 0; i < reading->choice->nsummary; i++)
 	{
-		if (reading->choice->elements[i].kind == kind &&
-			reading->choice->elements[i].field == field)
+		if (reading->choice->summary[i]->field == field)
 			return true;
 	}
 	return false;
@@ -216,7 +215,7 @@ static bool
 allows_null(Reading *reading, const AdaFormatElement *element)
 {
 	if (!ada_format_is_for_call(reading->format) ||
-		has_element(reading, ADA_ELEMENT_INDICATOR, element->field))
+		has_indicator(reading, element->field))
 		return true;
 	ada_error_set_because(reading->error, ADA_RSP_CONVERSION, ADA_CAUSE_NULL,
 						  "field %s is null",
@@ -275,12 +274,12 @@ length_if_cut(Reading *reading, const AdaField *field, AdaBytes value)
 
 	if (!ada_format_is_for_call(reading->format))
 		return 0;
-	for (int i = 0; i < reading->choice->nelements; i++)
+	for (int i = 0; i < reading->choice->nsummary; i++)
 	{
-		const AdaFormatElement *element = &reading->choice->elements[i];
+		const AdaFormatElement *element = reading->choice->summary[i];
 
 		if (element->kind == ADA_ELEMENT_VALUE && element->field == field &&
-			element->length > 0 && may_cut(reading, element) &&
+			may_cut(reading, element) &&
 			export_whole(reading, element, value, &whole) &&
 			whole.length > element->length)
 			return ADA_MIN(whole.length, INT16_MAX);
@@ -449,6 +448,10 @@ is_chosen(const AdaFormatChoice *choice, AdaBytes record)
 	if (value.data == NULL)
 		return false;
 	value = ada_value_significant(choice->guard, value);
+
+	/* A suppressed value is no more there than a NULL is. */
+	if (value.length == 0 && ada_field_has(choice->guard, ADA_NU))
+		return false;
 	for (int i = 0; i < choice->nvalues; i++)
 	{
 		int order = ada_value_compare(ada_field_order(choice->guard), value,

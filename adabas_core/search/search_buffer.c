@@ -16,6 +16,10 @@
 #include <ctype.h>
 #include <strings.h>
 
+/* Of response 60. */
+#define SUBCODE_EARLY_END 1
+#define SUBCODE_WORD 8
+
 typedef struct Parser
 {
 	const AdaFdt *fdt;
@@ -52,10 +56,12 @@ fail_syntax(Parser *parser, const char *expected)
 				parser, parser->token_offset + i, ADA_RSP_SEARCH_SYNTAX,
 				"invalid byte %02X in search buffer", token.data[i]);
 	}
-	return fail_at(parser, parser->token_offset, ADA_RSP_SEARCH_SYNTAX,
-				   "search buffer has \"%.*s\" where %s belongs",
-				   (int) ADA_MIN(token.length, 20), (const char *) token.data,
-				   expected);
+	ada_error_set(parser->error, ADA_RSP_SEARCH_SYNTAX,
+				  "search buffer has \"%.*s\" where %s belongs",
+				  (int) ADA_MIN(token.length, 20), (const char *) token.data,
+				  expected);
+	parser->error->subcode = SUBCODE_WORD;
+	return locate(parser->error, parser->token_offset);
 }
 
 /* Reads up to the next comma or period outside parentheses. */
@@ -77,8 +83,12 @@ next_token(Parser *parser)
 			break;
 	}
 	if (at == parser->text.length)
-		return fail_at(parser, at, ADA_RSP_SEARCH_SYNTAX,
-					   "search buffer does not end with a period");
+	{
+		ada_error_set(parser->error, ADA_RSP_SEARCH_SYNTAX,
+					  "search buffer does not end with a period");
+		parser->error->subcode = SUBCODE_EARLY_END;
+		return locate(parser->error, at);
+	}
 
 	parser->at = at + 1;
 	parser->at_end = text[at] == '.';
@@ -357,6 +367,18 @@ check_connector(Parser *parser, const AdaSearchTerm *before,
 	return true;
 }
 
+bool
+ada_search_has_room(int nterms, AdaError *error)
+{
+	if (nterms <= ADA_MAX_SEARCH_TERMS)
+		return true;
+	ada_error_set_because(error, ADA_RSP_SEARCH_CONTENT, ADA_CAUSE_LIMIT,
+						  "search buffer has more than %d terms",
+						  ADA_MAX_SEARCH_TERMS);
+	ada_error_hint(error, "Search in several steps, or use a WHERE clause.");
+	return false;
+}
+
 AdaSearchBuffer *
 ada_search_buffer_parse(AdaArena *arena, const AdaFdt *fdt, AdaBytes text,
 						AdaSearchRules rules, AdaError *error)
@@ -372,6 +394,9 @@ ada_search_buffer_parse(AdaArena *arena, const AdaFdt *fdt, AdaBytes text,
 		AdaSearchTerm *term;
 
 		ada_check_interrupts();
+		if (rules == ADA_ADABAS_RULES &&
+			!ada_search_has_room(search->nterms + 1, error))
+			return NULL;
 		ADA_RESERVE(arena, search->terms, capacity, search->nterms + 1);
 		term = &search->terms[search->nterms++];
 		term->connector = connector;

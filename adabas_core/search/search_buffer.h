@@ -43,6 +43,15 @@ typedef struct AdaSearchBuffer
 	int nterms;
 } AdaSearchBuffer;
 
+/*
+ * Adabas's classic buffer of 32 kB holds a third as many.  Buffers that are
+ * written for SQL have no limit.
+ */
+#define ADA_MAX_SEARCH_TERMS 20000
+
+/* Fails past that limit. */
+extern bool ada_search_has_room(int nterms, AdaError *error);
+
 /* The text is ASCII.  What follows its period is ignored. */
 extern AdaSearchBuffer *
 ada_search_buffer_parse(AdaArena *arena, const AdaFdt *fdt, AdaBytes text,

@@ -128,16 +128,23 @@ add_default_columns(Oid relid, const AdaFdt *fdt)
 }
 
 void
-set_field_option(Oid relid, const char *column, const char *value)
+set_column_option(Oid relid, const char *column, const char *name,
+				  const char *value)
 {
 	bool has_option =
 		option_value(GetForeignColumnOptions(relid, get_attnum(relid, column)),
-					 "field") != NULL;
+					 name) != NULL;
 
 	ddl_execute(psprintf(
-		"ALTER FOREIGN TABLE ONLY %s ALTER COLUMN %s OPTIONS (%s field %s)",
+		"ALTER FOREIGN TABLE ONLY %s ALTER COLUMN %s OPTIONS (%s %s %s)",
 		qualified_name(relid), quote_identifier(column),
-		has_option ? "SET" : "ADD", quote_literal_cstr(value)));
+		has_option ? "SET" : "ADD", name, quote_literal_cstr(value)));
+}
+
+void
+set_field_option(Oid relid, const char *column, const char *value)
+{
+	set_column_option(relid, column, "field", value);
 }
 
 void

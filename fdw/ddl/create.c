@@ -169,22 +169,40 @@ create_file(Oid relid, List *options, List *attnums)
 	}
 }
 
+static void
+bind_through_ddm(Oid relid, List *options, const FileDefinition *definition)
+{
+	AdaFdt *view = load_read_view(options, definition->fdt);
+	ListCell *cell;
+
+	replace_options_by_binding(relid, options, definition->id.number);
+	if (column_numbers(relid) == NIL)
+		add_default_columns(relid, view);
+	foreach(cell, column_numbers(relid))
+		apply_view_to_column(view, definition->fdt, relid, lfirst_int(cell));
+}
+
 void
 ddl_create_table(Oid relid)
 {
 	List *options = GetForeignTable(relid)->options;
 	FileBinding binding = table_binding(relid);
 	List *attnums = column_numbers(relid);
-	const FileDefinition *definition;
+	bool may_be_view = options_ask_for_view(options);
+	bool creates = binding.id.number == 0 ||
+				   (has_creation_options(options) && !may_be_view);
+	const FileDefinition *definition =
+		creates ? NULL : catalog_lock_file(binding.id, AccessShareLock);
 	ListCell *cell;
 
-	if (binding.id.number == 0 || has_creation_options(options))
+	if (creates || (may_be_view && definition == NULL))
 	{
 		create_file(relid, options, attnums);
 		return;
 	}
-	definition = catalog_lock_file(binding.id, AccessShareLock);
-	if (definition != NULL && attnums == NIL)
+	if (may_be_view)
+		bind_through_ddm(relid, options, definition);
+	else if (definition != NULL && attnums == NIL)
 		add_default_columns(relid, definition->fdt);
 	ddl_check_columns(relid);
 	foreach(cell, definition != NULL ? attnums : NIL)

@@ -41,6 +41,13 @@ extern AdaField *define_field_for_column(AdaFdt *fdt, bool is_in_use,
 extern void tie_column_to_field(const AdaFdt *fdt, Oid relid,
 								AttrNumber attnum, const AdaField *field);
 extern void set_field_option(Oid relid, const char *column, const char *value);
+extern void set_column_option(Oid relid, const char *column, const char *name,
+							  const char *value);
+
+/* ddm_view.c: do the options give a DDM, and nothing that makes a file? */
+extern bool options_ask_for_view(List *options);
+extern void apply_view_to_column(const AdaFdt *view, const AdaFdt *stored,
+								 Oid relid, AttrNumber attnum);
 
 /* alter.c */
 extern void ddl_alter_table(Oid relid, List *commands);

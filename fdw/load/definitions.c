@@ -55,8 +55,8 @@ read_definition(List *options, const char *name, const char *path_name)
 	return text != NULL ? read_inline(text) : ADA_ABSENT;
 }
 
-AdaFdt *
-load_read_definitions(List *options)
+static AdaDefinitionSource
+source_of_options(List *options)
 {
 	const char *ddm_name = option_value(options, "ddm_name");
 	AdaDefinitionSource source = {
@@ -64,16 +64,44 @@ load_read_definitions(List *options)
 		.file_number = option_integer(options, "file", 0),
 		.encoding = option_value(options, "encoding"),
 		.warn = warn_of_engine_error};
-	AdaError error;
-	AdaFdt *fdt;
 
 	source.fdt = read_definition(options, "fdt", "fdt_path");
 	source.ddm = read_definition(options, "ddm", "ddm_path");
-	if (source.fdt.data == NULL && source.ddm.data == NULL)
-		return NULL;
-	fdt = ada_definition_read(current_arena(), &source, &error);
+	return source;
+}
+
+static AdaFdt *
+read_source(const AdaDefinitionSource *source)
+{
+	AdaError error;
+	AdaFdt *fdt = ada_definition_read(current_arena(), source, &error);
+
 	if (fdt == NULL)
 		raise_engine_error(&error);
-	fdt->is_from_ddm = source.fdt.data == NULL;
+	fdt->is_from_ddm = source->fdt.data == NULL;
 	return fdt;
+}
+
+AdaFdt *
+load_read_definitions(List *options)
+{
+	AdaDefinitionSource source = source_of_options(options);
+
+	return source.fdt.data != NULL || source.ddm.data != NULL
+			   ? read_source(&source)
+			   : NULL;
+}
+
+AdaFdt *
+load_read_view(List *options, const AdaFdt *stored)
+{
+	AdaDefinitionSource source = source_of_options(options);
+	AdaBuffer text = {.arena = current_arena()};
+
+	ada_fdt_write(stored, &text);
+	source.fdt = ada_buffer_bytes(&text);
+	source.is_view = true;
+	if (source.encoding == NULL)
+		source.encoding = stored->code_page->name;
+	return read_source(&source);
 }

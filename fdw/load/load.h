@@ -27,6 +27,9 @@ extern void load_validate_option(DefElem *option);
 /* The definitions that the options give, finished; NULL if they give none. */
 extern AdaFdt *load_read_definitions(List *options);
 
+/* A copy of a file's FDT, with the names and types of the options' DDM. */
+extern AdaFdt *load_read_view(List *options, const AdaFdt *stored);
+
 typedef struct LoadJob LoadJob;
 
 /*

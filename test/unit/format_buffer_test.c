@@ -399,3 +399,76 @@ TEST(format_fixed_length)
 	CHECK(!ada_format_buffer_fixed_length(
 		parse(&bench, ADA_FORMAT_LOAD, "AA,VA."), &length));
 }
+
+TEST(format_condition_on_a_suppressed_value_is_false)
+{
+	Bench bench = empty_bench(arena, "UTF-8");
+
+	READS_TEXT("(AB=0)'a',(AB<5)'b',(AB NE 7)'c',(AA='')'d',(XC=0)'e'.", "e");
+}
+
+TEST(format_errors_have_subcodes)
+{
+	static const struct
+	{
+		const char *text;
+		int response;
+		int subcode;
+	} cases[] = {{"AB", 40, 1},
+				 {"AB,'x.", 40, 3},
+				 {"AB,''.", 40, 4},
+				 {"AB AC.", 40, 5},
+				 {"AB'x'.", 40, 5},
+				 {"(AB=1 AC.", 40, 6},
+				 {"(AB=1", 40, 6},
+				 {"()AB.", 40, 7},
+				 {"(AB=1)AA,( )AB.", 40, 7},
+				 {"AA,8,Q.", 40, 8},
+				 {"AB,5,E16.", 40, 9},
+				 {"ABX.", 40, 10},
+				 {"ND,E(DAY).", 40, 16},
+				 {"AB,0X.", 41, 1},
+				 {"AB,256X.", 41, 1},
+				 {"ZZ.", 41, 4},
+				 {"AA-ZZ.", 41, 4},
+				 {"ABC.", 41, 6},
+				 {"ABL.", 41, 11},
+				 {"AA,*.", 41, 11},
+				 {"GAL.", 41, 16},
+				 {"ABD.", 41, 18},
+				 {"PH.", 41, 24},
+				 {"AB,8,U,E(DATE).", 41, 30},
+				 {"AA(1,2).", 41, 32}};
+	Bench bench = sample_bench(arena);
+
+	for (int i = 0; i < ADA_LENGTHOF(cases); i++)
+	{
+		READ_FAILS(cases[i].text, cases[i].response);
+		CHECK_INT(bench.error.subcode, cases[i].subcode);
+	}
+}
+
+/* Whichever two elements meet, and wherever they stand. */
+TEST(format_update_gives_no_value_twice)
+{
+	static const char *const apart[] = {"CB1-2(1),CB2(2-3),CB1(2),CB3(1)",
+										"GB2,BA1,BB3,GB4-5", "MFN,MF2,MFN,MF1",
+										"AC,GA,XC-GX"};
+	static const char *const meeting[] = {
+		"CB1-3(2),CB1(1),CB1(3),CB2(1),CB3(2)", "BC5,GB2,BA1,BB3,GB4-5",
+		"MF3,MF4,MF1-3", "AB,AC,GA", "FX,XC-GX"};
+	Bench bench = sample_bench(arena);
+	AdaBuffer text = {.arena = arena};
+
+	for (int i = 0; i < ADA_LENGTHOF(apart) + ADA_LENGTHOF(meeting); i++)
+	{
+		bool meet = i >= ADA_LENGTHOF(apart);
+
+		text.length = 0;
+		ada_buffer_printf(&text, "%s.",
+						  meet ? meeting[i - ADA_LENGTHOF(apart)] : apart[i]);
+		CHECK((parse(&bench, ADA_FORMAT_UPDATE, ada_buffer_string(&text)) ==
+			   NULL) == meet);
+		CHECK(!meet || bench.error.response == ADA_RSP_FORMAT_USE);
+	}
+}
