@@ -151,7 +151,8 @@ check_own_lists(const AdaStore *store)
 	const WrittenFile *written = written_file_find(store);
 	Snapshot ours = store->snapshot;
 
-	if (written == NULL || !written->has_rebuilt ||
+	if (written == NULL ||
+		!TransactionIdIsCurrentTransactionId(written->rebuilt.by) ||
 		ours->curcid <= written->rebuilt.command)
 		return;
 	if (ours->xmax != written->rebuilt.xmax
@@ -162,15 +163,18 @@ check_own_lists(const AdaStore *store)
 			"Its inverted lists were rebuilt after the statement began.");
 }
 
-/* We hold the lock from the first time on, so only that time counts. */
+/*
+ * We hold the lock from the first time on, so only that time counts, unless it
+ * is rolled back.
+ */
 void
 store_note_rebuilding(AdaStore *store)
 {
 	WrittenFile *written = written_file_of(store);
 
-	if (written->has_rebuilt)
+	if (TransactionIdIsCurrentTransactionId(written->rebuilt.by))
 		return;
-	written->has_rebuilt = true;
+	written->rebuilt.by = GetCurrentTransactionId();
 	written->rebuilt.command = store->command;
 	written->rebuilt.xmax = store->snapshot->xmax;
 	written->rebuilt.xcnt = store->snapshot->xcnt;
@@ -182,7 +186,7 @@ store_check_snapshot(AdaStore *store)
 	MemoryContext caller = MemoryContextSwitchTo(store->context);
 
 	store->is_snapshot_checked = true;
-	if (!store->reads_unobserved)
+	if (store->access != STORE_ESTIMATE)
 	{
 		check_contents(store);
 		check_own_lists(store);

@@ -39,9 +39,9 @@ typedef struct WrittenFile
 	int stamp_capacity;
 
 	/* When it first rebuilt inverted lists, and how old its snapshot was. */
-	bool has_rebuilt;
 	struct
 	{
+		TransactionId by; /* counts while it stands */
 		CommandId command;
 		TransactionId xmax;
 		uint32 xcnt;

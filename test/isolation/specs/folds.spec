@@ -35,6 +35,8 @@ step write_both_ways
 step find_singles	{ SELECT count(*) FROM generate_series(1, 1000) i WHERE (SELECT count(*) FROM t WHERE id = 100 * i + 1) = 1; }
 step fold_in_rule	{ INSERT INTO folding VALUES (1); }
 step invert_in_rule	{ INSERT INTO inverting VALUES (1); }
+step undo_inverting	{ BEGIN; INSERT INTO t VALUES (0, 'a'); SAVEPOINT s; SELECT adabas_repair('t'); ROLLBACK TO s; }
+step rollback		{ ROLLBACK; }
 step check			{ SELECT count(*), (SELECT count(*) FROM adabas_verify('t')) AS faults FROM t; }
 
 session b
@@ -46,3 +48,4 @@ step commit		{ COMMIT; }
 permutation reload write_both_ways commit find_singles check
 permutation fold fold_in_rule commit check
 permutation fold invert_in_rule commit check
+permutation undo_inverting fold invert_in_rule commit rollback check

@@ -24,6 +24,7 @@ session a
 step by_t		{ SELECT by_t(); }
 step by_second	{ SELECT by_second(); }
 step histogram	{ SELECT value, quantity FROM adabas_histogram('t', 'kind'); }
+step listing	{ SELECT records FROM adabas_files; }
 step find		{ SELECT count(*) FROM adabas_find('second', 'AB,3,A.', 'new'); }
 step call		{ SELECT quantity FROM adabas_call('s', 'S1', 1, search_buffer => 'AB,3,A.', value_buffer => 'new'); }
 step copy		{ COPY second (id) FROM PROGRAM 'echo 9'; }
@@ -56,6 +57,7 @@ permutation reload analyze commit
 # These cannot.
 permutation by_second reload by_second commit by_second
 permutation reload histogram commit histogram
+permutation reload listing commit listing
 permutation by_t recreate by_t commit
 
 # New storage with the old rows in it is no reload.
