@@ -131,6 +131,16 @@ SELECT compare();
 COMMIT;
 SELECT compare();
 
+-- Any other sort that fails takes its temporary files with it, or the commit would warn of them.
+BEGIN;
+SAVEPOINT s;
+SET LOCAL temp_file_limit = '16kB';
+\set VERBOSITY sqlstate
+SELECT adabas_repair('t');
+\set VERBOSITY default
+ROLLBACK TO s;
+COMMIT;
+
 -- A trigger that reads the file for each row, in a block that is rolled back for some
 CREATE FUNCTION look() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN

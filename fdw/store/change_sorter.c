@@ -3,7 +3,7 @@
  *	  Sorting and searching many index changes, within maintenance_work_mem.
  *
  * New changes go to a buffer.  When memory is full, or someone wants to read,
- *the buffer is sorted into a run.  A scan merges the runs.
+ * the buffer is sorted into a run.  A scan merges the runs.
  */
 #include "postgres.h"
 
@@ -22,6 +22,7 @@
 struct AdaSorter
 {
 	MemoryContext context;
+	ResourceOwner owner; /* of its temporary files */
 	size_t budget;
 	ChangeBuffer *buffer;
 	List *runs;       /* the oldest first */
@@ -74,11 +75,21 @@ ada_store_open_sorter(AdaArena *arena)
 	AdaSorter *sorter = palloc0(sizeof(AdaSorter));
 
 	sorter->context = context;
+	sorter->owner = CurrentResourceOwner;
 	sorter->buffer = change_buffer_create();
 	sorter->budget =
 		Min((size_t) maintenance_work_mem * 1024, MAX_BUFFER_MEMORY);
 	sorter->version = 1;
 	MemoryContextSwitchTo(caller);
+	return sorter;
+}
+
+AdaSorter *
+sorter_open_for_transaction(void)
+{
+	AdaSorter *sorter = ada_store_open_sorter(arena_of(TopTransactionContext));
+
+	sorter->owner = TopTransactionResourceOwner;
 	return sorter;
 }
 
@@ -127,7 +138,7 @@ static Run *
 begin_run(AdaSorter *sorter)
 {
 	free_unfinished(sorter);
-	return sorter->unfinished = run_create(sorter->context);
+	return sorter->unfinished = run_create(sorter->context, sorter->owner);
 }
 
 /* The new run takes the place of those from the given one on. */
@@ -375,8 +386,8 @@ ada_store_next_sorted(AdaSorter *sorter, AdaChangeGroup *group)
 }
 
 /*
- * Run lengths fall geometrically, so a sorter of n changes has O(buffer n)
- * runs, and each change is copied O(buffer n) times.
+ * Run lengths fall geometrically, so a sorter of n changes has O(log n)
+ * runs, and each change is copied O(log n) times.
  */
 void
 sorter_compact(AdaSorter *sorter)

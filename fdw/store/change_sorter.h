@@ -3,7 +3,7 @@
  *	  Sorting and searching many index changes, within maintenance_work_mem.
  *
  * An error in any of these functions leaves the sorter with the changes that
- *it had, so a sorter can outlive a subtransaction that fails.
+ * it had, so a sorter can outlive a subtransaction that fails.
  */
 #ifndef ADABAS_CHANGE_SORTER_H
 #define ADABAS_CHANGE_SORTER_H
@@ -11,9 +11,12 @@
 #include "adabas/store.h"
 
 /*
- * store.h has the functions that open and close one, which must happen before
- * the transaction commits.  Those here let it be searched while it grows.
+ * store.h has the functions that open and close one within a statement.  Those
+ * here let it be searched while it grows.
  */
+
+/* One that outlasts subtransactions.  Close it before the commit. */
+extern AdaSorter *sorter_open_for_transaction(void);
 
 /* The stamp is the caller's own number for whoever made the changes. */
 extern void sorter_add(AdaSorter *sorter, const AdaChange *changes, int count,

@@ -187,7 +187,7 @@ private_changes_add(AdaStore *store, const AdaChange *change)
 	WrittenFile *file = written_file_of(store);
 
 	if (file->sorter == NULL)
-		file->sorter = ada_store_open_sorter(arena_of(TopTransactionContext));
+		file->sorter = sorter_open_for_transaction();
 	sorter_add(file->sorter, change, 1, current_stamp(file, store->command));
 	if (++added % CHANGES_PER_MEMORY_CHECK == 0)
 		limit_memory();

@@ -16,7 +16,6 @@
 #include "pgstat.h"
 #include "storage/fd.h"
 #include "utils/memutils.h"
-#include "utils/resowner.h"
 
 #include "base/host.h"
 #include "store/sorted_run.h"
@@ -33,6 +32,7 @@ typedef struct PieceHeader
 struct Run
 {
 	MemoryContext context;
+	ResourceOwner owner;
 	uint64 length;
 	GroupKey *first_groups; /* by page */
 	int npages;
@@ -43,13 +43,14 @@ struct Run
 };
 
 Run *
-run_create(MemoryContext parent)
+run_create(MemoryContext parent, ResourceOwner owner)
 {
 	MemoryContext context =
 		AllocSetContextCreate(parent, "Adabas run", ALLOCSET_SMALL_SIZES);
 	Run *run = MemoryContextAllocZero(context, sizeof(Run));
 
 	run->context = context;
+	run->owner = owner;
 	return run;
 }
 
@@ -81,7 +82,7 @@ write_last_page(Run *run)
 		ResourceOwner caller = CurrentResourceOwner;
 
 		PrepareTempTablespaces();
-		CurrentResourceOwner = TopTransactionResourceOwner;
+		CurrentResourceOwner = run->owner;
 		run->file = OpenTemporaryFile(false);
 		CurrentResourceOwner = caller;
 	}

@@ -7,6 +7,7 @@
 #define ADABAS_SORTED_RUN_H
 
 #include "storage/bufpage.h"
+#include "utils/resowner.h"
 
 #include "adabas/record.h"
 #include "adabas/store.h"
@@ -40,11 +41,8 @@ typedef struct RunChange
 
 typedef struct Run Run;
 
-/*
- * A run that outgrows memory gets a temporary file.  That outlasts
- * subtransactions, so free the run before the transaction commits.
- */
-extern Run *run_create(MemoryContext parent);
+/* A run that outgrows memory gets a temporary file, under that owner. */
+extern Run *run_create(MemoryContext parent, ResourceOwner owner);
 extern void run_free(Run *run);
 
 /* Groups come in ascending order. */
