@@ -76,7 +76,7 @@ key_of_group(const ChangeBuffer *buffer, uint32 number)
 
 	return (GroupKey){
 		ada_bytes(buffer->keys.data + group->key_offset, group->key_length),
-		group->zone};
+		(AdaPosition) group->zone * ZONE_SIZE};
 }
 
 static inline int
@@ -184,8 +184,8 @@ find_or_add_group(ChangeBuffer *buffer, const GroupKey *group, uint32 hash)
 	ada_buffer_append(&buffer->keys, group->key);
 	ADA_RESERVE(buffer->arena, buffer->groups, buffer->group_capacity,
 				buffer->ngroups + 1);
-	buffer->groups[buffer->ngroups++] =
-		(BufferedGroup){0, key_offset, group->key.length, group->zone};
+	buffer->groups[buffer->ngroups++] = (BufferedGroup){
+		0, key_offset, group->key.length, group->start / ZONE_SIZE};
 	buffer->slots[at] = (Slot){hash, buffer->ngroups};
 	buffer->used += BYTES_PER_GROUP + 2 * group->key.length;
 	return buffer->ngroups - 1;
@@ -195,10 +195,10 @@ static inline void
 add_change(ChangeBuffer *buffer, const AdaChange *given, uint32 stamp,
 		   uint32 hash)
 {
+	RunChange change = {given->position % ZONE_SIZE, stamp, given->sign < 0};
 	uint32 group = find_or_add_group(
-		buffer, &(GroupKey){given->key, given->position >> ZONE_BITS}, hash);
-	RunChange change = {given->position % (1 << ZONE_BITS), stamp,
-						given->sign < 0};
+		buffer, &(GroupKey){given->key, given->position - change.offset},
+		hash);
 
 	ADA_RESERVE(buffer->arena, buffer->changes, buffer->capacity,
 				buffer->length + 1);

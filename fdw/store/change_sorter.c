@@ -19,10 +19,17 @@
 /* In a compact sorter, each run is this many times as long as all after it. */
 #define RUN_RATIO 4
 
+/*
+ * A search that gives up on a common value has still read one whole group.  So
+ * compacting makes groups narrow.  Wide ones are quicker to read in full.
+ */
+#define SEARCHED_SPAN 1024
+
 struct AdaSorter
 {
 	MemoryContext context;
 	ResourceOwner owner; /* of its temporary files */
+	uint32 span;         /* of all its runs */
 	size_t budget;
 	ChangeBuffer *buffer;
 	List *runs;       /* the oldest first */
@@ -59,13 +66,6 @@ struct SorterScan
 	int delta_capacity;
 };
 
-#define ST_SORT sort_changes
-#define ST_ELEMENT_TYPE RunChange
-#define ST_COMPARE(a, b) ((int) (a)->offset - (int) (b)->offset)
-#define ST_SCOPE static
-#define ST_DEFINE
-#include "lib/sort_template.h"
-
 AdaSorter *
 ada_store_open_sorter(AdaArena *arena)
 {
@@ -76,6 +76,7 @@ ada_store_open_sorter(AdaArena *arena)
 
 	sorter->context = context;
 	sorter->owner = CurrentResourceOwner;
+	sorter->span = ZONE_SIZE;
 	sorter->buffer = change_buffer_create();
 	sorter->budget =
 		Min((size_t) maintenance_work_mem * 1024, MAX_BUFFER_MEMORY);
@@ -135,10 +136,11 @@ sorter_memory(const AdaSorter *sorter)
 }
 
 static Run *
-begin_run(AdaSorter *sorter)
+begin_run(AdaSorter *sorter, uint32 span)
 {
 	free_unfinished(sorter);
-	return sorter->unfinished = run_create(sorter->context, sorter->owner);
+	return sorter->unfinished =
+			   run_create(sorter->context, sorter->owner, span);
 }
 
 /* The new run takes the place of those from the given one on. */
@@ -167,7 +169,7 @@ sorter_make_run(AdaSorter *sorter)
 {
 	if (sorter_memory(sorter) == 0)
 		return;
-	change_buffer_sort(sorter->buffer, begin_run(sorter));
+	change_buffer_sort(sorter->buffer, begin_run(sorter, sorter->span));
 	end_run(sorter, list_length(sorter->runs));
 	change_buffer_clear(sorter->buffer);
 }
@@ -222,7 +224,7 @@ keep_key(AdaBuffer *space, AdaBytes key)
 static GroupKey
 bound_at(AdaBuffer *space, AdaBytes key, bool is_after)
 {
-	return (GroupKey){keep_key(space, key), is_after ? PG_UINT32_MAX : 0};
+	return (GroupKey){keep_key(space, key), is_after ? PG_UINT64_MAX : 0};
 }
 
 void
@@ -309,7 +311,7 @@ gather_group(SorterScan *scan, GroupKey *group)
 	if (scan->descending)
 		scan->high = *group;
 	else
-		scan->low = (GroupKey){group->key, group->zone + 1};
+		scan->low = (GroupKey){group->key, group->start + 1};
 
 	do
 	{
@@ -328,19 +330,19 @@ gather_group(SorterScan *scan, GroupKey *group)
 	return count;
 }
 
-/* Adds up the changes of each position, and returns how many sums are not 0.
- */
+/* Sums the changes of each position, and returns how many sums are not 0. */
 static int
-add_up_changes(SorterScan *scan, uint32 zone, int count)
+add_up_changes(SorterScan *scan, const GroupKey *group, int count)
 {
 	const RunChange *end = scan->changes + count;
+	AdaPosition zone_start = group->start - group->start % ZONE_SIZE;
 	int ndeltas = 0;
 
 	ADA_RESERVE(current_arena(), scan->deltas, scan->delta_capacity, count);
 	for (const RunChange *change = scan->changes; change < end;)
 	{
 		uint32 offset = change->offset;
-		AdaDelta delta = {((AdaPosition) zone << ZONE_BITS) + offset, 0};
+		AdaDelta delta = {zone_start + offset, 0};
 
 		for (; change < end && change->offset == offset; change++)
 		{
@@ -365,7 +367,7 @@ sorter_next(SorterScan *scan, AdaChangeGroup *group)
 	while (group->count == 0 && (count = gather_group(scan, &key)) > 0)
 	{
 		group->key = key.key;
-		group->count = add_up_changes(scan, key.zone, count);
+		group->count = add_up_changes(scan, &key, count);
 		group->deltas = scan->deltas;
 	}
 	MemoryContextSwitchTo(caller);
@@ -404,7 +406,7 @@ sorter_compact(AdaSorter *sorter)
 	{
 		uint64 length = run_length(list_nth(sorter->runs, i));
 
-		if (length < RUN_RATIO * later)
+		if (length < RUN_RATIO * later || sorter->span != SEARCHED_SPAN)
 			first = i;
 		later += length;
 	}
@@ -413,11 +415,12 @@ sorter_compact(AdaSorter *sorter)
 
 	scan = sorter_begin_scan(sorter, NULL, NULL);
 	scan->first_run = first;
-	merged = begin_run(sorter);
+	merged = begin_run(sorter, SEARCHED_SPAN);
 	caller = MemoryContextSwitchTo(scan->context);
 	for (int count; (count = gather_group(scan, &group)) > 0;)
 		run_append(merged, &group, scan->changes, count);
 	MemoryContextSwitchTo(caller);
 	sorter_end_scan(scan);
 	end_run(sorter, first);
+	sorter->span = SEARCHED_SPAN;
 }

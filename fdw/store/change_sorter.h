@@ -31,7 +31,10 @@ extern size_t sorter_memory(const AdaSorter *sorter);
 /* Makes a run of the changes that were added since the last one. */
 extern void sorter_make_run(AdaSorter *sorter);
 
-/* Also merges runs until they are few, which makes seeking quick. */
+/*
+ * Also merges runs until they are few, which makes seeking quick.  No scan may
+ * be open the first time.
+ */
 extern void sorter_compact(AdaSorter *sorter);
 
 /*

@@ -33,6 +33,7 @@ struct Run
 {
 	MemoryContext context;
 	ResourceOwner owner;
+	uint32 span;
 	uint64 length;
 	GroupKey *first_groups; /* by page */
 	int npages;
@@ -42,8 +43,15 @@ struct Run
 	File file; /* 0 until it is needed */
 };
 
+#define ST_SORT sort_changes
+#define ST_ELEMENT_TYPE RunChange
+#define ST_COMPARE(a, b) ((int) (a)->offset - (int) (b)->offset)
+#define ST_SCOPE
+#define ST_DEFINE
+#include "lib/sort_template.h"
+
 Run *
-run_create(MemoryContext parent, ResourceOwner owner)
+run_create(MemoryContext parent, ResourceOwner owner, uint32 span)
 {
 	MemoryContext context =
 		AllocSetContextCreate(parent, "Adabas run", ALLOCSET_SMALL_SIZES);
@@ -51,6 +59,7 @@ run_create(MemoryContext parent, ResourceOwner owner)
 
 	run->context = context;
 	run->owner = owner;
+	run->span = span;
 	return run;
 }
 
@@ -109,7 +118,7 @@ begin_page(Run *run, const GroupKey *first)
 
 	ADA_RESERVE(arena, run->first_groups, run->capacity, run->npages + 1);
 	run->first_groups[run->npages++] =
-		(GroupKey){ada_bytes_copy(arena, first->key), first->zone};
+		(GroupKey){ada_bytes_copy(arena, first->key), first->start};
 }
 
 /* How many changes of the group fit on the last page?  May be negative. */
@@ -122,16 +131,20 @@ room_for_changes(const Run *run, const GroupKey *group)
 		   (int) sizeof(RunChange);
 }
 
-void
-run_append(Run *run, const GroupKey *group, const RunChange *changes,
-		   int count)
+static inline AdaPosition
+start_of_span(const Run *run, uint32 zone, const RunChange *change)
 {
-	if (group->key.length > BLCKSZ / 2)
-		ada_corrupted("index key");
-	run->length += count;
+	return (AdaPosition) zone * ZONE_SIZE +
+		   (change->offset & ~(run->span - 1));
+}
+
+static void
+append_group(Run *run, const GroupKey *group, const RunChange *changes,
+			 int count)
+{
 	while (count > 0)
 	{
-		PieceHeader header = {0, group->key.length, group->zone};
+		PieceHeader header = {0, group->key.length, group->start / ZONE_SIZE};
 		PGAlignedBlock item;
 		size_t key_offset;
 
@@ -149,6 +162,27 @@ run_append(Run *run, const GroupKey *group, const RunChange *changes,
 			elog(ERROR, "could not add a piece to a run");
 		changes += header.count;
 		count -= header.count;
+	}
+}
+
+void
+run_append(Run *run, const GroupKey *group, RunChange *changes, int count)
+{
+	uint32 zone = group->start / ZONE_SIZE;
+
+	if (group->key.length > BLCKSZ / 2)
+		ada_corrupted("index key");
+	run->length += count;
+	sort_changes(changes, count);
+	for (int first = 0, end = 0; first < count; first = end)
+	{
+		GroupKey part = {group->key,
+						 start_of_span(run, zone, &changes[first])};
+
+		while (end < count &&
+			   start_of_span(run, zone, &changes[end]) == part.start)
+			end++;
+		append_group(run, &part, changes + first, end - first);
 	}
 }
 
@@ -186,7 +220,7 @@ go_to_piece(RunCursor *cursor, OffsetNumber offset)
 	cursor->count = header->count;
 	cursor->group = (GroupKey){
 		ada_bytes(cursor->changes + header->count, header->key_length),
-		header->zone};
+		start_of_span(cursor->run, header->zone, cursor->changes)};
 }
 
 bool

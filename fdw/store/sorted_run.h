@@ -13,15 +13,17 @@
 #include "adabas/store.h"
 
 /*
- * Changes come in groups.  A group has one key's changes to one zone of
- * positions, which bounds the memory that it needs.
+ * Changes come in groups.  A group has one key's changes to one span of
+ * positions, which bounds the memory and time that reading it takes.  A span
+ * is a power of two, and at most a zone.
  */
 #define ZONE_BITS 20
+#define ZONE_SIZE ((uint32) 1 << ZONE_BITS)
 
 typedef struct GroupKey
 {
 	AdaBytes key;
-	uint32 zone; /* the upper bits of the positions */
+	AdaPosition start; /* of the span */
 } GroupKey;
 
 static inline int
@@ -29,7 +31,7 @@ group_key_compare(const GroupKey *a, const GroupKey *b)
 {
 	int order = ada_bytes_compare(a->key, b->key);
 
-	return order != 0 ? order : (a->zone > b->zone) - (a->zone < b->zone);
+	return order != 0 ? order : (a->start > b->start) - (a->start < b->start);
 }
 
 typedef struct RunChange
@@ -39,15 +41,20 @@ typedef struct RunChange
 	uint32 is_removal : 1;
 } RunChange;
 
+extern void sort_changes(RunChange *changes, size_t count);
+
 typedef struct Run Run;
 
 /* A run that outgrows memory gets a temporary file, under that owner. */
-extern Run *run_create(MemoryContext parent, ResourceOwner owner);
+extern Run *run_create(MemoryContext parent, ResourceOwner owner, uint32 span);
 extern void run_free(Run *run);
 
-/* Groups come in ascending order. */
-extern void run_append(Run *run, const GroupKey *group,
-					   const RunChange *changes, int count);
+/*
+ * Groups come in ascending order.  The run sorts their changes in place, and
+ * cuts a group that is wider than its own span.
+ */
+extern void run_append(Run *run, const GroupKey *group, RunChange *changes,
+					   int count);
 
 /* The number of changes in it. */
 extern uint64 run_length(const Run *run);

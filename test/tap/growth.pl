@@ -56,6 +56,30 @@ is_linear('with a search after each', in_loop('PERFORM FROM e WHERE id = i;'));
 is_linear('with an update of each', in_loop(q{UPDATE e SET kind = 'new' WHERE id = i;}));
 is_linear('serializable', 'BEGIN ISOLATION LEVEL SERIALIZABLE; ' . in_loop('') . '; COMMIT');
 
+SKIP:
+{
+	skip 'the system does not tell how much a process has read', 1 if !-r '/proc/self/io';
+
+	# A transaction's own changes are in temporary files, not in buffers.  Those
+	# of this value come to fill 40 pages.
+	my $rows = 40_000;
+	my $bytes = $node->safe_psql(
+		'postgres', qq{
+		TRUNCATE e;
+		CREATE FUNCTION bytes_read() RETURNS bigint LANGUAGE sql AS
+			\$\$ SELECT substring(pg_read_file('/proc/self/io') FROM 'rchar: (\\d+)')::bigint \$\$;
+		SET jit = off;
+		BEGIN;
+		INSERT INTO e SELECT i, 'common' FROM generate_series(1, $rows) i;
+		SELECT count(*) AS found FROM e WHERE id = 1 \\gset
+		SELECT bytes_read() AS before \\gset
+		DO \$\$ BEGIN FOR i IN 1..100 LOOP PERFORM FROM e WHERE id = i AND kind = 'common'; END LOOP; END \$\$;
+		SELECT (bytes_read() - :before) / 100;
+		ROLLBACK});
+
+	cmp_ok($bytes, '<', 10 * 8192, 'a search for one record does not read all the changes of a common value');
+}
+
 $node->safe_psql('postgres', 'CREATE TRIGGER pass BEFORE INSERT ON e FOR EACH ROW EXECUTE FUNCTION pass()');
 is_linear('under a trigger', q{INSERT INTO e SELECT i, 'k' || i % 10 FROM generate_series(1, ROWS) i});
 $node->safe_psql('postgres', 'DROP TRIGGER pass ON e');
