@@ -14,7 +14,8 @@ setup
 		SELECT adabas_reorder('t'); SELECT count(*) FROM t);
 	CREATE VIEW inverting AS SELECT 0 AS id;
 	CREATE RULE r AS ON INSERT TO inverting DO INSTEAD (
-		SELECT pg_advisory_xact_lock(1); SELECT adabas_repair('t'); SELECT count(*) FROM t);
+		SELECT pg_advisory_xact_lock(1); SELECT adabas_add_descriptor('t', 'n');
+		SELECT count(*) FROM t WHERE n > 0);
 }
 
 teardown
@@ -35,14 +36,14 @@ step write_both_ways
 step find_singles	{ SELECT count(*) FROM generate_series(1, 1000) i WHERE (SELECT count(*) FROM t WHERE id = 100 * i + 1) = 1; }
 step fold_in_rule	{ INSERT INTO folding VALUES (1); }
 step invert_in_rule	{ INSERT INTO inverting VALUES (1); }
-step undo_inverting	{ BEGIN; INSERT INTO t VALUES (0, 'a'); SAVEPOINT s; SELECT adabas_repair('t'); ROLLBACK TO s; }
+step undo_inverting	{ BEGIN; INSERT INTO t VALUES (0, 'a'); SAVEPOINT s; SELECT adabas_add_descriptor('t', 'n'); ROLLBACK TO s; }
 step rollback		{ ROLLBACK; }
 step check			{ SELECT count(*), (SELECT count(*) FROM adabas_verify('t')) AS faults FROM t; }
 
 session b
 setup			{ BEGIN; }
 step reload		{ TRUNCATE t; INSERT INTO t SELECT 10 * i, 'b' FROM generate_series(1, 10000) i; }
-step fold		{ SELECT FROM pg_advisory_xact_lock(1); INSERT INTO t VALUES (9999, 'a'); SELECT FROM adabas_reorder('t'); }
+step fold		{ SELECT FROM pg_advisory_xact_lock(1); INSERT INTO t VALUES (9999, 'a', 1); SELECT FROM adabas_reorder('t'); }
 step commit		{ COMMIT; }
 
 permutation reload write_both_ways commit find_singles check
