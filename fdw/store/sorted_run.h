@@ -41,7 +41,7 @@ typedef struct RunChange
 	uint32 is_removal : 1;
 } RunChange;
 
-extern void sort_changes(RunChange *changes, size_t count);
+extern void sort_changes(RunChange *data, size_t n);
 
 typedef struct Run Run;
 
@@ -102,7 +102,7 @@ extern ChangeBuffer *change_buffer_create(void);
 extern void change_buffer_clear(ChangeBuffer *buffer);
 
 extern void change_buffer_add(ChangeBuffer *buffer, const AdaChange *changes,
-							  int count, uint32 stamp);
+							  int total, uint32 stamp);
 
 /* The most that it needs, for sorting too; 0 if it is empty. */
 extern size_t change_buffer_memory(const ChangeBuffer *buffer);
