@@ -63,6 +63,12 @@ SELECT * FROM t WHERE kind = 'a' FOR UPDATE;
 SET adabas_fdw.allow_publication = on;
 INSERT INTO t VALUES (3, 'c');
 RESET adabas_fdw.allow_publication;
+
+-- The setting need not last until the commit, which folds.
+CREATE FUNCTION reorder() RETURNS bigint SET adabas_fdw.allow_publication = on
+  RETURN adabas_reorder('t');
+SELECT reorder() > 0 AS had_pending;
+SELECT pending_changes FROM adabas_files WHERE dbid = 1504;
 DROP PUBLICATION regress_all;
 
 -- default_tablespace takes every relation of a new file, if its creator may use it.

@@ -62,6 +62,16 @@ part_lock_mode(const AdaStore *store)
 	return store->access >= STORE_WRITE ? RowExclusiveLock : AccessShareLock;
 }
 
+/* A commit may finish what its statements were allowed to begin. */
+static bool
+may_be_published(const AdaStore *store)
+{
+	const WrittenFile *written =
+		store_is_committing ? written_file_find(store) : NULL;
+
+	return written != NULL && written->may_be_published;
+}
+
 Relation
 store_table(AdaStore *store, StorePart part)
 {
@@ -72,7 +82,7 @@ store_table(AdaStore *store, StorePart part)
 					   part == STORE_RECORDS ? NoLock : part_lock_mode(store));
 
 		require_columns(table, column_types[part]);
-		if (store->access >= STORE_WRITE)
+		if (store->access >= STORE_WRITE && !may_be_published(store))
 			require_unpublished(table);
 		store->tables[part] = table;
 	}

@@ -374,7 +374,7 @@ void
 ada_store_add_change(AdaStore *store, const AdaChange *change)
 {
 	if (++written_file_of(store)->changes <= CHANGES_AS_ROWS ||
-		IsolationIsSerializable() || store_is_committing)
+		IsolationIsSerializable() || !commit_is_ahead())
 		store_write_change(store, change);
 	else
 		private_changes_add(store, change);

@@ -3,8 +3,11 @@
  *	  Moving pending changes into the blocks, as a transaction commits.
  *
  * By then the transaction has run its last statement, so none of its own
- * snapshots will ever meet the result.  It folds under a new snapshot, after
- * it has updated the gate.  docs/architecture.md has the whole argument.
+ * snapshots will meet the result.  It folds under a new snapshot, after it has
+ * updated the gate.  docs/architecture.md has the whole argument.
+ *
+ * Only another extension's callback can still run a statement.  To that, the
+ * fold is like any rebuilding of the lists; see old_snapshots.c.
  */
 #include "postgres.h"
 
@@ -12,6 +15,7 @@
 #include "miscadmin.h"
 #include "pgstat.h"
 #include "storage/latch.h"
+#include "utils/portal.h"
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
@@ -23,6 +27,9 @@
 /* One pause for the gate takes about as long as writing so many rows. */
 #define PAUSE_MILLISECONDS 10
 #define CHANGES_PER_PAUSE 2000
+
+/* Was our callback registered before this transaction began to commit? */
+static bool is_in_time;
 
 /*
  * Until vacuum may remove what the last fold left, a fold does not help:
@@ -54,6 +61,7 @@ win_gate(AdaStore *store, const WrittenFile *written)
 	{
 		HeapTuple gate;
 
+		CHECK_FOR_INTERRUPTS();
 		store_set_snapshot(store, GetLatestSnapshot());
 		gate = gate_read(store);
 		if (gate == NULL)
@@ -105,7 +113,10 @@ commit_file(const WrittenFile *written)
 	store->reads_unobserved = true;
 	caller = MemoryContextSwitchTo(store->context);
 	if (win_gate(store, written))
+	{
+		store_note_rebuilding(store);
 		ada_fold(current_arena(), store);
+	}
 	else
 		leave_pending(store);
 	MemoryContextSwitchTo(caller);
@@ -118,11 +129,34 @@ end_transaction(XactEvent event, void *arg)
 {
 	ListCell *cell;
 
+	is_in_time = true;
 	store_is_committing =
 		event == XACT_EVENT_PRE_COMMIT || event == XACT_EVENT_PRE_PREPARE;
-	foreach(cell, store_is_committing ? written_files_in_order() : NIL)
+	if (!store_is_committing)
+	{
+		written_files_forget();
+		return;
+	}
+	foreach(cell, written_files_in_order())
 		commit_file(lfirst(cell));
-	written_files_forget(event == XACT_EVENT_ABORT);
+	private_changes_discard();
+}
+
+/*
+ * If another extension's callback loads this library, ours misses that commit.
+ * The client's portal shows that it is not so, since a commit first drops that
+ * or takes away its resources.
+ */
+bool
+commit_is_ahead(void)
+{
+	if (unlikely(!is_in_time))
+	{
+		Portal portal = GetPortalByName("");
+
+		is_in_time = portal != NULL && portal->resowner != NULL;
+	}
+	return is_in_time && !store_is_committing;
 }
 
 void

@@ -96,6 +96,7 @@ written_file_of(AdaStore *store)
 		*file = (WrittenFile){.id = store->definition->id,
 							  .records = records,
 							  .first_writer = GetCurrentTransactionId(),
+							  .may_be_published = allow_publication,
 							  .sorter = file->sorter,
 							  .stamps = file->stamps,
 							  .stamp_capacity = file->stamp_capacity};
@@ -128,19 +129,26 @@ written_files_in_order(void)
 }
 
 void
-written_files_forget(bool is_abort)
+written_files_forget(void)
+{
+	written_files = NIL;
+}
+
+/* An abort needs none of this, since it closes temporary files by itself. */
+void
+private_changes_discard(void)
 {
 	ListCell *cell;
 
-	/* An abort closes the temporary files by itself. */
-	foreach(cell, is_abort ? NIL : written_files)
+	foreach(cell, written_files)
 	{
 		WrittenFile *file = lfirst(cell);
 
 		if (file->sorter != NULL)
 			ada_store_close_sorter(file->sorter);
+		file->sorter = NULL;
+		file->nstamps = 0;
 	}
-	written_files = NIL;
 }
 
 /* All the files of a transaction share one maintenance_work_mem. */

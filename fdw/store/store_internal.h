@@ -32,13 +32,14 @@ typedef struct WrittenFile
 
 	uint64 changes;
 	FoldNeed fold;
+	bool may_be_published; /* the setting may be gone by the commit */
 
 	AdaSorter *sorter; /* of the private changes */
 	struct Stamp *stamps;
 	int nstamps;
 	int stamp_capacity;
 
-	/* When it first rebuilt inverted lists, and how old its snapshot was. */
+	/* When it first rebuilt or folded lists, and how old its snapshot was. */
 	struct
 	{
 		TransactionId by; /* counts while it stands */
@@ -149,12 +150,16 @@ store_begin_reading(AdaStore *store)
 		store_check_snapshot(store);
 }
 
+/* folding.c: is it certain to see to the private changes that come now? */
+extern bool commit_is_ahead(void);
+
 /* private_changes.c */
 extern bool store_is_committing;
 extern WrittenFile *written_file_find(const AdaStore *store); /* or NULL */
 extern WrittenFile *written_file_of(AdaStore *store);
 extern List *written_files_in_order(void);
-extern void written_files_forget(bool is_abort);
+extern void written_files_forget(void);
+extern void private_changes_discard(void);
 extern void private_changes_add(AdaStore *store, const AdaChange *change);
 extern void private_changes_truncate(AdaStore *store);
 extern void private_changes_install_hook(void);
