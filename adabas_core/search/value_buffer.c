@@ -8,9 +8,6 @@
  */
 #include "search/search_buffer.h"
 
-/* Keeps a long chain of D from taking quadratic time. */
-#define ABSORB_LIMIT 100
-
 typedef struct Binder
 {
 	AdaArena *arena;
@@ -275,21 +272,35 @@ bind_operand(Binder *binder)
  * Two tests of a field that has one value are one test: GE and LE are a range.
  */
 static bool
-absorb(Binder *binder, AdaCriterion **last, const AdaCriterion *operand)
+are_one_test(const AdaCriterion *a, const AdaCriterion *b)
 {
-	const AdaCriterion *before = *last;
+	return a->kind == ADA_MATCH_VALUES && b->kind == ADA_MATCH_VALUES &&
+		   a->field == b->field && !ada_field_repeats(a->field) &&
+		   a->test == NULL && b->test == NULL;
+}
 
-	if (before->kind != ADA_MATCH_VALUES ||
-		operand->kind != ADA_MATCH_VALUES || before->field != operand->field ||
-		ada_field_repeats(operand->field) || before->test != NULL ||
-		operand->test != NULL || before->values.count > ABSORB_LIMIT)
-		return false;
-	*last = ada_criterion_of_values(binder->arena, operand->field, 0,
-									ada_set_intersection(binder->arena,
-														 &before->values,
-														 &operand->values));
-	(*last)->as_displayed = before->as_displayed && operand->as_displayed;
-	return true;
+/*
+ * Joins such tests at the end of an AND.  While more may follow, a large set
+ * waits for one of its own size, so that a long chain takes n log n time.
+ */
+static void
+join_last_tests(Binder *binder, AdaCriterion *all, bool more_may_follow)
+{
+	for (; all->noperands >= 2; all->noperands--)
+	{
+		const AdaCriterion *a = all->operands[all->noperands - 2];
+		const AdaCriterion *b = all->operands[all->noperands - 1];
+		AdaCriterion *both;
+
+		if (!are_one_test(a, b) ||
+			(more_may_follow && a->values.count > 2 * b->values.count))
+			break;
+		both = ada_criterion_of_values(
+			binder->arena, a->field, 0,
+			ada_set_intersection(binder->arena, &a->values, &b->values));
+		both->as_displayed = a->as_displayed && b->as_displayed;
+		all->operands[all->noperands - 2] = both;
+	}
 }
 
 /* "connectors" are those that are still to be bound, loosest first. */
@@ -315,10 +326,15 @@ bind_level(Binder *binder, const char *connectors)
 		operand = bind_level(binder, connectors + 1);
 		if (operand == NULL)
 			return NULL;
-		if (!is_and ||
-			!absorb(binder, &result->operands[result->noperands - 1], operand))
-			ada_criterion_add(binder->arena, result, operand);
+		if (is_and)
+			join_last_tests(
+				binder, result,
+				are_one_test(result->operands[result->noperands - 1],
+							 operand));
+		ada_criterion_add(binder->arena, result, operand);
 	}
+	if (is_and)
+		join_last_tests(binder, result, false);
 	return result;
 }
 

@@ -309,3 +309,25 @@ TEST(writes_refuse_duplicates_and_leave_no_trace)
 		CHECK_INT(memory_file_pending(file), 0);
 	}
 }
+
+TEST(searches_join_a_long_chain_into_one_test)
+{
+	AdaFdt *fdt = unit_fdt(arena, "1,AA,6,U\n1,AB,6,U", "UTF-8");
+	AdaBuffer search = {.arena = arena};
+	AdaBuffer values = {.arena = arena};
+	AdaCriterion *all;
+	AdaError error;
+
+	for (int i = 1; i < ADA_MAX_SEARCH_TERMS; i++)
+	{
+		ada_buffer_printf(&search, "AA,NE,D,");
+		ada_buffer_printf(&values, "%06d", i * 7919 % 100003);
+	}
+	ada_buffer_printf(&search, "AB.");
+	ada_buffer_printf(&values, "000001");
+	all = ada_criterion_of_buffers(arena, fdt, ada_buffer_bytes(&search),
+								   ada_buffer_bytes(&values), &error);
+	CHECK_OK(all, error);
+	CHECK_INT(all->noperands, 2);
+	CHECK_INT(all->operands[0]->values.count, ADA_MAX_SEARCH_TERMS);
+}
