@@ -79,6 +79,8 @@ struct AdaField
 {
 	/* From the FDT. */
 	char name[3];
+	bool
+		has_old_keys; /* phonetic or collation: its list is from release 1.0 */
 	AdaFieldKind kind;
 	int level;        /* 0 if derived */
 	char format;      /* A W B F G P U; 0 for a group */
@@ -92,12 +94,6 @@ struct AdaField
 	const char *locale; /* ADA_COLLATION: ICU's name */
 	int strength;       /* ADA_COLLATION: 1 to 5; 0 for the default */
 	int line;           /* in the source text, for messages; or 0 */
-
-	/*
-	 * A phonetic or collation descriptor that release 1.0 stored.  Its values
-	 * are still derived as they were then, so that they match its list.
-	 */
-	bool has_old_keys;
 
 	/* From the DDM, or from the column that defined the field. */
 	const char
