@@ -104,6 +104,8 @@ ada_store_open_changes(AdaStore *store)
 	const WrittenFile *written = written_file_find(store);
 	MemoryContext caller = MemoryContextSwitchTo(store->context);
 
+	if (store->skips_change_rows)
+		scan->row_limit = 0;
 	if (store->access != STORE_ESTIMATE)
 		scan->private_scan = private_changes_begin_scan(store);
 	else

@@ -12,8 +12,10 @@
 #include "postgres.h"
 
 #include "access/xact.h"
+#include "common/pg_prng.h"
 #include "miscadmin.h"
 #include "pgstat.h"
+#include "storage/bufmgr.h"
 #include "storage/latch.h"
 #include "utils/portal.h"
 #include "utils/snapmgr.h"
@@ -21,8 +23,11 @@
 
 #include "store/store_internal.h"
 
-/* So many changes repay a fold, whatever garbage it has to step over. */
+/* So many changes repay a fold, whatever old blocks it has to step over. */
 #define CHANGES_WORTH_ANY_FOLD 10000
+
+/* So many repay reading one page of the table of changes, dead or alive. */
+#define CHANGES_WORTH_A_PAGE 100
 
 /* One pause for the gate takes about as long as writing so many rows. */
 #define PAUSE_MILLISECONDS 10
@@ -47,6 +52,21 @@ last_fold_is_settled(AdaStore *store, HeapTuple gate)
 }
 
 /*
+ * A large writer folds its private changes even so.  It takes in the rows too
+ * only as often as it repays reading them all.  Chance decides that, because
+ * nothing is shared in which writers could add up their work.
+ */
+static bool
+repays_reading_rows(AdaStore *store, const WrittenFile *written)
+{
+	BlockNumber pages =
+		RelationGetNumberOfBlocks(store_table(store, STORE_CHANGES));
+
+	return pg_prng_uint64_range(&pg_global_prng_state, 0, pages) <=
+		   written->changes / CHANGES_WORTH_A_PAGE;
+}
+
+/*
  * Only adabas_reorder waits for the gate without limit, since a prepared
  * transaction may hold it.  A writer waits no longer than it would take to
  * leave its changes pending.
@@ -60,15 +80,18 @@ win_gate(AdaStore *store, const WrittenFile *written)
 	for (;;)
 	{
 		HeapTuple gate;
+		bool is_timely;
 
 		CHECK_FOR_INTERRUPTS();
 		store_set_snapshot(store, GetLatestSnapshot());
 		gate = gate_read(store);
 		if (gate == NULL)
 			ada_corrupted("gate");
-		if (!must_fold && written->changes < CHANGES_WORTH_ANY_FOLD &&
-			!last_fold_is_settled(store, gate))
+		is_timely = must_fold || last_fold_is_settled(store, gate);
+		if (!is_timely && written->changes < CHANGES_WORTH_ANY_FOLD)
 			return false;
+		store->skips_change_rows =
+			!is_timely && !repays_reading_rows(store, written);
 		if (gate_update(store, gate, must_fold ? LockWaitBlock : LockWaitSkip))
 			return true;
 		if (must_fold)

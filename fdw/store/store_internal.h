@@ -69,7 +69,8 @@ struct AdaStore
 	 * serializable one they must not be seen to read anything.
 	 */
 	bool reads_unobserved;
-	bool has_skipped_changes; /* only an estimate does that */
+	bool has_skipped_changes; /* as an estimate may */
+	bool skips_change_rows;   /* in a fold of only the private changes */
 
 	Admission admission;
 	const AdaIsnList *readable; /* found when first needed */

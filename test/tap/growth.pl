@@ -94,6 +94,34 @@ my $before = buffers_of($planning);
 
 $node->safe_psql('postgres', in_loop('COMMIT;') =~ s/1\.\.ROWS/20001..60000/r . '; VACUUM');
 cmp_ok(buffers_of($planning), '<=', $before + 10, 'planning does not grow with the rows that an old snapshot keeps');
+
+# Each batch leaves 500 rows of changes, so folds that all read them would read
+# 10 million.  They read 3.6 million, give or take half a million.
+$node->safe_psql(
+	'postgres', q{
+	TRUNCATE e;
+	SELECT pg_stat_force_next_flush();
+	SELECT pg_stat_reset();
+	DO $$ BEGIN FOR batch IN 1..200 LOOP
+		INSERT INTO e SELECT batch * 3500 + i, 'k' || i % 10 FROM generate_series(1, 3500) i;
+		COMMIT;
+	END LOOP; END $$;
+	SELECT pg_stat_force_next_flush()});
+is( $node->safe_psql(
+		'postgres', q{SELECT idx_tup_read < 7000000 FROM pg_stat_all_indexes WHERE relname = 'db2_file1_changes'}),
+	't',
+	'large batches beside an old snapshot do not each read what the earlier ones left');
+
+# Some of what these take back is in blocks, and some in rows.
+is( $node->safe_psql(
+		'postgres', q{
+		DO $$ BEGIN FOR round IN 1..4 LOOP
+			UPDATE e SET kind = CASE round % 2 WHEN 1 THEN 'new' ELSE 'k' || id % 10 END WHERE id > 696500;
+			COMMIT;
+		END LOOP; END $$;
+		SELECT count(*), (SELECT count(*) FROM adabas_verify('e')) FROM e WHERE kind = 'k3'}),
+	'70000|0',
+	'a fold of only some changes leaves the lists right');
 $old->quit;
 
 done_testing();
