@@ -308,9 +308,10 @@ take_deletion(AdaBytes *text)
 static AdaBytes
 without_deletions(ReportReader *reader, AdaBytes line, uint32_t *deletions)
 {
+	uint8_t *copy = ada_buffer_reserve(&reader->row, line.length + 1);
 	AdaBytes rest = line;
 
-	ada_buffer_assign(&reader->row, line);
+	memcpy(copy, line.data, line.length);
 	while (ada_peek(&rest) != 0)
 	{
 		const uint8_t *start = rest.data;
@@ -324,9 +325,9 @@ without_deletions(ReportReader *reader, AdaBytes line, uint32_t *deletions)
 		if (start > line.data && ada_is_one_of(start[-1], "(*") &&
 			ada_accept(&rest, start[-1] == '(' ? ')' : '*'))
 			start--;
-		memset(reader->row.data + (start - line.data), ' ', rest.data - start);
+		memset(copy + (start - line.data), ' ', rest.data - start);
 	}
-	return *deletions != 0 ? ada_buffer_bytes(&reader->row) : line;
+	return ada_bytes(copy, line.length);
 }
 
 static bool

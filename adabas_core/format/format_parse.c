@@ -233,7 +233,7 @@ parse_literal(Parser *parser, AdaFormatElement *element)
 {
 	const AdaCodePage *page = parser->format->fdt->code_page;
 	AdaBuffer encoded = {.arena = parser->format->arena};
-	AdaBytes text;
+	AdaBytes text = ADA_EMPTY;
 
 	if (!parse_quoted(parser, &text))
 		return false;

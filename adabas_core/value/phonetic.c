@@ -123,7 +123,7 @@ ada_cologne_code(const AdaCodePage *page, AdaBytes name, AdaBuffer *out)
 			letters[++count] = plain_letter(c);
 	}
 	out->length = start;
-	for (int i = 1; i <= count; i++)
+	for (int i = 1; letters[i] >= 'A' && letters[i] <= 'Z'; i++)
 	{
 		for (const char *digit =
 				 cologne_digits(letters[i - 1], letters[i], letters[i + 1]);

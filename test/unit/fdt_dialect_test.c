@@ -422,6 +422,7 @@ TEST(fdt_job_tells_of_its_file)
 	Outcome first = read_file_of(arena, text, 7);
 	Outcome second = read_file_of(arena, text, 8);
 
+	CHECK(first.fdt != NULL && second.fdt != NULL);
 	CHECK_TEXT(first.fields, "1,AA,8,A,NU,SY=SECUID\n1,AB,1,A\n");
 	CHECK_TEXT(first.fdt->job_encoding, "284");
 	CHECK(!first.fdt->job_export_encoding && !first.fdt->job_time_zone &&

@@ -79,8 +79,7 @@ struct AdaField
 {
 	/* From the FDT. */
 	char name[3];
-	bool
-		has_old_keys; /* phonetic or collation: its list is from release 1.0 */
+	bool has_old_keys; /* phonetic or collation, as release 1.0 made them */
 	AdaFieldKind kind;
 	int level;        /* 0 if derived */
 	char format;      /* A W B F G P U; 0 for a group */
