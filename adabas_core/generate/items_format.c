@@ -86,7 +86,8 @@ is_whole_group(const AdaField *group, const AdaItem *members, int nmembers)
 	for (int i = 0; i < nmembers; i++)
 	{
 		if (members[i].field != group->members[i] ||
-			!is_standard(&members[i]) || members[i].field->is_multiple)
+			!is_standard(&members[i]) || members[i].field->is_multiple ||
+			!ada_field_is_in_use(members[i].field))
 			return false;
 	}
 	return true;
