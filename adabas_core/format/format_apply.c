@@ -95,6 +95,40 @@ find_count(const Applying *applying, const AdaField *field, int occurrence)
 }
 
 static bool
+exceeds(const Note *count, int index)
+{
+	return count != NULL && index > count->value;
+}
+
+/* What lies in an occurrence beyond the count is left over, and means nothing.
+ */
+static bool
+is_beyond_occurrences(const Applying *applying, Place place)
+{
+	const AdaField *group = place.field->periodic;
+
+	return group != NULL && group != place.field &&
+		   exceeds(find_count(applying, group, 1), place.occurrence);
+}
+
+/* Likewise, or in an MU field's slot beyond its count. */
+static bool
+is_left_over(const Applying *applying, Place place)
+{
+	return is_beyond_occurrences(applying, place) ||
+		   (place.field->is_multiple && place.number != ADA_INDEX_LAST &&
+			exceeds(find_count(applying, place.field, place.occurrence),
+					place.number));
+}
+
+static bool
+is_note_left_over(const Applying *applying, AdaElementKind kind, Place place)
+{
+	return kind == ADA_ELEMENT_COUNT ? is_beyond_occurrences(applying, place)
+									 : is_left_over(applying, place);
+}
+
+static bool
 take(Applying *applying, const AdaField *field, size_t length, AdaBytes *bytes)
 {
 	size_t left = applying->buffer.length - applying->at;
@@ -167,41 +201,54 @@ import(Applying *applying, const AdaField *field, char format, AdaBytes bytes,
 }
 
 static bool
-cut_note(Applying *applying, const AdaFormatElement *element, Place place)
+read_note(Applying *applying, const AdaFormatElement *element, AdaBytes bytes,
+		  Note *note)
 {
-	AdaFormatSlices *cut = applying->cut;
-	size_t offset = applying->at;
 	int64_t least =
 		element->kind == ADA_ELEMENT_INDICATOR ? ADA_NULL_INDICATOR : 0;
 	int64_t most =
 		element->kind == ADA_ELEMENT_COUNT ? ADA_MAX_OCCURRENCES : INT32_MAX;
-	AdaBytes bytes;
 	AdaBytes stored;
-	int64_t value;
+
+	blame(applying, note->place.field, note->offset);
+	if (!import(applying, element->number, element->format, bytes, &stored))
+		return false;
+	note->value = stored.length <= sizeof(note->value)
+					  ? ada_number_to_int64(stored)
+					  : INT64_MAX;
+	if (note->value >= least && note->value <= most)
+		return true;
+	ada_error_set(applying->error, ADA_RSP_DATA,
+				  "invalid count or indicator of field %s",
+				  ada_field_label(note->place.field).text);
+	ada_error_detail(applying->error, "The bytes are %s.",
+					 ada_hex(bytes).text);
+	return false;
+}
+
+static bool
+cut_note(Applying *applying, const AdaFormatElement *element, Place place)
+{
+	AdaFormatSlices *cut = applying->cut;
+	Note note = {.kind = element->kind,
+				 .place = place,
+				 .offset = applying->at,
+				 .earlier = cut->latest[place.field->index]};
+	AdaBytes bytes;
 
 	if (!take(applying, place.field, element->length, &bytes))
 		return false;
 	if (element->kind == ADA_ELEMENT_COUNT && !applying->is_load)
 		return true;
-	blame(applying, place.field, offset);
-	if (!import(applying, element->number, element->format, bytes, &stored))
-		return false;
-	value = stored.length <= sizeof(value) ? ada_number_to_int64(stored)
-										   : INT64_MAX;
-	if (value < least || value > most)
+	if (!read_note(applying, element, bytes, &note))
 	{
-		ada_error_set(applying->error, ADA_RSP_DATA,
-					  "invalid count or indicator of field %s",
-					  ada_field_label(place.field).text);
-		ada_error_detail(applying->error, "The bytes are %s.",
-						 ada_hex(bytes).text);
-		return false;
+		if (!is_note_left_over(applying, note.kind, place))
+			return false;
+		note.value = 0;
 	}
 	ADA_RESERVE(applying->format->arena, cut->notes, cut->notes_capacity,
 				cut->nnotes + 1);
-	cut->notes[cut->nnotes++] =
-		(Note){element->kind, place, offset,
-			   value,         0,     cut->latest[place.field->index]};
+	cut->notes[cut->nnotes++] = note;
 	cut->latest[place.field->index] = cut->nnotes;
 	return true;
 }
@@ -303,7 +350,7 @@ cut_occurrence(Applying *applying, const AdaFormatElement *element,
 		const AdaField *field = applying->format->fdt->fields[i];
 
 		if ((element->kind != ADA_ELEMENT_MEMBERS ||
-			 field->kind == ADA_ELEMENTARY) &&
+			 ada_field_is_in_use(field)) &&
 			!cut_field(applying, element, (Place){field, occurrence, 1}))
 			return false;
 	}
@@ -447,6 +494,8 @@ store_slice(Applying *applying, const Slice *slice)
 	bool is_padding = may_be_padding(applying, slice);
 	AdaBytes value;
 
+	if (is_left_over(applying, slice->place))
+		return true;
 	if (indicator != NULL && indicator->value == ADA_NULL_INDICATOR)
 		return is_padding || set_value(applying, slice->place, ADA_ABSENT);
 	blame(applying, slice->place.field, slice->offset);
@@ -464,7 +513,7 @@ store_indicator(Applying *applying, const Note *note)
 	bool wants_null = note->value == ADA_NULL_INDICATOR;
 	AdaBytes value;
 
-	if (note->kind != ADA_ELEMENT_INDICATOR)
+	if (note->kind != ADA_ELEMENT_INDICATOR || is_left_over(applying, *place))
 		return true;
 	value = ada_builder_value(applying->builder, place->field,
 							  place->occurrence, place->number);
@@ -480,6 +529,8 @@ store_indicator(Applying *applying, const Note *note)
 static bool
 check_nothing_lost(Applying *applying, const Note *note)
 {
+	if (is_note_left_over(applying, note->kind, note->place))
+		return true;
 	if (note->kind == ADA_ELEMENT_COUNT && note->highest_slot > 0 &&
 		note->value > note->highest_slot)
 		ada_error_set(

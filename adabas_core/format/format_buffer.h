@@ -5,10 +5,10 @@
 #ifndef ADA_FORMAT_BUFFER_H
 #define ADA_FORMAT_BUFFER_H
 
+#include "record/local_time.h"
 #include "record/record_builder.h"
 
 typedef struct AdaFormatBuffer AdaFormatBuffer;
-typedef struct AdaTimeZone AdaTimeZone;
 
 typedef enum AdaFormatUse
 {
@@ -19,7 +19,8 @@ typedef enum AdaFormatUse
 
 	/*
 	 * Reading that never cuts text, and gives NULL as an empty value where
-	 * there is no indicator.  Times stay in UTC, and the period is optional.
+	 * there is no indicator.  Without a zone, times stay in UTC.  The period
+	 * is optional.
 	 */
 	ADA_FORMAT_UNLOAD,
 
@@ -84,7 +85,7 @@ extern bool ada_format_buffer_apply(AdaFormatBuffer *format, AdaBytes buffer,
 									AdaFormatOutcome *outcome,
 									AdaError *error);
 
-/* By a name such as Europe/Berlin.  NULL if there is no such zone. */
-extern AdaTimeZone *ada_time_zone_open(AdaArena *arena, const char *name);
+/* Does it ask for a daylight-saving offset, as "AAD" does? */
+extern bool ada_format_buffer_has_daylight(const AdaFormatBuffer *format);
 
 #endif /* ADA_FORMAT_BUFFER_H */

@@ -163,20 +163,27 @@ extern bool ada_edit_mask_apply(const AdaFormatElement *element,
 								AdaBytes stored, AdaBuffer *out,
 								AdaError *error);
 
+/* Is the value in the buffer a local time? */
+static inline bool
+ada_element_is_local(const AdaFormatBuffer *format,
+					 const AdaFormatElement *element)
+{
+	return ada_field_has(element->field, ADA_TZ) &&
+		   (ada_format_is_for_call(format) || format->options.zone != NULL);
+}
+
 /* Does a date-time mask or a time zone stand between buffer and record? */
 static inline bool
 ada_element_converts_time(const AdaFormatBuffer *format,
 						  const AdaFormatElement *element)
 {
 	return element->date_mask != ADA_MASK_NONE ||
-		   (ada_field_has(element->field, ADA_TZ) &&
-			ada_format_is_for_call(format));
+		   ada_element_is_local(format, element);
 }
 
 /*
- * Converts a stored number in the direction of the format's use.  *daylight
- * is the seconds of daylight saving: a result when reading, and otherwise
- * what decides an hour that the clocks repeat.
+ * Converts a stored number in the direction of the format's use.  *daylight is
+ * as in ada_convert_moment.
  */
 extern bool ada_convert_time(const AdaFormatBuffer *format,
 							 const AdaFormatElement *element, AdaBytes value,

@@ -3,6 +3,7 @@
  *	  The index entries that one record calls for.
  */
 #include "index/entries.h"
+#include "record/field_value.h"
 
 #include <stdlib.h>
 
@@ -99,6 +100,14 @@ is_malformed_text(const AdaField *field, AdaBytes value)
 }
 
 static bool
+is_long(const AdaField *field, AdaBytes value)
+{
+	AdaError ignored;
+
+	return value.length > 0 && !ada_value_fits(field, value, &ignored);
+}
+
+static bool
 collect_value(void *arg, AdaBytes value, int occurrence)
 {
 	Collection *collection = arg;
@@ -114,7 +123,11 @@ collect_value(void *arg, AdaBytes value, int occurrence)
 		value.length = ADA_MAX_DESCRIPTOR_VALUE;
 		collection->is_irregular = true;
 	}
-	if (is_malformed_text(descriptor, value))
+	if (is_malformed_text(descriptor, value) ||
+		(descriptor->kind == ADA_ELEMENTARY &&
+		 ada_format_is_integer(descriptor->format) &&
+		 (is_long(descriptor, value) ||
+		  ada_value_breaks_mask(descriptor, value))))
 		collection->is_irregular = true;
 
 	ada_key_append(&entries->keys, descriptor, value);
@@ -129,10 +142,13 @@ static bool
 inspect_parent_value(void *arg, AdaBytes value, int occurrence)
 {
 	Collection *collection = arg;
+	const AdaField *parent = collection->parent;
 
 	(void) occurrence;
-	if (value.length > 0 && (value.data[value.length - 1] == 0 ||
-							 is_malformed_text(collection->parent, value)))
+	if (is_long(parent, value) ||
+		(value.length > 0 && ada_field_is_text(parent) &&
+		 (value.data[value.length - 1] == 0 ||
+		  is_malformed_text(parent, value))))
 		collection->is_irregular = true;
 	return true;
 }
@@ -158,9 +174,8 @@ collect_descriptor(AdaEntries *entries, const AdaField *descriptor,
 		 i++)
 	{
 		collection.parent = descriptor->parts[i].parent;
-		if (ada_field_is_text(collection.parent))
-			ada_visit_values(collection.parent, record, NULL,
-							 inspect_parent_value, &collection);
+		ada_visit_values(collection.parent, record, NULL, inspect_parent_value,
+						 &collection);
 	}
 	if (collection.is_irregular)
 	{

@@ -7,11 +7,16 @@
 #include <math.h>
 
 #include "base/utf8.h"
+#include "fdt/keywords.h"
+#include "fdt/scanner.h"
 #include "value/code_page.h"
 
 #define MAX_BINARY_LENGTH 126
 
-const AdaConventions ada_default_conventions = {false, false, false};
+/* A B value that is shown as a number stays within ADA_MAX_DIGITS. */
+#define MAX_BINARY_NUMBER_LENGTH 12
+
+const AdaConventions ada_default_conventions = {0};
 
 bool
 ada_format_converts(const AdaField *field, char format, bool reading)
@@ -168,6 +173,26 @@ temporary_buffer(const AdaBuffer *beside)
 	return (AdaBuffer){.arena = ada_arena_create(beside->arena)};
 }
 
+/* Both bytes of its blank are the single blank of EBCDIC. */
+static bool
+import_double_bytes(const AdaField *field, const AdaCodePage *page,
+					AdaBytes bytes, AdaBuffer *out, AdaError *error)
+{
+	AdaBuffer text = temporary_buffer(out);
+	size_t length = bytes.length;
+	bool ok;
+
+	while (length > 0 && (bytes.data[length - 1] == page->blank ||
+						  bytes.data[length - 1] == 0))
+		length--;
+	length = ADA_MIN(length + length % 2, bytes.length);
+	ok = ada_decode_exactly(page, ada_bytes(bytes.data, length), &text)
+			 ? ada_value_from_text(field, ada_buffer_bytes(&text), out, error)
+			 : fail_invalid(field, "double-byte text", bytes, error);
+	ada_arena_destroy(text.arena);
+	return ok;
+}
+
 static bool
 import_text(const AdaField *field, char format,
 			const AdaConventions *conventions, AdaBytes bytes, AdaBuffer *out,
@@ -178,6 +203,10 @@ import_text(const AdaField *field, char format,
 	AdaBuffer text;
 	bool ok;
 
+	if (format == 'W' && conventions->wide_page != NULL &&
+		ada_field_is_text(field))
+		return import_double_bytes(field, conventions->wide_page, bytes, out,
+								   error);
 	if (format == 'A' && field->format == 'W')
 	{
 		while (bytes.length > 0 && bytes.data[bytes.length - 1] == 0)
@@ -251,6 +280,46 @@ import_float(const AdaConventions *conventions, AdaBytes bytes)
 	return bytes.length == sizeof(narrow) ? narrow : real;
 }
 
+/* Reads a P or U value that is invalid as it stands, if the conventions may.
+ */
+static bool
+read_dirty_decimal(const AdaField *field, char format,
+				   const AdaConventions *conventions, AdaBytes bytes,
+				   AdaInteger *integer)
+{
+	const char *letters = ADA_SIGN_LETTERS;
+	uint8_t digits[ADA_MAX_DIGITS];
+	const char *sign;
+
+	while (conventions->blank_numbers && bytes.length > 0 &&
+		   bytes.data[0] == field->file_code_page->blank)
+		bytes = ada_bytes_after(bytes, 1);
+	*integer = 0;
+	if (bytes.length == 0 || format == 'P')
+		return bytes.length == 0;
+	memcpy(digits, bytes.data, bytes.length);
+	sign = memchr(letters, bytes.data[bytes.length - 1], strlen(letters));
+	if (conventions->letter_signs && sign != NULL)
+		digits[bytes.length - 1] =
+			0xC0 + (sign - letters) / 10 * 0x10 + (sign - letters) % 10;
+	return ada_unpacked_read(ada_bytes(digits, bytes.length), integer);
+}
+
+static bool
+fail_decimal(const AdaField *field, char format, AdaBytes bytes,
+			 AdaError *error)
+{
+	fail_invalid(field, format == 'P' ? "packed decimal" : "unpacked decimal",
+				 bytes, error);
+	if (format == 'U' && !field->file_code_page->is_ebcdic &&
+		ada_is_one_of(bytes.data[bytes.length - 1], ADA_SIGN_LETTERS))
+		error->cause = ADA_CAUSE_LETTER_SIGN;
+	else if (bytes.data[0] == field->file_code_page->blank &&
+			 (format == 'U' || bytes.data[bytes.length - 1] == bytes.data[0]))
+		error->cause = ADA_CAUSE_BLANK_NUMBER;
+	return false;
+}
+
 static bool
 import_number(const AdaField *field, char format,
 			  const AdaConventions *conventions, AdaBytes bytes,
@@ -267,10 +336,11 @@ import_number(const AdaField *field, char format,
 					  is_swapped(field, format, conventions), out);
 		return true;
 	}
-	if (format == 'P' && !ada_packed_read(bytes, &integer))
-		return fail_invalid(field, "packed decimal", bytes, error);
-	if (format == 'U' && !ada_unpacked_read(bytes, &integer))
-		return fail_invalid(field, "unpacked decimal", bytes, error);
+	if (format != 'G' &&
+		!(format == 'P' ? ada_packed_read : ada_unpacked_read)(bytes,
+															   &integer) &&
+		!read_dirty_decimal(field, format, conventions, bytes, &integer))
+		return fail_decimal(field, format, bytes, error);
 	number = format == 'G'
 				 ? ada_number_of_double(import_float(conventions, bytes))
 				 : ada_number_of_integer(integer);
@@ -396,7 +466,10 @@ export_wide(const AdaField *field, const AdaConventions *conventions,
 		ada_value_to_text(field, stored, &text);
 		stored = ada_buffer_bytes(&text);
 	}
-	if (!conventions->utf16)
+	if (conventions->wide_page != NULL && ada_field_is_text(field))
+		ok = ada_code_page_encode(conventions->wide_page, stored, out) ||
+			 fail_untranslatable(field, conventions->wide_page, error);
+	else if (!conventions->utf16)
 		ada_buffer_append(out, stored);
 	else if (!ada_utf8_to_utf16(stored, conventions->little_endian, out))
 		ok = fail_invalid(field, "UTF-8", stored, error);
@@ -436,7 +509,9 @@ export_text(const AdaField *field, char format, size_t length,
 	}
 	else
 		ada_buffer_fill(out,
-						format == 'W' ? ' ' : field->file_code_page->blank,
+						format == 'W' && conventions->wide_page == NULL ? ' '
+						: format == 'W' ? conventions->wide_page->blank
+										: field->file_code_page->blank,
 						length - written);
 	return true;
 }
@@ -593,12 +668,10 @@ number_fits(const AdaField *field, size_t length, AdaBytes stored)
 	}
 }
 
-bool
-ada_value_fits(const AdaField *field, AdaBytes stored, AdaError *error)
+static bool
+fits_length(const AdaField *field, size_t limit, AdaBytes stored,
+			AdaError *error)
 {
-	size_t limit = field->length > 0 ? (size_t) field->length
-									 : ada_field_max_length(field);
-
 	if (!ada_format_is_text(field->format))
 		return number_fits(field, limit, stored) ||
 			   fail_out_of_range(field, field->format, limit, error);
@@ -611,6 +684,37 @@ ada_value_fits(const AdaField *field, AdaBytes stored, AdaError *error)
 		   (field->format == 'W' &&
 			ada_utf8_length_in_utf16(stored) <= limit) ||
 		   fail_too_long(field, stored.length, limit, error);
+}
+
+bool
+ada_value_fits(const AdaField *field, AdaBytes stored, AdaError *error)
+{
+	return fits_length(field, ada_field_max_length(field), stored, error);
+}
+
+bool
+ada_value_can_be_held(const AdaField *field, AdaBytes stored, AdaError *error)
+{
+	size_t limit = ada_field_max_length(field);
+
+	if (field->format == 'B' && limit <= sizeof(int64_t))
+		limit = MAX_BINARY_NUMBER_LENGTH;
+	else if (field->format != 'F' && field->format != 'G')
+		limit = ADA_MAX(limit, (size_t) ada_format_limit(field->format));
+	return ada_field_has(field, ADA_FI)
+			   ? ada_value_fits(field, stored, error)
+			   : fits_length(field, limit, stored, error);
+}
+
+bool
+ada_value_breaks_mask(const AdaField *field, AdaBytes stored)
+{
+	AdaInteger number;
+	AdaMoment moment;
+
+	return field->mask != ADA_MASK_NONE && stored.length > 0 &&
+		   !(ada_number_to_integer(stored, &number) &&
+			 ada_moment_of_number(field->mask, number, &moment));
 }
 
 /* As in PostgreSQL, NaN equals itself and exceeds all else. */

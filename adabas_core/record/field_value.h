@@ -9,6 +9,9 @@
 #include "adabas/record.h"
 #include "value/number.h"
 
+/* The last digits +0 to +9 and -0 to -9 of a U value, converted as text. */
+#define ADA_SIGN_LETTERS "{ABCDEFGHI}JKLMNOPQR"
+
 /* Bytes of the length that precedes a variable value, and counts itself. */
 static inline int
 ada_field_prefix_length(const AdaField *field)
@@ -25,9 +28,16 @@ extern bool ada_format_converts(const AdaField *field, char format,
 /* Does the format have values of this length?  Zero always passes. */
 extern bool ada_format_has_length(char format, size_t length);
 
-/* Can the field hold this stored value? */
+/* Is this stored value within the field's standard length? */
 extern bool ada_value_fits(const AdaField *field, AdaBytes stored,
 						   AdaError *error);
+
+/* Could Adabas hold it?  It takes longer values, unless FI, F or G. */
+extern bool ada_value_can_be_held(const AdaField *field, AdaBytes stored,
+								  AdaError *error);
+
+/* Is it no date or time, though the FDT gives the field a mask? */
+extern bool ada_value_breaks_mask(const AdaField *field, AdaBytes stored);
 
 /* Appends an A or W value as SQL shows it, in UTF-8. */
 extern void ada_value_to_text(const AdaField *field, AdaBytes stored,

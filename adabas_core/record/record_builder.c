@@ -50,6 +50,9 @@ struct AdaRecordBuilder
 	AdaBuffer heap;
 	AdaBuffer scratch;
 	AdaBuffer record;
+	AdaBuffer origin; /* the record that was loaded */
+	bool takes_long_values;
+	bool has_long_value;
 };
 
 /* Writes the slots of a record or of an occurrence. */
@@ -71,7 +74,23 @@ ada_builder_create(AdaArena *arena, const AdaFdt *fdt)
 	ada_buffer_reserve(&builder->heap, 1);
 	builder->scratch = (AdaBuffer){.arena = arena};
 	builder->record = (AdaBuffer){.arena = arena};
+	builder->origin = (AdaBuffer){.arena = arena};
 	return builder;
+}
+
+AdaRecordBuilder *
+ada_builder_for_export(AdaArena *arena, const AdaFdt *fdt)
+{
+	AdaRecordBuilder *builder = ada_builder_create(arena, fdt);
+
+	builder->takes_long_values = true;
+	return builder;
+}
+
+bool
+ada_builder_has_long_value(const AdaRecordBuilder *builder)
+{
+	return builder->has_long_value;
 }
 
 void
@@ -79,7 +98,8 @@ ada_builder_clear(AdaRecordBuilder *builder)
 {
 	for (int i = 0; i < builder->fdt->nfields; i++)
 		builder->fields[i].count = 0;
-	builder->heap.length = 0;
+	builder->heap.length = builder->origin.length = 0;
+	builder->has_long_value = false;
 }
 
 static inline Cell *
@@ -153,7 +173,10 @@ void
 ada_builder_load(AdaRecordBuilder *builder, AdaBytes record)
 {
 	ada_builder_clear(builder);
-	for (int i = 0; record.data != NULL && i < builder->fdt->nslots; i++)
+	if (record.data == NULL)
+		return;
+	ada_buffer_append(&builder->origin, record);
+	for (int i = 0; i < builder->fdt->nslots; i++)
 	{
 		const AdaField *field = builder->fdt->slots[i];
 		AdaBytes slot = ada_find_slot(record, i);
@@ -167,46 +190,43 @@ ada_builder_load(AdaRecordBuilder *builder, AdaBytes record)
 	}
 }
 
-/* Adabas checks DT fields, so no file that it held has an invalid one. */
 static bool
-check_moment(const AdaField *field, AdaBytes value, AdaError *error)
+differs(void *arg, AdaBytes value, int occurrence)
 {
-	AdaInteger number;
-	AdaMoment moment;
-	AdaBuffer text;
-	uint8_t space[64];
+	(void) occurrence;
+	return value.data == NULL || !ada_bytes_equal(value, *(AdaBytes *) arg);
+}
 
-	if (value.length == 0 ||
-		(ada_number_to_integer(value, &number) &&
-		 ada_moment_of_number(field->mask, number, &moment)))
-		return true;
-	text = (AdaBuffer){.data = space, .capacity = sizeof(space)};
-	ada_integer_print(number, 0, &text);
-	ada_error_set_because(error, ADA_RSP_CONVERSION, ADA_CAUSE_DATE,
-						  "invalid %s value %s in field %s",
-						  ada_mask_name(field->mask), ada_buffer_string(&text),
-						  ada_field_label(field).text);
-	return false;
+/* A value that the record came with can be put back, however long. */
+static bool
+takes_long_value(AdaRecordBuilder *builder, const AdaField *field,
+				 AdaBytes value, AdaError *error)
+{
+	if (!builder->takes_long_values)
+		return !ada_visit_values(field, ada_buffer_bytes(&builder->origin),
+								 NULL, differs, &value);
+	builder->has_long_value = true;
+	return ada_value_can_be_held(field, value, error);
 }
 
 static inline bool
-check_value(const AdaField *field, int occurrence, int number, AdaBytes value,
-			AdaError *error)
+check_value(AdaRecordBuilder *builder, const AdaField *field, int occurrence,
+			int number, AdaBytes value, AdaError *error)
 {
 	if (occurrence > ADA_MAX_OCCURRENCES || number > ADA_MAX_OCCURRENCES)
 		return ada_fail_because(error, ADA_RSP_CONVERSION, ADA_CAUSE_LIMIT,
 								"field %s cannot occur more than %d times",
 								ada_field_label(field).text,
 								ADA_MAX_OCCURRENCES);
-	return ada_value_fits(field, value, error) &&
-		   (field->mask == ADA_MASK_NONE || check_moment(field, value, error));
+	return ada_value_fits(field, value, error) ||
+		   takes_long_value(builder, field, value, error);
 }
 
 bool
 ada_builder_set(AdaRecordBuilder *builder, const AdaField *field,
 				int occurrence, int number, AdaBytes value, AdaError *error)
 {
-	if (!check_value(field, occurrence, number, value, error))
+	if (!check_value(builder, field, occurrence, number, value, error))
 		return false;
 
 	/* The value may be one of the builder's own. */
@@ -250,8 +270,7 @@ import_standard(AdaRecordBuilder *builder, const AdaField *field,
 		ada_buffer_append(&builder->heap, bytes);
 		return true;
 	}
-	if (field->mask != ADA_MASK_NONE ||
-		!(field->format == 'P'
+	if (!(field->format == 'P'
 			  ? ada_packed_read(bytes, &integer)
 			  : field->format == 'U' && ada_unpacked_read(bytes, &integer)))
 		return false;
@@ -277,7 +296,7 @@ ada_builder_import(AdaRecordBuilder *builder, const AdaField *field,
 		!(ada_value_import(field, format, conventions, bytes, &builder->heap,
 						   error) &&
 		  check_value(
-			  field, occurrence, number,
+			  builder, field, occurrence, number,
 			  ada_bytes_after(ada_buffer_bytes(&builder->heap), offset),
 			  error)))
 		return false;

@@ -8,6 +8,11 @@
 #include "adabas/record.h"
 #include "record/record.h"
 
+/* One that takes values beyond their standard length, as Adabas does. */
+extern AdaRecordBuilder *ada_builder_for_export(AdaArena *arena,
+												const AdaFdt *fdt);
+extern bool ada_builder_has_long_value(const AdaRecordBuilder *builder);
+
 /* Makes every field empty, or NULL if it is NC. */
 extern void ada_builder_clear(AdaRecordBuilder *builder);
 

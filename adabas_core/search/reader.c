@@ -107,7 +107,8 @@ ada_list_state(AdaReader *reader, const AdaField *field)
 {
 	if (!ada_has_lists(reader->file, field))
 		return ADA_NO_LISTS;
-	return ada_field_is_text(field) &&
+	return (ada_field_is_text(field) ||
+			ada_field_order(field) == ADA_BY_INTEGER) &&
 				   ada_lists_has_irregular(ada_reader_cursor(reader), field)
 			   ? ADA_IRREGULAR_LISTS
 			   : ADA_REGULAR_LISTS;

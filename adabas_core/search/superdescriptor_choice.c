@@ -38,7 +38,8 @@ find_test(Choice *choice, const AdaField *parent)
 		const AdaCriterion *other = choice->repeating;
 
 		if (test->kind != ADA_MATCH_VALUES || test->field != parent ||
-			test->test != NULL || test->values.has_null)
+			test->values.has_null ||
+			(test->test != NULL && ada_format_is_text(parent->format)))
 			continue;
 		if (!ada_field_repeats(parent) || test == other)
 			return test;
@@ -118,9 +119,7 @@ keeps_order(const AdaPart *part, const AdaValueSet *set, bool may_have_blanks)
 	/* Negative numbers do not sort as bytes. */
 	return range->low.value.data != NULL &&
 		   !ada_number_is_negative(range->low.value) &&
-		   is_told_apart(part, range->low.value) &&
-		   (range->high.value.data == NULL ||
-			is_told_apart(part, range->high.value));
+		   is_told_apart(part, range->low.value);
 }
 
 static AdaBytes
@@ -154,7 +153,12 @@ values_after(const Choice *choice, AdaBytes prefix, const AdaPart *part,
 	if (range != NULL)
 	{
 		low = extend(choice, prefix, part, range->low.value, false);
-		high = extend(choice, prefix, part, range->high.value, true);
+
+		/* A number too large for its field leaves the range open. */
+		if (ada_format_is_text(part->parent->format) ||
+			range->high.value.data == NULL ||
+			is_told_apart(part, range->high.value))
+			high = extend(choice, prefix, part, range->high.value, true);
 	}
 	end = ada_set_of_prefix(choice->arena, high).ranges[0].high;
 
@@ -184,7 +188,8 @@ plan_super(Choice *choice)
 		 part++)
 	{
 		const AdaValueSet *set = &choice->tests[choice->parts_used]->values;
-		bool is_decided = choice->parts_decided == choice->parts_used;
+		bool is_decided = choice->parts_decided == choice->parts_used &&
+						  choice->tests[choice->parts_used]->test == NULL;
 		AdaBytes *longer;
 
 		if (!ada_set_is_points(set) || set->count > MAX_PREFIXES / count)

@@ -15,6 +15,9 @@
 #define CYCLE_START 719468
 #define DAYS_PER_CYCLE 146097
 
+/* A store clock counts parts of a microsecond, which are dropped. */
+#define STCK_TICKS 4096
+
 typedef struct MaskRule
 {
 	const char *name;
@@ -37,6 +40,7 @@ static const MaskRule rules[] = {
 						  ADA_NATURAL_DAY_OF_1970 * 864000, 0, true, true},
 	[ADA_MASK_UNIXTIME] = {"UNIXTIME", SECOND, 0, 0, true, false},
 	[ADA_MASK_XTIMESTAMP] = {"XTIMESTAMP", 1, 0, 0, true, false},
+	[ADA_MASK_STCK] = {"STCK", 1, INT64_C(2208988800) * SECOND, 0, true, true},
 };
 
 const char *
@@ -48,7 +52,7 @@ ada_mask_name(AdaMask mask)
 AdaMask
 ada_mask_named(AdaBytes name)
 {
-	for (int mask = ADA_MASK_DATE; mask < ADA_LENGTHOF(rules); mask++)
+	for (int mask = ADA_MASK_DATE; mask < ADA_MASK_STCK; mask++)
 	{
 		if (name.length == strlen(rules[mask].name) &&
 			strncasecmp((const char *) name.data, rules[mask].name,
@@ -137,6 +141,8 @@ ada_moment_of_number(AdaMask mask, AdaInteger number, AdaMoment *moment)
 
 	if (!rule->counts)
 		return moment_of_digits(mask, number, moment);
+	if (mask == ADA_MASK_STCK)
+		number /= STCK_TICKS;
 	return number > INT64_MIN / 2 && number <= INT64_MAX &&
 		   !__builtin_mul_overflow((int64_t) number - rule->origin, rule->unit,
 								   moment);
@@ -156,6 +162,8 @@ ada_number_of_moment(AdaMask mask, AdaMoment moment, AdaInteger *number,
 	if (rule->counts)
 	{
 		*number = (AdaInteger) floor_divide(moment, rule->unit) + rule->origin;
+		if (mask == ADA_MASK_STCK)
+			*number *= STCK_TICKS;
 		return true;
 	}
 	day = floor_divide(moment, ADA_MOMENTS_PER_DAY);

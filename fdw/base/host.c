@@ -216,9 +216,11 @@ engine_error_code(const AdaError *error)
 		[ADA_CAUSE_LIMIT] = ERRCODE_PROGRAM_LIMIT_EXCEEDED,
 		[ADA_CAUSE_UNSUPPORTED] = ERRCODE_FEATURE_NOT_SUPPORTED,
 		[ADA_CAUSE_AMBIGUOUS_NAME] = ERRCODE_AMBIGUOUS_COLUMN,
-		[ADA_CAUSE_NO_FDT] = ERRCODE_INVALID_TABLE_DEFINITION};
+		[ADA_CAUSE_NO_FDT] = ERRCODE_INVALID_TABLE_DEFINITION,
+		[ADA_CAUSE_BLANK_NUMBER] = 0,
+		[ADA_CAUSE_LETTER_SIGN] = 0};
 
-	if (error->cause != ADA_CAUSE_NONE)
+	if (by_cause[error->cause] != 0)
 		return by_cause[error->cause];
 	switch (error->response)
 	{

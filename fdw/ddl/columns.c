@@ -225,6 +225,11 @@ apply_type(AdaField *field, const char *column, Oid type, int32 typmod,
 		field->natural_type = 0;
 		field->format = 'P';
 		field->length = 11;
+		if (column_mask_named(mask) == ADA_MASK_STCK)
+		{
+			field->format = 'B';
+			field->length = sizeof(uint64);
+		}
 	}
 	field->length = option_integer(options, "length", field->length);
 	field->scale = option_integer(options, "scale", field->scale);

@@ -56,11 +56,16 @@ validate_descriptor(DefElem *option, const OptionRule *rule)
 static void
 validate_mask(DefElem *option, const OptionRule *rule)
 {
-	if (ada_mask_named(ada_bytes_of_string(defGetString(option))) ==
-		ADA_MASK_NONE)
+	if (column_mask_named(defGetString(option)) == ADA_MASK_NONE)
 		option_fail_value(
 			option,
-			"Valid values are: DATE, TIME, DATETIME, TIMESTAMP, NATDATE, NATTIME, UNIXTIME, XTIMESTAMP");
+			"Valid values are: DATE, TIME, DATETIME, TIMESTAMP, NATDATE, NATTIME, UNIXTIME, XTIMESTAMP, STCK");
+}
+
+static void
+validate_infinity(DefElem *option, const OptionRule *rule)
+{
+	conversion_set_infinities(NULL, defGetString(option));
 }
 
 static void
@@ -83,6 +88,7 @@ static const OptionRule rules[] = {
 	{AttributeRelationId, "length", validate_integer, 0, 253},
 	{AttributeRelationId, "scale", validate_integer, 0, ADA_MAX_DIGITS},
 	{AttributeRelationId, "mask", validate_mask, 0, 0},
+	{AttributeRelationId, "infinity", validate_infinity, 0, 0},
 };
 
 static void

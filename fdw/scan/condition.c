@@ -256,11 +256,8 @@ condition_leaf(ConditionKind kind, const Column *column, Expr *test,
 static bool
 may_be_unreadable(const Conversion *conversion)
 {
-	return (conversion->kind == DATUM_THROUGH_TEXT &&
-			conversion->type != TEXTOID && conversion->type != BPCHAROID) ||
-		   (conversion->kind == DATUM_MOMENT &&
-			conversion->mask != ada_field_mask(conversion->field) &&
-			conversion->mask != ADA_MASK_NATDATE);
+	return conversion->kind == DATUM_THROUGH_TEXT &&
+		   conversion->type != TEXTOID && conversion->type != BPCHAROID;
 }
 
 /*

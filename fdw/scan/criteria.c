@@ -13,6 +13,7 @@
 
 #include "base/host.h"
 #include "scan/condition.h"
+#include "scan/hidden_values.h"
 #include "table/row.h"
 
 /* Merging is quadratic, so it looks back over this many operands only. */
@@ -92,15 +93,19 @@ simplified(AdaCriterion *criterion)
 
 /* "test" is used only if the set is not exact. */
 static AdaCriterion *
-of_values(AdaValueSet set, bool is_exact, int occurrence, LeafTest test)
+of_values(AdaValueSet set, bool is_exact, int occurrence, LeafTest test,
+		  AdaReader *reader)
 {
-	const AdaField *field = test.leaf->column->source.field;
-	AdaCriterion *criterion;
-
-	set.has_null &=
-		field->kind == ADA_ELEMENTARY && ada_field_has(field, ADA_NC);
-	criterion =
+	const Column *column = test.leaf->column;
+	const AdaField *field = column->source.field;
+	AdaCriterion *criterion =
 		ada_criterion_of_values(current_arena(), field, occurrence, set);
+
+	if (reader != NULL)
+		is_exact &=
+			correct_for_hidden_values(reader, column, criterion, set.has_null);
+	criterion->values.has_null &=
+		field->kind == ADA_ELEMENTARY && ada_field_has(field, ADA_NC);
 	if (!is_exact)
 	{
 		criterion->test = passes_test;
@@ -133,10 +138,12 @@ merged(const AdaCriterion *a, const AdaCriterion *b, bool is_and)
 {
 	const AdaField *field = a->field;
 	AdaValueSet sets[] = {a->values, b->values};
+	AdaCriterion *both;
 
 	if (a->kind != ADA_MATCH_VALUES || b->kind != ADA_MATCH_VALUES ||
 		field != b->field || a->occurrence != b->occurrence ||
-		a->test != NULL || b->test != NULL)
+		(a->test != NULL && a->test != is_shown_value) || a->test != b->test ||
+		a->test_arg != b->test_arg)
 		return NULL;
 
 	/*
@@ -145,10 +152,11 @@ merged(const AdaCriterion *a, const AdaCriterion *b, bool is_and)
 	if (is_and && (field->is_multiple ||
 				   (field->periodic != NULL && a->occurrence == 0)))
 		return NULL;
-	return simplified(ada_criterion_of_values(
-		current_arena(), field, a->occurrence,
+	both = memcpy(palloc(sizeof(AdaCriterion)), a, sizeof(AdaCriterion));
+	both->values =
 		is_and ? ada_set_intersection(current_arena(), &sets[0], &sets[1])
-			   : ada_set_union(current_arena(), sets, 2)));
+			   : ada_set_union(current_arena(), sets, 2);
+	return simplified(both);
 }
 
 /* Returns false if the operand decides the whole connective. */
@@ -194,7 +202,7 @@ finished(AdaCriterion *connective)
  * be.
  */
 static AdaCriterion *
-of_contained(Condition *leaf, Datum array, PlanState *parent)
+of_contained(Condition *leaf, Datum array, const Evaluator *evaluator)
 {
 	const Conversion *conversion = &leaf->column->conversion;
 	AdaCriterion *all = constant(true);
@@ -218,7 +226,8 @@ of_contained(Condition *leaf, Datum array, PlanState *parent)
 											  datumCopy(elements[i],
 														conversion->typbyval,
 														conversion->typlen),
-											  parent})))
+											  evaluator->parent},
+								   evaluator->reader)))
 			return constant(false);
 	}
 	return finished(all);
@@ -265,7 +274,7 @@ of_leaf(Condition *leaf, Evaluator *evaluator)
 		 is_null))
 		return NULL;
 	if (leaf->kind == CONDITION_CONTAINS)
-		return of_contained(leaf, datum, evaluator->parent);
+		return of_contained(leaf, datum, evaluator);
 	if (leaf->occurrence != NULL)
 	{
 		if (!evaluate(evaluator, leaf->occurrence, &leaf->occurrence_state,
@@ -279,7 +288,8 @@ of_leaf(Condition *leaf, Evaluator *evaluator)
 	set = value_test_passing(compiled, &leaf->column->conversion, evaluator,
 							 &is_exact);
 	return of_values(set, is_exact, occurrence,
-					 (LeafTest){.leaf = leaf, .parent = evaluator->parent});
+					 (LeafTest){.leaf = leaf, .parent = evaluator->parent},
+					 evaluator->reader);
 }
 
 AdaCriterion *
@@ -293,7 +303,7 @@ condition_to_criterion(Condition *condition, Evaluator *evaluator)
 	if (condition->kind > CONDITION_OR)
 	{
 		Evaluator own = {evaluator->root, evaluator->parent,
-						 evaluator->is_explaining, false};
+						 evaluator->is_explaining, false, evaluator->reader};
 
 		result = of_leaf(condition, &own);
 		evaluator->met_unknown |= own.met_unknown;

@@ -3,7 +3,8 @@
  *	  Reading in the order of the ISN, or of a descriptor: READ LOGICAL.
  *
  * The planner has been promised the order.  If the inverted list turns out not
- * to have it, because of an irregular value or an old snapshot, we sort.
+ * to have it, because of an irregular, hidden or infinite value or an old
+ * snapshot, we sort.
  */
 #include "postgres.h"
 
@@ -15,6 +16,7 @@
 #include "utils/typcache.h"
 
 #include "base/host.h"
+#include "scan/hidden_values.h"
 #include "scan/scan.h"
 
 enum
@@ -32,7 +34,9 @@ lists_have_order(TableScan *scan)
 
 	return column_is_scalar_descriptor(column) &&
 		   conversion_keeps_order(&column->conversion, C_COLLATION_OID) &&
-		   ada_list_state(scan->reader, field) == ADA_REGULAR_LISTS;
+		   ada_list_state(scan->reader, field) == ADA_REGULAR_LISTS &&
+		   column->conversion.ninfinities == 0 &&
+		   !lists_have_hidden_value(scan->reader, column);
 }
 
 static void

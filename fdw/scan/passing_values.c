@@ -136,6 +136,31 @@ undecided(Solver *solver)
 	return everything_if(solver, true);
 }
 
+static AdaValueSet
+infinite_values(const Conversion *conversion)
+{
+	AdaValueSet *sets = palloc(sizeof(AdaValueSet) * conversion->ninfinities);
+
+	for (int i = 0; i < conversion->ninfinities; i++)
+		sets[i] = ada_set_comparing(current_arena(), ADA_BY_INTEGER, ADA_EQ,
+									conversion->infinities[i]);
+	return ada_set_union(current_arena(), sets, conversion->ninfinities);
+}
+
+AdaValueSet
+values_with_infinity(const Conversion *conversion, AdaValueSet set, bool with)
+{
+	AdaValueSet sets[2] = {set};
+
+	if (conversion->ninfinities == 0)
+		return set;
+	sets[1] = infinite_values(conversion);
+	if (with)
+		return ada_set_union(current_arena(), sets, 2);
+	sets[1] = ada_set_complement(current_arena(), &sets[1]);
+	return ada_set_intersection(current_arena(), &sets[0], &sets[1]);
+}
+
 AdaValueSet
 values_by_nullness(const Conversion *conversion, bool are_null)
 {
@@ -145,12 +170,12 @@ values_by_nullness(const Conversion *conversion, bool are_null)
 			? ada_set_comparing(current_arena(), order, ADA_NE, ADA_EMPTY)
 			: ada_set_of_all(order);
 
+	set = values_with_infinity(conversion, set, true);
 	return are_null ? ada_set_complement(current_arena(), &set) : set;
 }
 
 static AdaValueSet
-compare_with_datum(Solver *solver, AdaComparator comparator, Oid type,
-				   Datum datum)
+compare_stored(Solver *solver, AdaComparator comparator, Oid type, Datum datum)
 {
 	AdaValueSet known = values_by_nullness(solver->conversion, false);
 	bool wants_below = comparator == ADA_LT || comparator == ADA_LE;
@@ -174,6 +199,22 @@ compare_with_datum(Solver *solver, AdaComparator comparator, Oid type,
 	return conversion_zero_is_null(solver->conversion)
 			   ? ada_set_intersection(current_arena(), &set, &known)
 			   : set;
+}
+
+static AdaValueSet
+compare_with_datum(Solver *solver, AdaComparator comparator, Oid type,
+				   Datum datum)
+{
+	AdaValueSet set = compare_stored(solver, comparator, type, datum);
+
+	if (solver->conversion->ninfinities == 0)
+		return set;
+	return values_with_infinity(
+		solver->conversion, set,
+		comparator == ADA_GE ||
+			(datum_is_infinity(type, datum)
+				 ? comparator == ADA_EQ || comparator == ADA_LE
+				 : comparator == ADA_NE || comparator == ADA_GT));
 }
 
 AdaValueSet

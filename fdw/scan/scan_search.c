@@ -11,7 +11,8 @@ AdaCriterion *
 scan_criterion(TableScan *scan, bool is_explaining)
 {
 	Evaluator evaluator = {.parent = &scan->node->ss.ps,
-						   .is_explaining = is_explaining};
+						   .is_explaining = is_explaining,
+						   .reader = is_explaining ? NULL : scan->reader};
 
 	if (scan->condition == NULL)
 		return ada_criterion(current_arena(), ADA_MATCH_ALL_OF);

@@ -11,6 +11,7 @@
 #include "nodes/execnodes.h"
 
 #include "adabas/index.h"
+#include "adabas/search.h"
 #include "table/datum.h"
 
 typedef enum TestKind
@@ -50,6 +51,7 @@ typedef struct Evaluator
 	/* EXPLAIN cannot know other nodes' values, or call users' functions. */
 	bool is_explaining;
 	bool met_unknown;
+	AdaReader *reader; /* only while the scan runs */
 } Evaluator;
 
 /* *state caches.  Returns false, and sets met_unknown, if it cannot say. */
@@ -85,5 +87,9 @@ extern AdaValueSet values_by_nullness(const Conversion *conversion,
 
 /* Returns the number of elements. */
 extern int array_elements(Datum array, Datum **values, bool **nulls);
+
+/* The set with, or without, the values that the column shows as infinity. */
+extern AdaValueSet values_with_infinity(const Conversion *conversion,
+										AdaValueSet set, bool with);
 
 #endif /* ADABAS_VALUE_TEST_H */

@@ -19,6 +19,7 @@
 #include "table/datum.h"
 
 #define EPOCH_DAYS (POSTGRES_EPOCH_JDATE - UNIX_EPOCH_JDATE)
+#define TENTHS_PER_DAY (SECS_PER_DAY * 10)
 
 static const char *
 label_of(const Conversion *conversion)
@@ -78,20 +79,32 @@ bytea_datum(const AdaField *field, AdaBytes stored)
 
 	if (is_raw)
 		return datum_of_bytes(stored);
-	if (!ada_value_export(field, field->format, field->length,
-						  &ada_default_conventions, stored, &bytes, &error))
+	if (ada_value_export(field, field->format, field->length,
+						 &ada_default_conventions, stored, &bytes, &error))
+		return datum_of_bytes(ada_buffer_bytes(&bytes));
+
+	/* A number beyond its standard length takes the bytes that it needs. */
+	bytes.length = 0;
+	if (!ada_value_export(field, field->format, 0, &ada_default_conventions,
+						  stored, &bytes, &error))
 		raise_engine_error(&error);
 	return datum_of_bytes(ada_buffer_bytes(&bytes));
 }
 
 static inline Datum
-integer_datum(const Conversion *conversion, AdaBytes stored)
+integer_datum(const Conversion *conversion, AdaBytes stored, bool *is_null)
 {
 	int64 integer;
 
 	/* A stored integer has no more bytes than it needs. */
 	if (stored.length > (size_t) conversion->typlen)
-		fail_to_read(conversion, ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE, stored);
+	{
+		if (!conversion->hides_values)
+			fail_to_read(conversion, ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE,
+						 stored);
+		*is_null = true;
+		return (Datum) 0;
+	}
 	integer = ada_number_to_int64(stored);
 	if (conversion->type == INT8OID)
 		return Int64GetDatum(integer);
@@ -113,11 +126,14 @@ integer_text(const Conversion *conversion, AdaBytes stored)
 }
 
 static Datum
-numeric_datum(const Conversion *conversion, AdaBytes stored)
+numeric_datum(const Conversion *conversion, AdaBytes stored, bool *is_null)
 {
 	AdaInteger integer;
 	Datum datum;
 
+	*is_null = !value_is_shown(conversion, stored);
+	if (*is_null)
+		return (Datum) 0;
 	if (conversion->max_digits >= 0 &&
 		(!ada_number_to_integer(stored, &integer) ||
 		 (integer < 0 ? -integer : integer) >=
@@ -137,7 +153,7 @@ numeric_datum(const Conversion *conversion, AdaBytes stored)
 }
 
 static Datum
-moment_datum(const Conversion *conversion, AdaBytes stored)
+moment_datum(const Conversion *conversion, AdaBytes stored, bool *is_null)
 {
 	AdaInteger number;
 	AdaMoment moment = 0;
@@ -151,12 +167,18 @@ moment_datum(const Conversion *conversion, AdaBytes stored)
 		if (IS_VALID_DATE(day))
 			return DateADTGetDatum(day);
 	}
-	if (!ada_number_to_integer(stored, &number) ||
-		!ada_moment_of_number(conversion->mask, number, &moment) ||
-		moment < MIN_TIMESTAMP + EPOCH_DAYS * USECS_PER_DAY)
-		fail_to_read(conversion, ERRCODE_DATETIME_FIELD_OVERFLOW, stored);
+	*is_null = !ada_number_to_integer(stored, &number) ||
+			   number < conversion->least || number > conversion->greatest ||
+			   !ada_moment_of_number(conversion->mask,
+									 conversion_drops_date(conversion)
+										 ? number % TENTHS_PER_DAY
+										 : number,
+									 &moment);
 	if (conversion->type == TIMEOID)
-		return TimeADTGetDatum(moment);
+		return TimeADTGetDatum((moment % USECS_PER_DAY + USECS_PER_DAY) %
+							   USECS_PER_DAY);
+	if (*is_null)
+		return (Datum) 0;
 	if (conversion->type == DATEOID)
 		return DateADTGetDatum(moment / USECS_PER_DAY - EPOCH_DAYS);
 	return TimestampGetDatum(moment - EPOCH_DAYS * USECS_PER_DAY);
@@ -196,6 +218,11 @@ datum_through_text(const Conversion *conversion, AdaBytes stored,
 Datum
 datum_of_value(const Conversion *conversion, AdaBytes stored, bool *is_null)
 {
+	*is_null = false;
+	if (conversion->ninfinities > 0 && stored.data != NULL &&
+		value_is_infinity(conversion, stored))
+		return conversion->type == DATEOID ? DateADTGetDatum(DATEVAL_NOEND)
+										   : TimestampGetDatum(DT_NOEND);
 	*is_null = stored.data == NULL ||
 			   (stored.length == 0 && conversion_zero_is_null(conversion));
 	if (*is_null)
@@ -207,9 +234,9 @@ datum_of_value(const Conversion *conversion, AdaBytes stored, bool *is_null)
 		case DATUM_BYTEA:
 			return bytea_datum(conversion->field, stored);
 		case DATUM_INTEGER:
-			return integer_datum(conversion, stored);
+			return integer_datum(conversion, stored, is_null);
 		case DATUM_NUMERIC:
-			return numeric_datum(conversion, stored);
+			return numeric_datum(conversion, stored, is_null);
 		case DATUM_FLOAT:
 			return conversion->type == FLOAT4OID
 					   ? Float4GetDatum((float4) ada_number_to_double(stored))
@@ -218,7 +245,7 @@ datum_of_value(const Conversion *conversion, AdaBytes stored, bool *is_null)
 			return BoolGetDatum(stored.length > 1 ||
 								(stored.length == 1 && stored.data[0] != 0));
 		case DATUM_MOMENT:
-			return moment_datum(conversion, stored);
+			return moment_datum(conversion, stored, is_null);
 		default:
 			return datum_through_text(conversion, stored, is_null);
 	}
@@ -273,6 +300,13 @@ place_number(const Conversion *conversion, Oid type, Datum datum,
 	return place_integer(integer, true, stored);
 }
 
+bool
+datum_is_infinity(Oid type, Datum datum)
+{
+	return type == DATEOID ? DATE_IS_NOEND(DatumGetDateADT(datum))
+						   : TIMESTAMP_IS_NOEND(DatumGetTimestamp(datum));
+}
+
 static Placement
 place_moment(const Conversion *conversion, Oid type, Datum datum,
 			 AdaBytes *stored)
@@ -281,7 +315,13 @@ place_moment(const Conversion *conversion, Oid type, Datum datum,
 	AdaInteger number;
 	bool is_exact;
 
-	if (type == TIMEOID)
+	if (conversion_drops_date(conversion) &&
+		DatumGetTimeADT(datum) == USECS_PER_DAY)
+		return PLACED_ABOVE_ALL;
+	if (conversion_drops_date(conversion))
+		moment =
+			DatumGetTimeADT(datum) - ADA_NATURAL_DAY_OF_1970 * USECS_PER_DAY;
+	else if (type == TIMEOID)
 		moment = DatumGetTimeADT(datum);
 	else if (type == DATEOID)
 		moment =
@@ -527,6 +567,9 @@ value_of_datum(const Conversion *conversion, Datum datum)
 		case DATUM_THROUGH_TEXT:
 			return value_through_text(conversion, datum);
 		default:
+			if (conversion->ninfinities > 0 &&
+				datum_is_infinity(conversion->type, datum))
+				return conversion->infinities[0];
 			placement =
 				place_datum(conversion, conversion->type, datum, &stored);
 			if (placement == PLACED_AT && stored.length == 0 &&

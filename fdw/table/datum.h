@@ -36,6 +36,14 @@ typedef struct Conversion
 	int display_scale; /* of the numeric */
 	int max_digits;    /* -1, unless the numeric has fewer than the field */
 	AdaMask mask;
+
+	/* Which stored numbers the type can show; see shown_values.c. */
+	bool hides_values;
+	AdaInteger least;
+	AdaInteger greatest;
+	AdaBytes *infinities; /* those that mean infinity; the first is written */
+	int ninfinities;
+
 	bool is_plain_utf8; /* well-formed text needs no conversion */
 	FmgrInfo input;
 	FmgrInfo output;
@@ -54,6 +62,37 @@ extern void conversion_init(Conversion *conversion, const AdaField *field,
 extern void conversion_init_default(Conversion *conversion,
 									const AdaField *field);
 
+/* The mask that a column's option names; ADA_MASK_NONE for none, or for NULL.
+ */
+extern AdaMask column_mask_named(const char *name);
+
+/* Is it a time of day, without whatever date the stored value has? */
+static inline bool
+conversion_drops_date(const Conversion *conversion)
+{
+	return conversion->type == TIMEOID && conversion->mask == ADA_MASK_NATTIME;
+}
+
+/* shown_values.c: works out hides_values, least and greatest. */
+extern void conversion_find_limits(Conversion *conversion, int digits);
+
+/* Parses the column option "infinity", and gives it to a conversion if any. */
+extern void conversion_set_infinities(Conversion *conversion,
+									  const char *list);
+
+extern bool value_is_infinity(const Conversion *conversion, AdaBytes stored);
+
+/* False for a value that reads as NULL because the type cannot show it. */
+extern bool value_is_shown(const Conversion *conversion, AdaBytes stored);
+
+/* Are there such values between those that it can show? */
+static inline bool
+conversion_has_gaps(const Conversion *conversion)
+{
+	return conversion->kind == DATUM_MOMENT &&
+		   conversion->mask <= ADA_MASK_TIMESTAMP;
+}
+
 /* Allocates in the current context, and copies what it needs. */
 extern Datum datum_of_value(const Conversion *conversion, AdaBytes stored,
 							bool *is_null);
@@ -66,7 +105,8 @@ static inline bool
 conversion_zero_is_null(const Conversion *conversion)
 {
 	return conversion->kind == DATUM_MOMENT &&
-		   ada_mask_zero_is_null(conversion->mask);
+		   ada_mask_zero_is_null(conversion->mask) &&
+		   !conversion_drops_date(conversion);
 }
 
 /* Where a datum lies among the stored values. */
@@ -79,6 +119,9 @@ typedef enum Placement
 	PLACED_APART,  /* equal to none; order unknown */
 	PLACED_UNKNOWN /* only SQL can compare it */
 } Placement;
+
+/* Of a date or a timestamp. */
+extern bool datum_is_infinity(Oid type, Datum datum);
 
 /* Can datums of this type be placed? */
 extern bool conversion_compares_with(const Conversion *conversion, Oid type);

@@ -113,7 +113,7 @@ map_values(Column *column, Form_pg_attribute attribute, List *options)
 {
 	const FieldExpression *source = &column->source;
 	const AdaField *field = source->field;
-	const char *mask = option_value(options, "mask");
+	const char *infinity = option_value(options, "infinity");
 	int32 typmod = attribute->atttypmod;
 
 	if (field == &ada_isn_field)
@@ -139,8 +139,9 @@ map_values(Column *column, Form_pg_attribute attribute, List *options)
 					field_expression_is_count(source) ? &count_field : field,
 					column->value_type, typmod,
 					option_integer(options, "scale", -1),
-					mask != NULL ? ada_mask_named(ada_bytes_of_string(mask))
-								 : ADA_MASK_NONE);
+					column_mask_named(option_value(options, "mask")));
+	if (infinity != NULL)
+		conversion_set_infinities(&column->conversion, infinity);
 }
 
 static void

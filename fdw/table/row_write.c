@@ -22,6 +22,7 @@ typedef struct RowWriter
 	const Column *column; /* being written */
 
 	int *replaced; /* for ada_builder_settle; NULL until needed */
+	AdaBytes old;  /* the record that is being changed; or absent */
 } RowWriter;
 
 /* A column's value as rows of occurrences and columns of MU values. */
@@ -91,13 +92,49 @@ grid_of_array(const Column *column, Datum datum, bool is_null)
 	return grid;
 }
 
+/* The n-th item of a slot; or absent. */
+static AdaBytes
+item_at(AdaBytes slot, int n)
+{
+	AdaItems items = ada_items(slot);
+	AdaBytes item;
+
+	while (ada_items_next(&items, &item))
+	{
+		if (items.taken == n)
+			return item;
+	}
+	return ADA_ABSENT;
+}
+
+/*
+ * An element of an array that read as NULL for lack of room keeps its value
+ * while it stays NULL, so that setting another element does not lose it.
+ */
+static AdaBytes
+value_of_null(const RowWriter *writer, int occurrence, int number)
+{
+	const Conversion *conversion = &writer->column->conversion;
+	const AdaField *field = conversion->field;
+	AdaBytes value;
+
+	if (!conversion->hides_values || writer->old.data == NULL)
+		return ADA_ABSENT;
+	value = ada_find_slot(writer->old, ada_record_slot_of(field));
+	if (field->periodic != NULL)
+		value = ada_find_slot(item_at(value, occurrence), field->slot);
+	if (field->is_multiple)
+		value = item_at(value, number);
+	return value_is_shown(conversion, value) ? ADA_ABSENT : value;
+}
+
 static void
 set_value(RowWriter *writer, int occurrence, int number, Datum datum,
 		  bool is_null)
 {
 	const Column *column = writer->column;
-	AdaBytes value =
-		is_null ? ADA_ABSENT : value_of_datum(&column->conversion, datum);
+	AdaBytes value = is_null ? value_of_null(writer, occurrence, number)
+							 : value_of_datum(&column->conversion, datum);
 	AdaError error;
 
 	CHECK_FOR_INTERRUPTS();
@@ -205,7 +242,7 @@ AdaIsn
 row_write_new(const TableMap *map, TupleTableSlot *slot,
 			  AdaRecordBuilder *builder)
 {
-	RowWriter writer = {map, builder, NULL, NULL};
+	RowWriter writer = {.map = map, .builder = builder};
 	ErrorContextCallback context = {error_context_stack, describe_column,
 									&writer};
 	AdaIsn isn = 0;
@@ -248,7 +285,7 @@ row_write_changes(const TableMap *map, const Bitmapset *attnums,
 				  TupleTableSlot *slot, const AdaRecord *old,
 				  AdaRecordBuilder *builder)
 {
-	RowWriter writer = {map, builder, NULL, NULL};
+	RowWriter writer = {.map = map, .builder = builder, .old = old->bytes};
 	ErrorContextCallback context = {error_context_stack, describe_column,
 									&writer};
 	bool takes_all = bms_is_member(0, attnums);

@@ -22,6 +22,16 @@ type_of_mask(AdaMask mask, bool with_zone)
 	return with_zone ? TIMESTAMPTZOID : TIMESTAMPOID;
 }
 
+AdaMask
+column_mask_named(const char *name)
+{
+	if (name == NULL)
+		return ADA_MASK_NONE;
+	return pg_strcasecmp(name, ada_mask_name(ADA_MASK_STCK)) == 0
+			   ? ADA_MASK_STCK
+			   : ada_mask_named(ada_bytes_of_string(name));
+}
+
 /* The most digits that an integer field's values can have. */
 static int
 max_digits(const AdaField *field)
@@ -97,16 +107,6 @@ fail_type(const Conversion *conversion, const char *detail, const char *hint)
 		errdetail_internal("%s", detail), errhint("%s", hint));
 }
 
-static void
-apply_precision(Conversion *conversion)
-{
-	int digits = numeric_typmod_precision(conversion->typmod) -
-				 numeric_typmod_scale(conversion->typmod) + conversion->scale;
-
-	if (digits < Min(max_digits(conversion->field), ADA_MAX_DIGITS))
-		conversion->max_digits = Max(digits, 0);
-}
-
 static DatumKind
 kind_for_integers(Conversion *conversion)
 {
@@ -119,11 +119,8 @@ kind_for_integers(Conversion *conversion)
 		if (type != NUMERICOID)
 			conversion->display_scale = 0;
 		else if (conversion->typmod >= 0)
-		{
 			conversion->display_scale =
 				Max(numeric_typmod_scale(conversion->typmod), 0);
-			apply_precision(conversion);
-		}
 		if (conversion->display_scale < conversion->scale)
 			fail_type(conversion,
 					  psprintf("It has %d decimal places.", conversion->scale),
@@ -138,8 +135,9 @@ kind_for_integers(Conversion *conversion)
 			conversion,
 			"Its definition does not say how it holds a date or time.",
 			"Set the column's option \"mask\": DATE for YYYYMMDD, NATDATE for Natural's format D, and so on.");
-	if ((type == TIMEOID) != (natural == TIMEOID) ||
-		(type == DATEOID && natural != DATEOID))
+	if (!conversion_drops_date(conversion) &&
+		((type == TIMEOID) != (natural == TIMEOID) ||
+		 (type == DATEOID && natural != DATEOID)))
 		fail_type(
 			conversion,
 			psprintf("It has the mask %s.", ada_mask_name(conversion->mask)),
@@ -184,6 +182,8 @@ conversion_init(Conversion *conversion, const AdaField *field, Oid type,
 		scale >= 0 ? scale : field->scale;
 	conversion->mask = mask != ADA_MASK_NONE ? mask : ada_field_mask(field);
 	conversion->kind = choose_kind(conversion);
+	if (ada_field_order(field) == ADA_BY_INTEGER)
+		conversion_find_limits(conversion, max_digits(field));
 	conversion->is_plain_utf8 = conversion->kind == DATUM_TEXT &&
 								field->code_page->kind == ADA_PAGE_UTF8 &&
 								GetDatabaseEncoding() == PG_UTF8;
@@ -225,6 +225,10 @@ conversion_keeps_equality(const Conversion *conversion, Oid collation)
 		case DATUM_INTEGER:
 		case DATUM_NUMERIC:
 		case DATUM_MOMENT:
+			if (conversion->kind == DATUM_MOMENT &&
+				(conversion->mask == ADA_MASK_STCK ||
+				 conversion_drops_date(conversion)))
+				return false;
 			return field->format != 'B' ||
 				   ada_field_max_length(field) <= sizeof(int64);
 		case DATUM_FLOAT:

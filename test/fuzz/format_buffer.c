@@ -104,8 +104,9 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 				  ada_bytes_of_string(sample_buffer), builder));
 
 	options.use = data[0] & 2 ? ADA_FORMAT_LOAD : ADA_FORMAT_UPDATE;
-	options.conventions =
-		(AdaConventions){data[0] & 4, data[0] & 8, data[0] & 16};
+	options.conventions = (AdaConventions){.little_endian = data[0] & 4,
+										   .ibm_floats = data[0] & 8,
+										   .utf16 = data[0] & 16};
 	options.zone = data[0] & 32 ? zone : NULL;
 	apply(arena, fdt, &options, text,
 		  ada_bytes(newline + 1, data + size - newline - 1), builder);

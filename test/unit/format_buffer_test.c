@@ -286,21 +286,26 @@ TEST(format_date_masks)
 
 TEST(format_time_zones)
 {
+	AdaTimeZone *berlin = ada_time_zone_open(arena, "Europe/Berlin");
 	Bench bench = empty_bench(arena, "UTF-8");
 
 	READ_FAILS("TS.", 55);
 	CHECK_INT(bench.error.subcode, 30);
 	CHECK(ada_time_zone_open(arena, "Nowhere/Land") == NULL);
-	bench.options.zone = ada_time_zone_open(arena, "Europe/Berlin");
+	bench.options.zone = berlin;
 
 	/* On this day the hour from 2:00 came twice. */
 	UPDATE("TS,8,P,TSD.", "020191027023000C 0E10");
 	READS("TS,8,P,TSD,TS,4,P,E(TIME).", "020191027023000C 0E10 0023000C");
+	bench.options.zone = NULL;
 	CHECK_INT(read_as(&bench, ADA_FORMAT_UNLOAD, "TS,8,P"), 0);
 	CHECK_HEX(bench.result, "020191027003000C");
+	bench.options.zone = berlin;
 	UPDATE("TS,8,P.", "020191027023000C");
+	bench.options.zone = NULL;
 	CHECK_INT(read_as(&bench, ADA_FORMAT_UNLOAD, "TS,8,P"), 0);
 	CHECK_HEX(bench.result, "020191027013000C");
+	bench.options.zone = berlin;
 	UPDATE_FAILS("TS,8,P.", "020190331023000C", 55);
 }
 

@@ -22,7 +22,14 @@ typedef struct AdaConventions
 {
 	bool little_endian; /* B unless HF; F, G, UTF-16 */
 	bool ibm_floats;
-	bool utf16; /* W values */
+	bool utf16;                   /* W values */
+	const AdaCodePage *wide_page; /* or else these have its double bytes */
+
+	/* What is read, though Adabas would not write it. */
+	bool
+		blank_numbers; /* a P of blanks, and blanks before the digits of a U */
+	bool letter_signs; /* a U that ends as EBCDIC's signed digits look as text
+						*/
 } AdaConventions;
 
 extern const AdaConventions ada_default_conventions;
@@ -224,9 +231,10 @@ extern AdaRecordBuilder *ada_builder_create(AdaArena *arena,
 extern void ada_builder_load(AdaRecordBuilder *builder, AdaBytes record);
 
 /*
- * Sets an elementary field to a copy of a stored value, if it fits.  Absent
- * means NULL, which only an NC field that is not MU keeps; others take it as
- * empty.  Skipped occurrences and values come into being empty.
+ * Sets an elementary field to a copy of a stored value, if it fits the
+ * standard length or the field already had it when the builder was loaded.
+ * Absent means NULL, which only an NC field that is not MU keeps; others take
+ * it as empty.  Skipped occurrences and values come into being empty.
  */
 extern bool ada_builder_set(AdaRecordBuilder *builder, const AdaField *field,
 							int occurrence, int number, AdaBytes value,

@@ -201,7 +201,7 @@ extern uint64_t ada_count(AdaReader *reader, const AdaCriterion *criterion);
 typedef enum AdaListState
 {
 	ADA_NO_LISTS,        /* in the state of the file that is being read */
-	ADA_IRREGULAR_LISTS, /* some text does not sort as it is displayed */
+	ADA_IRREGULAR_LISTS, /* some value does not sort as it is displayed */
 	ADA_REGULAR_LISTS
 } AdaListState;
 

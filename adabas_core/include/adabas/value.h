@@ -128,7 +128,8 @@ typedef enum AdaMask
 	ADA_MASK_NATDATE,
 	ADA_MASK_NATTIME,
 	ADA_MASK_UNIXTIME,
-	ADA_MASK_XTIMESTAMP
+	ADA_MASK_XTIMESTAMP,
+	ADA_MASK_STCK /* the store clock of z/OS; only a column can have it */
 } AdaMask;
 
 /* Microseconds since 1970-01-01; under the mask TIME, since midnight. */
@@ -137,7 +138,8 @@ typedef int64_t AdaMoment;
 #define ADA_MOMENTS_PER_DAY (INT64_C(86400) * 1000000)
 #define ADA_NATURAL_DAY_OF_1970 INT64_C(719527)
 
-/* As the FDT spells it.  ada_mask_named gives ADA_MASK_NONE for no mask. */
+/* As the FDT spells it.  ada_mask_named gives ADA_MASK_NONE for no such mask.
+ */
 extern const char *ada_mask_name(AdaMask mask);
 extern AdaMask ada_mask_named(AdaBytes name);
 
