@@ -52,6 +52,8 @@ static const Flag flags[] = {
 	 .kind = FLAG_DEFINES},
 	{"file", "=NUMBER", "Adabas file number (default: the next free)",
 	 .kind = FLAG_DEFINES},
+	{"lob-directory", "=FOLDER", "of large objects in files of their own",
+	 TEXT(lob_directory)},
 	{"on-error", "=ACTION", "stop (default), or reject bad records", LOADS},
 	{"max-records", "=NUMBER", "read no more than these from each export",
 	 LOADS},
@@ -78,11 +80,20 @@ static const Flag flags[] = {
 	{"null-indicators", "[=BOOLEAN]", "NC fields have them", LOADS},
 	{"fixed-occurrences", "[=BOOLEAN]", "MU(n) and PE(n) have no count",
 	 LOADS},
-	{"wide-encoding", "=NAME", "of the W fields: UTF-8 or UTF-16", LOADS},
+	{"wide-encoding", "=NAME", "of the W fields: UTF-8, UTF-16 or 300", LOADS},
 	{"float-format", "=FORMAT", "ieee or ibm", LOADS},
 	{"format-buffer", "=TEXT", "field list that the export was made with",
 	 LOADS},
 	{"implied-decimals", "[=BOOLEAN]", "JSON has 1234 for 12.34", LOADS},
+	{"date-order", "=ORDER", "of 01/11/1996 in JSON: dmy or mdy", LOADS},
+	{"time-zone", "=NAME", "of local times, such as Europe/Berlin", LOADS},
+	{"daylight-offsets", "[=BOOLEAN]", "follow the local times", LOADS},
+	{"short-records", "[=BOOLEAN]", "they have lost their trailing blanks",
+	 LOADS},
+	{"blank-numbers", "[=BOOLEAN]", "blanks stand for zeros in numbers",
+	 LOADS},
+	{"zero-fill", "[=BOOLEAN]", "zeros fill up blocks, and are no records",
+	 LOADS},
 
 	{"dbname", "=DBNAME", "database name or connection string", TEXT(dbname),
 	 .letter = 'd', .heading = "Connection (as in psql, PG* variables too)"},
@@ -245,6 +256,9 @@ parse_arguments(int argc, char **argv, Arguments *arguments)
 	if (arguments->is_dry_run &&
 		find_option(arguments, "max_records") == arguments->noptions)
 		set_option(arguments, (Option){"max_records", DRY_RUN_RECORDS, false});
+
+	if (arguments->lob_directory != NULL)
+		set_option(arguments, (Option){"lob_directory", "-", false});
 
 	defines = arguments->server != NULL;
 	for (int i = 0; i < arguments->noptions; i++)

@@ -7,7 +7,7 @@
 
 #include <stdbool.h>
 
-#define MAX_FLAGS 40
+#define MAX_FLAGS 64
 
 /* An option that the server takes, under the name that it has there. */
 typedef struct Option
@@ -31,6 +31,7 @@ typedef struct Arguments
 	const char *table;
 	const char *fdt_path;
 	const char *ddm_path;
+	const char *lob_directory;
 	bool is_dry_run;
 	bool is_quiet;
 

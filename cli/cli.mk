@@ -1,5 +1,5 @@
 # The client program.  The top Makefile includes this after PGXS.
-CLI_SOURCES = $(wildcard cli/*.c)
+CLI_SOURCES = $(wildcard cli/*.c) adabas_core/export/object_path.c
 
 all: cli/adabas_load
 

@@ -7,12 +7,15 @@
 #include "session.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "adabas/export.h"
 #include "common.h"
 
 #define MESSAGE_BYTES (128 * 1024)
@@ -30,7 +33,8 @@ typedef struct Upload
 static PGconn *connection;
 static PGcancel *canceller;
 static bool is_quiet;
-static const char *subject = ""; /* the export that the server is reading */
+static const char *lob_directory; /* or NULL */
+static const char *subject = "";  /* the export that the server is reading */
 static volatile sig_atomic_t was_interrupted;
 
 static void
@@ -118,6 +122,7 @@ session_begin(const Arguments *arguments)
 		fail_with(PQerrorMessage(connection));
 
 	is_quiet = arguments->is_quiet;
+	lob_directory = arguments->lob_directory;
 	PQsetNoticeReceiver(connection, receive_notice, NULL);
 	PQsetErrorContextVisibility(connection, PQSHOW_CONTEXT_NEVER);
 	canceller = allocated(PQgetCancel(connection));
@@ -133,12 +138,18 @@ session_end(bool commit)
 	PQfinish(connection);
 }
 
+static void
+send_bytes(const char *bytes, size_t length)
+{
+	if (PQputCopyData(connection, bytes, (int) length) != 1)
+		fail_with(PQerrorMessage(connection));
+}
+
 /* Returns why the server should give up, or NULL. */
 static const char *
-send_round(Upload *upload)
+send_file(Upload *upload, uint64_t end)
 {
 	static char bytes[MESSAGE_BYTES];
-	uint64_t end = upload->sent + ROUND_BYTES;
 
 	while (upload->sent < end && !upload->has_ended && !was_interrupted)
 	{
@@ -149,13 +160,52 @@ send_round(Upload *upload)
 		if (length < 0)
 			return format_string("could not read \"%s\": %s", upload->path,
 								 strerror(errno));
-		if (PQputCopyData(connection, bytes, (int) length) != 1)
-			fail_with(PQerrorMessage(connection));
+		send_bytes(bytes, length);
 		upload->sent += length;
 		upload->has_ended = length == 0;
-		progress_show(upload->sent, upload->size);
+		if (end != UINT64_MAX)
+			progress_show(upload->sent, upload->size);
 	}
 	return was_interrupted ? "canceled" : NULL;
+}
+
+/* Whatever name the server asks for, it gets nothing from outside the folder.
+ */
+static const char *
+send_object(const char *name)
+{
+	char path[PATH_MAX];
+	const char *fault = lob_directory != NULL
+							? ada_object_path(lob_directory, name, path)
+							: "the client has no --lob-directory";
+	Upload object = {.path = path};
+
+	if (fault == NULL && (object.file = open(path, O_RDONLY | O_NOFOLLOW)) < 0)
+		fault = strerror(errno);
+	send_bytes(fault == NULL ? "+" : "-", 1);
+	if (fault != NULL)
+	{
+		send_bytes(fault, strlen(fault));
+		return NULL;
+	}
+	fault = send_file(&object, UINT64_MAX);
+	close(object.file);
+	return fault;
+}
+
+static void
+send_round(Upload *upload)
+{
+	const char *wanted = PQparameterStatus(connection, ADA_OBJECT_PARAMETER);
+	bool is_object = wanted != NULL && wanted[0] != '\0';
+
+	if (PQputCopyEnd(connection,
+					 is_object
+						 ? send_object(wanted)
+						 : send_file(upload, upload->sent + ROUND_BYTES)) != 1)
+		fail_with(PQerrorMessage(connection));
+	if (upload->has_ended && lob_directory == NULL)
+		progress_say("building the inverted lists");
 }
 
 static PGresult *
@@ -175,11 +225,9 @@ run(const char *sql, Upload *upload)
 		last = result;
 		if (status == PGRES_COPY_IN && upload != NULL)
 		{
-			subject = format_string("%s: ", upload->path);
-			if (PQputCopyEnd(connection, send_round(upload)) != 1)
-				fail_with(PQerrorMessage(connection));
-			if (upload->has_ended)
-				progress_say("building the inverted lists");
+			if (subject[0] == '\0')
+				subject = format_string("%s: ", upload->path);
+			send_round(upload);
 		}
 		else if (status != PGRES_COMMAND_OK && status != PGRES_TUPLES_OK)
 		{

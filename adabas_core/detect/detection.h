@@ -28,7 +28,6 @@ typedef struct AdaTrial
 	int good;   /* and with valid values */
 	AdaTextLikeness text;
 	AdaIsn top_isn;
-	int text_isns; /* good records whose ISN looks like text */
 	int64_t foreign_zones;
 	bool is_framed;      /* to the end of the sample */
 	bool has_one_length; /* whatever the data */
@@ -76,6 +75,15 @@ extern bool ada_trial_by_framing(const AdaSample *sample,
 extern bool ada_suspect_fit(const AdaSample *sample, const AdaLayout *given,
 							const AdaTrial *best, AdaError *error);
 
+/* The same if the sample reads better in the other family of code pages. */
+extern bool ada_suspect_encoding(const AdaSample *sample,
+								 const AdaLayout *given, const AdaTrial *best,
+								 AdaError *error);
+
+/* shifted_fields.c: the same if the FDT seems too long or too short. */
+extern bool ada_suspect_shift(const AdaSample *sample, const AdaLayout *given,
+							  const AdaTrial *best, AdaError *error);
+
 /*
  * misfit_causes.c: saying why an export cannot be read.
  *
@@ -89,6 +97,10 @@ extern bool ada_diagnose_signature(const AdaSample *sample, AdaError *error);
 extern bool ada_diagnose_text_transfer(const AdaSample *sample,
 									   const AdaLayout *given,
 									   const AdaTrial *best, AdaError *error);
+
+/* Lines that fit once their trailing blanks are put back. */
+extern bool ada_diagnose_short_lines(const AdaSample *sample,
+									 const AdaLayout *given, AdaError *error);
 
 /* Wrong options, lost record headers, compressed records. */
 extern bool ada_diagnose_misfit(const AdaSample *sample,

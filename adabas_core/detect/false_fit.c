@@ -16,42 +16,31 @@
 #define FEWEST_PERIODS 2
 #define MOST_PERIODS 64
 
-/* An FDT that is four bytes short makes room for an ISN. */
+/* It takes more to doubt the user's word than a job's. */
 static bool
-suspect_isns(const AdaSample *sample, const AdaTrial *best, AdaError *error)
+doubts_encoding(const AdaLayout *given, const AdaTrial *best)
 {
-	AdaExportReader *reader;
+	bool is_odd = best->text.odd * 2 > best->text.values;
 
-	if (best->text_isns * 2 <= best->good)
-		return false;
-	reader = ada_trial_reader(sample, best);
-	while (ada_export_reader_next(reader, error) == ADA_READ_BAD)
-		;
-	ada_error_set(
-		error, ADA_RSP_EXPORT,
-		"export does not fit the FDT: records have 4 more bytes than their fields take");
-	ada_error_detail(error,
-					 "As an ISN these would be %u, but they look like text.",
-					 reader->record.isn);
-	ada_locate_bytes(error, reader->record.number, reader->record.offset,
-					 ada_bytes(reader->record.bytes.data, ADA_ISN_BYTES));
-	ada_error_hint(
-		error,
-		"Check that the FDT belongs to this export. If the records do begin with ISNs, set with_isn 'true'.");
-	return true;
+	if (best->text.foreign * 8 > best->text.values)
+		return true;
+	if (given->job_keyword == NULL)
+		return is_odd && best->foreign_zones > 0;
+	return is_odd || best->foreign_zones > 0 || !ada_trial_fits(best);
 }
 
-/* Much of the text ends in the other family's blanks, and reads well there. */
-static bool
-suspect_encoding(const AdaSample *sample, const AdaLayout *given,
-				 const AdaTrial *best, AdaError *error)
+bool
+ada_suspect_encoding(const AdaSample *sample, const AdaLayout *given,
+					 const AdaTrial *best, AdaError *error)
 {
 	const AdaCodePage *page = best->fdt->code_page;
 	AdaSample other = *sample;
-	AdaLayout layout = ada_open_layout(given, best->layout.structure);
+	AdaLayout layout =
+		ada_open_layout(given, ada_trial_fits(best) ? best->layout.structure
+													: given->structure);
 	AdaTrial trial;
 
-	if (best->text.foreign * 8 <= best->text.values)
+	if (!doubts_encoding(given, best))
 		return false;
 	page = page->is_ebcdic
 			   ? &ada_utf8_page
@@ -64,16 +53,23 @@ suspect_encoding(const AdaSample *sample, const AdaLayout *given,
 		return false;
 	layout.record_length = best->layout.record_length;
 	trial = ada_search_layouts(&other, &layout).best;
-	if (!ada_trial_convinces(&trial) || trial.text.odd >= best->text.odd)
+	if (!ada_trial_convinces(&trial) ||
+		(ada_trial_fits(best) && trial.text.odd + trial.foreign_zones >=
+									 best->text.odd + best->foreign_zones))
 		return false;
 	ada_error_set_because(error, ADA_RSP_EXPORT, ADA_CAUSE_CHARACTER,
 						  "export is not in encoding \"%s\"", given->encoding);
+	if (given->job_keyword != NULL)
+		ada_error_set_because(
+			error, ADA_RSP_EXPORT, ADA_CAUSE_CHARACTER,
+			"export is not in encoding \"%s\", which the job's %s names",
+			given->encoding, given->job_keyword);
 	ada_error_detail(error, "Its text has the letters and blanks of %s.",
 					 page->is_ebcdic ? "EBCDIC" : "ASCII");
 	ada_error_hint(
 		error,
-		"Set option \"encoding\" to a code page of that kind, such as %s, or leave it out.",
-		page->name);
+		"Set option \"encoding\" to a code page of that kind, such as %s%s.",
+		page->name, given->job_keyword != NULL ? "" : ", or leave it out");
 	return true;
 }
 
@@ -140,7 +136,7 @@ suspect_blanks(const AdaTrial *best, AdaError *error)
 	if (last->nmembers > 0)
 		last = last->members[last->nmembers - 1];
 	if ((last->format == 'P' || last->format == 'U') &&
-		best->layout.format_buffer == NULL)
+		!ada_field_has(last, ADA_DELF) && best->layout.format_buffer == NULL)
 		return false;
 	ada_error_set(
 		error, ADA_RSP_EXPORT,
@@ -158,10 +154,7 @@ bool
 ada_suspect_fit(const AdaSample *sample, const AdaLayout *given,
 				const AdaTrial *best, AdaError *error)
 {
-	return (given->with_isn == ADA_UNSET &&
-			suspect_isns(sample, best, error)) ||
-		   (given->encoding != NULL &&
-			suspect_encoding(sample, given, best, error)) ||
+	return ada_suspect_shift(sample, given, best, error) ||
 		   (given->structure == ADA_UNSET &&
 			best->layout.structure == ADA_FIXED &&
 			suspect_padding(sample, best, error)) ||

@@ -3,9 +3,9 @@
  *	  Working out how an export was made, by trying layouts against its FDT.
  *
  * layout_trials.c finds the best layout for a sample, and those that do as
- *well.  If none fits, misfit_causes.c says why.  If several do and they
- *differ, ambiguity.c has the user choose.  One that fits must still get past
- *false_fit.c.
+ * well.  If none fits, misfit_causes.c says why.  If several do and they
+ * differ, ambiguity.c has the user choose.  One that fits must still get past
+ * false_fit.c.
  */
 #include "detect/detection.h"
 
@@ -176,6 +176,9 @@ accept_search(const AdaSample *sample, const AdaLayout *given,
 			   !ada_diagnose_text_transfer(sample, given, best, error);
 	if (ada_diagnose_signature(sample, error))
 		return false;
+	if (given->structure == ADA_UNSET &&
+		ada_diagnose_short_lines(sample, given, error))
+		return false;
 	if (search_unframed(sample, given, search))
 		return true;
 	if (ada_diagnose_misfit(sample, given, best, error))
@@ -255,6 +258,27 @@ add_rivals(AdaExportReader *reader, const AdaSample *sample,
 	return true;
 }
 
+/* Only local times come with daylight-saving offsets. */
+static bool
+check_zone_is_known(const AdaDecoder *decoder, AdaError *error)
+{
+	if (decoder->zone != NULL ||
+		!(decoder->format != NULL
+			  ? ada_format_buffer_has_daylight(decoder->format)
+			  : decoder->layout.daylight_offsets &&
+					(ada_fdt_traits(decoder->fdt) & ADA_HAS_TIME_ZONES) != 0))
+		return true;
+	ada_error_set(error, ADA_RSP_EXPORT,
+				  "cannot tell the time zone of the export");
+	ada_error_detail(
+		error,
+		"Its times have daylight-saving offsets, so they are local times.");
+	ada_error_hint(
+		error,
+		"Set option \"time_zone\" to the TZ that the export was made with, such as Europe/Berlin.");
+	return false;
+}
+
 /* Is it the FDT's own page, and one that somebody chose? */
 static bool
 vouches_for(const AdaFdt *fdt, const AdaCodePage *page)
@@ -272,6 +296,8 @@ ada_detect_layout(AdaArena *arena, AdaInput *input, const AdaFdt *fdt,
 	AdaExportReader *reader;
 	AdaSearch search;
 
+	if (layout.structure == ADA_FIXED && layout.zero_fill == ADA_UNSET)
+		layout.zero_fill = false;
 	if (layout.record_length > 0 && layout.structure == ADA_UNSET)
 		layout.structure = ADA_FIXED;
 	if (!choose_code_pages(&sample, fdt, layout.encoding, error) ||
@@ -287,17 +313,22 @@ ada_detect_layout(AdaArena *arena, AdaInput *input, const AdaFdt *fdt,
 		*error = input->error;
 		return NULL;
 	}
-	if (!accept_search(&sample, &layout, &search, error) ||
+	if ((layout.encoding != NULL &&
+		 ada_suspect_encoding(&sample, &layout, &search.best, error)) ||
+		!accept_search(&sample, &layout, &search, error) ||
 		ada_suspect_fit(&sample, &layout, &search.best, error))
 		return NULL;
 
 	reader = ada_export_reader_create(arena, input, search.best.fdt,
 									  &search.best.layout, error);
-	if (reader == NULL || !add_rivals(reader, &sample, &search, error))
+	if (reader == NULL || !check_zone_is_known(reader->decoder, error) ||
+		!add_rivals(reader, &sample, &search, error))
 		return NULL;
-	reader->checks_wide_text = layout.utf16 == ADA_UNSET &&
-							   !search.best.layout.utf16 &&
-							   (ada_fdt_traits(fdt) & ADA_HAS_WIDE_TEXT) != 0;
+	reader->asks_about_fill = layout.zero_fill == ADA_UNSET;
+	reader->checks_wide_text =
+		layout.wide_encoding == ADA_UNSET &&
+		search.best.layout.wide_encoding == ADA_WIDE_UTF8 &&
+		(ada_fdt_traits(fdt) & ADA_HAS_WIDE_TEXT) != 0;
 	if (layout.encoding != NULL ||
 		vouches_for(fdt, search.best.fdt->code_page))
 		return reader;

@@ -66,7 +66,8 @@ is_shaped(AdaExportReader *reader)
 		   ada_measure(reader->decoder, framer->record, &length) ==
 			   ADA_MEASURED &&
 		   (length == framed ||
-			(length < framed && reader->decoder->layout.record_length > 0));
+			(length < framed ? reader->decoder->layout.record_length > 0
+							 : reader->decoder->layout.short_records));
 }
 
 /*
@@ -113,13 +114,8 @@ run_trial(const AdaSample *sample, AdaExportReader *reader, AdaTrial *trial)
 			trial->shaped++;
 			trial->good++;
 			trial->top_isn = ADA_MAX(trial->top_isn, isn);
-			trial->text_isns +=
-				isn != 0 &&
-				ada_looks_like_text(
-					trial->fdt->code_page,
-					ada_bytes(reader->record.bytes.data, ADA_ISN_BYTES));
-			last_isn = isn;
 			ada_judge_text(reader->decoder, &trial->text);
+			last_isn = isn;
 			continue;
 		}
 		if (trial->progress == UINT64_MAX)
@@ -167,6 +163,9 @@ compare_trials(const AdaTrial *a, const AdaTrial *b)
 	if (score(a) != score(b))
 		return COMPARE(score(a), score(b));
 
+	if (a->text.bad_dates != b->text.bad_dates && a->good == b->good)
+		return COMPARE(b->text.bad_dates, a->text.bad_dates);
+
 	/* Numbers are read in either zone, but tell the platform. */
 	if (a->fdt != b->fdt && a->good > 0 &&
 		a->foreign_zones != b->foreign_zones)
@@ -192,6 +191,12 @@ try_layout(Enumeration *all)
 	int order;
 
 	ada_layout_complete(&trial.layout, all->fdt->code_page);
+
+	/* That is an RDW, which has been tried. */
+	if (trial.layout.structure == ADA_IWORD_PREFIX &&
+		all->given->structure == ADA_UNSET &&
+		trial.layout.little_endian == trial.layout.swapped_prefix)
+		return;
 	ada_arena_reset(all->scratch);
 	reader = open_reader(all->scratch, all->sample, all->fdt, &trial.layout);
 	if (reader != NULL)
@@ -217,7 +222,9 @@ try_byte_orders(Enumeration *all)
 	AdaLayout usual = *layout;
 	bool is_in_fields = (all->traits & ADA_HAS_BYTE_ORDER) != 0 ||
 						layout->format_buffer != NULL || layout->with_isn ||
-						layout->count_bytes > 1 || layout->utf16 == true;
+						layout->count_bytes > 1 ||
+						layout->wide_encoding == ADA_WIDE_UTF16 ||
+						layout->daylight_offsets;
 	bool is_ebcdic = all->fdt->code_page->is_ebcdic;
 	bool is_given = layout->little_endian != ADA_UNSET;
 	bool has_prefix = ada_structure_is_prefix(layout->structure);
@@ -276,8 +283,12 @@ try_code_page(Enumeration *all, const AdaFdt *fdt)
 		{&layout->fixed_occurrences,
 		 {false, true},
 		 open & ADA_HAS_FIXED_COUNTS ? 2 : 1},
-		{&layout->utf16,
-		 {is_ebcdic, !is_ebcdic},
+		{&layout->daylight_offsets,
+		 {false, true},
+		 open & ADA_HAS_TIME_ZONES ? 2 : 1},
+		{&layout->wide_encoding,
+		 {is_ebcdic ? ADA_WIDE_UTF16 : ADA_WIDE_UTF8,
+		  is_ebcdic ? ADA_WIDE_UTF8 : ADA_WIDE_UTF16},
 		 all->traits & ADA_HAS_WIDE_TEXT ? 2 : 1}};
 
 	all->fdt = fdt;
@@ -355,7 +366,9 @@ frames_sample(const AdaSample *sample, int structure, bool little_endian)
 	while ((status = ada_frame_next(framer, &ignored)) == ADA_FRAME_WHOLE)
 		records++;
 
-	if (status == ADA_FRAME_END && structure != ADA_NEWLINE_SEPARATOR)
+	/* Any length ends somewhere in a long run of zeros. */
+	if (status == ADA_FRAME_END && structure != ADA_NEWLINE_SEPARATOR &&
+		(framer->fill_length == 0 || structure < ADA_ELENGTH_PREFIX))
 		return records > 0;
 	return status != ADA_FRAME_BROKEN && records > 1 &&
 		   (structure < ADA_ELENGTH_PREFIX ||
@@ -385,6 +398,8 @@ ada_open_layout(const AdaLayout *given, int structure)
 
 	layout.structure = structure;
 	layout.format_buffer = given->format_buffer;
+	layout.blank_numbers = given->blank_numbers;
+	layout.short_records = given->short_records;
 	return layout;
 }
 

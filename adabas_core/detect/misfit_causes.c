@@ -353,6 +353,30 @@ first_line(const AdaSample *sample)
 	return "";
 }
 
+bool
+ada_diagnose_short_lines(const AdaSample *sample, const AdaLayout *given,
+						 AdaError *error)
+{
+	AdaLayout layout = ada_open_layout(given, ADA_NEWLINE_SEPARATOR);
+	AdaTrial trial;
+
+	if (given->short_records != ADA_UNSET ||
+		(ada_fdt_traits(sample->fdts[0]) & ADA_HAS_RAW_BYTES) != 0)
+		return false;
+	layout.short_records = layout.blank_numbers = true;
+	layout.with_isn = false;
+	trial = ada_search_layouts(sample, &layout).best;
+	if (!ada_trial_convinces(&trial))
+		return false;
+	trial.layout.short_records = false;
+	if (!first_error(sample, &trial, error))
+		return false;
+	if (strpbrk(first_line(sample), ",;|\t") != NULL)
+		ada_error_hint(error, "%s",
+					   ADA_HINT_SHORT_RECORDS " Load CSV with COPY.");
+	return true;
+}
+
 void
 ada_diagnose_wrong_fdt(const AdaSample *sample, const AdaLayout *given,
 					   const AdaTrial *best, AdaError *error)

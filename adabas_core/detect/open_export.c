@@ -7,12 +7,16 @@
 #include "detect/detection.h"
 #include "export/json.h"
 #include "export/recode.h"
+#include "record/field_value.h"
+#include "record/record_builder.h"
 
 struct AdaExportState
 {
 	AdaArena *arena;
 	AdaInput *input;
 	AdaLayout given;
+	const AdaFdt *fdt; /* that records are built for */
+	bool may_name_files;
 	AdaExportReader *decompressed; /* NULL for JSON */
 	AdaRecoder *recoder;           /* if the file has another code page */
 	AdaJsonReader *json;
@@ -34,6 +38,37 @@ check_order_is_known(const AdaFdt *fdt, const AdaLayout *given,
 	return false;
 }
 
+/* Fills in what the user has left to the ADACMP job. */
+static AdaLayout
+with_job(const AdaLayout *given, const AdaFdt *fdt)
+{
+	AdaLayout layout = *given;
+	bool has_own_page = fdt->job_export_encoding != NULL;
+
+	if (layout.encoding == NULL && (has_own_page || fdt->job_encoding != NULL))
+	{
+		layout.encoding =
+			has_own_page ? fdt->job_export_encoding : fdt->job_encoding;
+		layout.job_keyword = has_own_page ? "UACODE" : "FACODE";
+	}
+	if (layout.time_zone == NULL)
+		layout.time_zone = fdt->job_time_zone;
+	if (layout.daylight_offsets == ADA_UNSET && fdt->job_has_daylight)
+		layout.daylight_offsets = true;
+	return layout;
+}
+
+/* No byte tells the national pages of EBCDIC apart for sure. */
+static AdaOrigin
+origin_of_page(const AdaExportReader *reader)
+{
+	if (reader->decoder->layout.job_keyword != NULL)
+		return ADA_FROM_JOB;
+	return reader->decoder->fdt->code_page->kind != ADA_PAGE_UTF8
+			   ? ADA_ASSUMED
+			   : ADA_DETECTED;
+}
+
 AdaExport *
 ada_export_open(AdaArena *arena, AdaInput *input, const AdaFdt *fdt,
 				const AdaLayout *given, AdaError *error)
@@ -41,6 +76,7 @@ ada_export_open(AdaArena *arena, AdaInput *input, const AdaFdt *fdt,
 	AdaExport *export = ada_alloc(arena, sizeof(AdaExport));
 	struct AdaExportState *state = ada_alloc(arena, sizeof(*state));
 	AdaLayout layout = *given;
+	AdaOrigin page_origin = ADA_DETECTED;
 
 	*state = (struct AdaExportState){
 		.arena = arena, .input = input, .given = *given};
@@ -55,14 +91,18 @@ ada_export_open(AdaArena *arena, AdaInput *input, const AdaFdt *fdt,
 	{
 		if (!check_order_is_known(fdt, given, error))
 			return NULL;
+		layout = with_job(given, fdt);
 		state->decompressed =
-			ada_detect_layout(arena, input, fdt, given, error);
+			ada_detect_layout(arena, input, fdt, &layout, error);
 		if (state->decompressed == NULL)
 			return NULL;
 		layout = state->decompressed->decoder->layout;
 		export->code_page = state->decompressed->decoder->fdt->code_page;
+		page_origin = origin_of_page(state->decompressed);
 	}
-	export->detected = ada_layout_describe(arena, &layout, given, fdt);
+	ada_layout_describe_by_origin(arena, &layout, given, fdt, page_origin,
+								  export->options);
+	export->tallies = ada_alloc(arena, sizeof(AdaFieldTally) * fdt->nfields);
 	return export;
 }
 
@@ -72,19 +112,70 @@ ada_export_start(AdaExport *export, const AdaFdt *fdt,
 {
 	struct AdaExportState *state = export->state;
 
+	state->fdt = fdt;
 	if (state->decompressed != NULL)
 	{
+		state->decompressed->objects =
+			(AdaObjectFiles){export->read_object,
+							 export->read_object_arg,
+							 {.arena = state->arena},
+							 {.arena = state->arena}};
+		for (int i = 0; i < fdt->nfields && export->read_object == NULL; i++)
+			state->may_name_files |= ada_field_has(fdt->fields[i], ADA_LB);
 		if (!ada_code_page_same(export->code_page, fdt->code_page))
 			state->recoder = ada_recoder_create(
 				state->arena, state->decompressed->decoder->fdt, fdt);
 		return true;
 	}
+	if (export->read_object != NULL)
+		return ada_fail_because(
+			error, ADA_RSP_EXPORT, ADA_CAUSE_UNSUPPORTED,
+			"option \"lob_directory\" needs a decompressed export");
 	if (json == NULL)
 		return ada_fail_because(error, ADA_RSP_EXPORT, ADA_CAUSE_UNSUPPORTED,
 								"this program cannot read JSON");
 	state->json = ada_json_reader_create(state->arena, state->input, fdt,
 										 &state->given, json, error);
 	return state->json != NULL;
+}
+
+static void
+tally_value(AdaExport *export, const AdaField *field, AdaBytes value)
+{
+	struct AdaExportState *state = export->state;
+	AdaFieldTally *tally = &export->tallies[field->index];
+	AdaError ignored;
+
+	tally->long_values += !ada_value_fits(field, value, &ignored);
+	if (!state->may_name_files || !ada_field_has(field, ADA_LB))
+		return;
+	if (ada_looks_like_file_name(&state->decompressed->objects, field, value))
+		tally->file_names++;
+	else
+		tally->other_objects++;
+}
+
+static void
+tally_record(AdaExport *export)
+{
+	const AdaRecordBuilder *builder = export->record.builder;
+	const AdaFdt *fdt = export->state->fdt;
+
+	if (!ada_builder_has_long_value(builder) && !export->state->may_name_files)
+		return;
+	for (int i = 0; i < fdt->nfields; i++)
+	{
+		AdaBuilderWalk walk;
+
+		if (fdt->fields[i]->kind != ADA_ELEMENTARY)
+			continue;
+		walk = ada_builder_walk(builder, fdt->fields[i]);
+		while (ada_builder_walk_next(&walk))
+		{
+			if (walk.value.length > 0)
+				tally_value(export, walk.field, walk.value);
+		}
+	}
 }
 
 AdaReadStatus
@@ -100,11 +191,15 @@ ada_export_read(AdaExport *export, AdaError *error)
 	{
 		status = ada_export_reader_next(state->decompressed, error);
 		*record = state->decompressed->record;
-		if (status != ADA_READ_RECORD || state->recoder == NULL)
+		if (status != ADA_READ_RECORD)
 			return status;
-		record->builder = ada_recode(state->recoder, record->builder, error);
+		if (state->recoder != NULL)
+			record->builder =
+				ada_recode(state->recoder, record->builder, error);
 		status = record->builder != NULL ? ADA_READ_RECORD : ADA_READ_BAD;
 	}
+	if (status == ADA_READ_RECORD)
+		tally_record(export);
 	if (status == ADA_READ_BAD || status == ADA_READ_FATAL)
 		ada_export_locate(export, error);
 	return status;

@@ -168,7 +168,7 @@ fail_pages(AdaPageCheck *check, const AdaField *field, AdaBytes value,
 	ada_error_detail(error, "%s.", error->detail);
 	ada_error_hint(
 		error,
-		"Set option \"encoding\" to the code page that the site uses. Any name that iconv knows will do.");
+		"Set option \"encoding\" to the code page that the site uses. Its number or any usual name will do.");
 	return false;
 }
 

@@ -37,9 +37,10 @@ extern bool ada_readings_agree(AdaArena *arena, const AdaDecoder *a,
 
 typedef struct AdaTextLikeness
 {
-	int64_t values;  /* that are not empty */
-	int64_t odd;     /* those that look misread */
-	int64_t foreign; /* those that end in the blank of the other family */
+	int64_t values;    /* that are not empty */
+	int64_t odd;       /* those that look misread */
+	int64_t foreign;   /* those that end in the blank of the other family */
+	int64_t bad_dates; /* numbers that break their mask, which Adabas allows */
 } AdaTextLikeness;
 
 /* Adds the record that the decoder has just read. */

@@ -5,15 +5,22 @@
  *	record		= [isn] (field | group)...	in FDT order
  *	group		= count (field...)...		a PE; plain groups add nothing
  *	field		= value | count value...	the latter for MU
- *	value		= [indicator] [length] bytes
+ *	value		= [indicator] [length] bytes [daylight]
  *
  * The indicator belongs to NC fields, and is 0000 or FFFF.  The length belongs
- * to variable fields, and counts itself.  A format buffer replaces all of this
- * but the ISN.
+ * to variable fields, and counts itself.  The daylight-saving offset belongs
+ *to TZ fields.  Logically deleted fields are left out.  A format buffer
+ *replaces all of this but the ISN.
  */
 #include "export/decoder.h"
 
-#include "fdt/scanner.h"
+#include <stdlib.h>
+
+/* No transfer of text makes lines of more. */
+#define MAX_PADDED_LENGTH ((size_t) 1024 * 1024)
+
+/* No zone has saved more than two hours. */
+#define MAX_DAYLIGHT 7200
 
 /* One pass over a record. */
 typedef struct Pass
@@ -102,19 +109,6 @@ take_length(Pass *pass, const AdaField *field, size_t *length)
 		   fail_prefix(pass, field, "length", width);
 }
 
-/* Read as EBCDIC text, a last digit with its sign is one of these. */
-static bool
-fail_value(Pass *pass, const AdaField *field, AdaBytes bytes, size_t length)
-{
-	if (field->format == 'U' && bytes.length > 0 &&
-		ada_is_one_of(bytes.data[bytes.length - 1], "{ABCDEFGHI}JKLMNOPQR") &&
-		!pass->decoder->fdt->code_page->is_ebcdic)
-		ada_error_hint(
-			pass->error,
-			"A transfer in text mode turns the signs of unpacked numbers into such letters. If that happened, transfer the file again in binary mode.");
-	return blame(pass, length);
-}
-
 static inline bool
 import_value(Pass *pass, const AdaField *field, int occurrence, int number,
 			 AdaBytes bytes)
@@ -129,7 +123,7 @@ import_value(Pass *pass, const AdaField *field, int occurrence, int number,
 	if (!ada_builder_import(decoder->builder, field, occurrence, number,
 							field->format, &decoder->conventions, bytes,
 							pass->error))
-		return fail_value(pass, field, bytes, length);
+		return blame(pass, length);
 	if (field->format == 'U' && length > 0)
 		decoder->foreign_zones +=
 			(bytes.data[0] >= 0x80) != decoder->fdt->code_page->is_ebcdic;
@@ -138,6 +132,38 @@ import_value(Pass *pass, const AdaField *field, int occurrence, int number,
 			ada_builder_value(decoder->builder, field, occurrence, number)
 				.length > 0;
 	return true;
+}
+
+/* Takes what follows a TZ value, and turns that from local time into UTC. */
+static bool
+finish_time(Pass *pass, const AdaField *field, int occurrence, int number,
+			size_t length)
+{
+	AdaDecoder *decoder = pass->decoder;
+	uint32_t bits = 0;
+	AdaNumber utc;
+	AdaBytes local;
+	int daylight;
+
+	if (decoder->layout.daylight_offsets)
+	{
+		if (pass->is_measuring)
+			pass->at += ADA_DAYLIGHT_BYTES;
+		else if (!take_unsigned(pass, field, ADA_DAYLIGHT_BYTES, &bits))
+			return false;
+		length += ADA_DAYLIGHT_BYTES;
+	}
+	daylight = (int16_t) bits;
+	if (abs(daylight) > MAX_DAYLIGHT || daylight % 60 != 0)
+		return fail_prefix(pass, field, "daylight-saving offset",
+						   ADA_DAYLIGHT_BYTES);
+	local = ada_builder_value(decoder->builder, field, occurrence, number);
+	return decoder->zone == NULL || local.length == 0 ||
+		   (ada_shift_exported_time(field, decoder->zone, true, local, &utc,
+									&daylight, pass->error) &&
+			ada_builder_set(decoder->builder, field, occurrence, number,
+							ada_number_bytes(&utc), pass->error)) ||
+		   blame(pass, length);
 }
 
 static inline bool
@@ -154,10 +180,12 @@ take_value(Pass *pass, const AdaField *field, int occurrence, int number)
 	if (pass->at + length > pass->record.length && !pass->is_measuring)
 		return fail_short(pass, field, length);
 	pass->at += length;
-	return pass->is_measuring || is_null ||
-		   import_value(
-			   pass, field, occurrence, number,
-			   ada_bytes(pass->record.data + pass->at - length, length));
+	return (pass->is_measuring || is_null ||
+			import_value(
+				pass, field, occurrence, number,
+				ada_bytes(pass->record.data + pass->at - length, length))) &&
+		   (!ada_field_has(field, ADA_TZ) ||
+			finish_time(pass, field, occurrence, number, length));
 }
 
 /* Also says whether the empty slots at the end are mere padding. */
@@ -189,7 +217,7 @@ take_values(Pass *pass, const AdaField *field, int occurrence)
 
 	/* Detection tries many a wrong layout, under which counts are vast. */
 	if (pass->is_measuring && field->length > 0 &&
-		!ada_field_has(field, ADA_NC))
+		!ada_field_has(field, ADA_NC | ADA_TZ))
 	{
 		pass->at += (size_t) count * field->length;
 		return true;
@@ -210,6 +238,8 @@ take_values(Pass *pass, const AdaField *field, int occurrence)
 static inline bool
 take_field(Pass *pass, const AdaField *field, int occurrence)
 {
+	if (ada_field_has(field, ADA_DELF))
+		return true;
 	return field->is_multiple ? take_values(pass, field, occurrence)
 							  : take_value(pass, field, occurrence, 1);
 }
@@ -221,6 +251,8 @@ take_group(Pass *pass, const AdaField *group)
 	int count;
 	int used = 0;
 
+	if (ada_field_has(group, ADA_DELF))
+		return true;
 	if (!take_count(pass, group, &count, &is_padded))
 		return false;
 	for (int occurrence = 1; occurrence <= count; occurrence++)
@@ -316,15 +348,29 @@ may_ignore_rest(const AdaDecoder *decoder, AdaBytes record, size_t at)
 						   ada_bytes_after(record, at)));
 }
 
+static AdaBytes
+with_lost_blanks(AdaDecoder *decoder, AdaBytes record)
+{
+	size_t length;
+
+	if (ada_measure(decoder, record, &length) != ADA_MEASURED ||
+		length <= record.length || length > MAX_PADDED_LENGTH)
+		return record;
+	ada_buffer_assign(&decoder->padded, record);
+	ada_buffer_fill(&decoder->padded, decoder->fdt->code_page->blank,
+					length - record.length);
+	return ada_buffer_bytes(&decoder->padded);
+}
+
 bool
 ada_decode(AdaDecoder *decoder, AdaBytes record, AdaError *error)
 {
-	Pass pass = {.decoder = decoder,
-				 .record = record,
-				 .saw_value = true,
-				 .error = error};
+	Pass pass = {.decoder = decoder, .saw_value = true, .error = error};
 	size_t surplus;
 
+	if (decoder->layout.short_records)
+		record = with_lost_blanks(decoder, record);
+	pass.record = record;
 	if (!take_record(&pass))
 		return false;
 	surplus = record.length - pass.at;
@@ -364,6 +410,10 @@ longest(const AdaLayout *layout, const AdaField *field, bool *is_fixed)
 	int slots = ada_layout_slots(layout, field);
 	double length = field->length;
 
+	if (ada_field_has(field, ADA_DELF))
+		return 0;
+	if (ada_layout_has_daylight(layout, field))
+		length += ADA_DAYLIGHT_BYTES;
 	for (int m = 0; m < field->nmembers; m++)
 		length += longest(layout, field->members[m], is_fixed);
 	if (ada_layout_has_indicator(layout, field))
@@ -412,15 +462,18 @@ ada_decoder_create(AdaArena *arena, const AdaFdt *fdt, const AdaLayout *layout,
 				   AdaError *error)
 {
 	AdaDecoder *decoder = ada_alloc(arena, sizeof(AdaDecoder));
+	AdaFormatOptions options;
 
 	decoder->fdt = fdt;
 	decoder->layout = *layout;
-	decoder->conventions = ada_layout_conventions(layout);
-	decoder->builder = ada_builder_create(arena, fdt);
+	decoder->builder = ada_builder_for_export(arena, fdt);
+	decoder->padded.arena = arena;
 	decoder->has_raw_bytes = ada_layout_has_raw_bytes(layout, fdt);
-	if (!ada_layout_format_buffer(arena, layout, fdt, ADA_FORMAT_LOAD,
-								  &decoder->format, error))
+	if (!ada_layout_open(arena, layout, fdt, ADA_FORMAT_LOAD, &options,
+						 &decoder->format, error))
 		return NULL;
+	decoder->conventions = options.conventions;
+	decoder->zone = options.zone;
 	work_out_lengths(decoder);
 	return decoder;
 }

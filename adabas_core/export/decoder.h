@@ -9,6 +9,7 @@
 
 #define ADA_ISN_BYTES 4
 #define ADA_INDICATOR_BYTES 2
+#define ADA_DAYLIGHT_BYTES 2
 #define ADA_INDICATOR_NULL 0xFFFF
 
 typedef struct AdaDecoder
@@ -16,6 +17,7 @@ typedef struct AdaDecoder
 	const AdaFdt *fdt; /* in the export's code page */
 	AdaLayout layout;
 	AdaConventions conventions;
+	AdaTimeZone *zone;       /* or NULL */
 	AdaFormatBuffer *format; /* or NULL */
 	size_t fixed_length;     /* of every record; or 0 */
 	size_t max_length;       /* of any record */
@@ -27,6 +29,7 @@ typedef struct AdaDecoder
 	/* The last record. */
 	AdaIsn isn; /* or 0 */
 	AdaRecordBuilder *builder;
+	AdaBuffer padded;    /* with the blanks that a short one has lost */
 	size_t fault_offset; /* where it went wrong */
 	size_t fault_length;
 } AdaDecoder;
@@ -38,6 +41,9 @@ extern AdaDecoder *ada_decoder_create(AdaArena *arena, const AdaFdt *fdt,
 
 /* The error's message names the field; the caller adds the place. */
 extern bool ada_decode(AdaDecoder *decoder, AdaBytes record, AdaError *error);
+
+#define ADA_HINT_SHORT_RECORDS                                                \
+	"If a transfer in text mode dropped the trailing blanks of its lines, set short_records 'true'. Otherwise check that the FDT belongs to this export."
 
 /* Nothing but blanks and X'00'? */
 extern bool ada_is_padding(const AdaCodePage *page, AdaBytes bytes);

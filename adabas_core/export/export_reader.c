@@ -46,8 +46,9 @@ static void
 locate_fault(const AdaExportReader *reader, AdaError *error)
 {
 	const AdaDecoder *decoder = reader->decoder;
-	AdaBytes rest =
-		ada_bytes_after(reader->record.bytes, decoder->fault_offset);
+	AdaBytes rest = ada_bytes_after(
+		reader->record.bytes,
+		ADA_MIN(decoder->fault_offset, reader->record.bytes.length));
 
 	/* The detail of an invalid value is its bytes, which we show anyway. */
 	if (error->response == ADA_RSP_DATA && decoder->fault_length > 0)
@@ -114,7 +115,7 @@ is_odder(const AdaDecoder *a, const AdaDecoder *b)
 
 	ada_judge_text(a, &in_a);
 	ada_judge_text(b, &in_b);
-	return in_a.odd > in_b.odd;
+	return in_a.odd + in_a.bad_dates > in_b.odd + in_b.bad_dates;
 }
 
 /* A rival stays until a record rules it out, or reads otherwise under it. */
@@ -138,6 +139,49 @@ check_rivals(AdaExportReader *reader, AdaError *error)
 	return true;
 }
 
+static const char *
+hint_for_bad_record(const AdaDecoder *decoder, const AdaError *error)
+{
+	if (error->cause == ADA_CAUSE_LETTER_SIGN &&
+		!decoder->conventions.letter_signs)
+		return "A transfer in text mode turns the signs of unpacked numbers into such letters. If that happened, transfer the file again in binary mode.";
+	if (error->cause == ADA_CAUSE_BLANK_NUMBER &&
+		!decoder->layout.blank_numbers)
+		return "Check that the FDT belongs to this export. Set blank_numbers 'true' if blanks stand for zeros, or load with on_error 'reject'.";
+	if (error->response == ADA_RSP_BUFFER_TOO_SHORT &&
+		decoder->layout.structure == ADA_NEWLINE_SEPARATOR)
+		return ADA_HINT_SHORT_RECORDS;
+	return "Check that the FDT belongs to this export, or load with on_error 'reject'.";
+}
+
+static AdaReadStatus
+ask_about_fill(const AdaExportReader *reader, AdaError *error)
+{
+	bool is_unframed = reader->decoder->layout.structure == ADA_FIXED;
+
+	ada_error_set(error, ADA_RSP_EXPORT,
+				  is_unframed ? "export can be read in two ways"
+							  : "export ends in zero fill");
+	ada_error_detail(error, "%" PRIu64 " bytes of zeros follow.",
+					 reader->framer.fill_length);
+	ada_locate_bytes(error, reader->record.number, reader->framer.fill_start,
+					 ADA_EMPTY);
+	ada_error_hint(
+		error, "Set zero_fill 'true' if they only fill up a block. %s",
+		is_unframed
+			? "Set zero_fill 'false' or record_structure 'fixed' if they are records."
+			: "A transfer that broke off can leave zeros too, so check the number of records.");
+	return ADA_READ_FATAL;
+}
+
+static AdaReadStatus
+fail_at_record(const AdaExportRecord *record, AdaReadStatus status,
+			   AdaError *error)
+{
+	ada_locate_bytes(error, record->number, record->offset, ADA_EMPTY);
+	return status;
+}
+
 static AdaReadStatus
 decode_record(AdaExportReader *reader, AdaError *error)
 {
@@ -148,19 +192,18 @@ decode_record(AdaExportReader *reader, AdaError *error)
 	{
 		locate_fault(reader, error);
 		if (error->hint[0] == '\0')
-			ada_error_hint(
-				error,
-				"Check that the FDT belongs to this export, or load with on_error 'reject'.");
+			ada_error_hint(error, "%s", hint_for_bad_record(decoder, error));
 		return ADA_READ_BAD;
 	}
-	if (!check_rivals(reader, error) ||
-		(reader->checks_wide_text && !ada_wide_text_check(decoder, error)) ||
+	if (!check_rivals(reader, error))
+		return fail_at_record(record, ADA_READ_FATAL, error);
+	if (reader->objects.read != NULL &&
+		!ada_object_files_read(&reader->objects, decoder, error))
+		return fail_at_record(record, ADA_READ_BAD, error);
+	if ((reader->checks_wide_text && !ada_wide_text_check(decoder, error)) ||
 		(reader->page_check != NULL &&
 		 !ada_page_check(reader->page_check, decoder->builder, error)))
-	{
-		ada_locate_bytes(error, record->number, record->offset, ADA_EMPTY);
-		return ADA_READ_FATAL;
-	}
+		return fail_at_record(record, ADA_READ_FATAL, error);
 	record->isn = decoder->isn;
 	record->builder = decoder->builder;
 	return ADA_READ_RECORD;
@@ -184,6 +227,10 @@ ada_export_reader_next(AdaExportReader *reader, AdaError *error)
 		*error = framer->input->error;
 		return ADA_READ_FATAL;
 	}
+	if (framer->fill_length > 0 && reader->asks_about_fill &&
+		(reader->frame == ADA_FRAME_END ||
+		 reader->decoder->layout.structure == ADA_FIXED))
+		return ask_about_fill(reader, error);
 	switch (reader->frame)
 	{
 		case ADA_FRAME_WHOLE:

@@ -8,6 +8,7 @@
 #include "adabas/export.h"
 #include "export/ambiguity.h"
 #include "export/framing.h"
+#include "export/object_files.h"
 
 #define ADA_MAX_RIVALS 8
 
@@ -19,7 +20,10 @@ typedef struct AdaExportReader
 	AdaFrameStatus frame; /* of the last record */
 	AdaExportRecord record;
 
+	AdaObjectFiles objects;
+
 	/* What detection left open. */
+	bool asks_about_fill;
 	AdaPageCheck *page_check;
 	bool checks_wide_text; /* that it is UTF-8 */
 	AdaDecoder *rivals[ADA_MAX_RIVALS];

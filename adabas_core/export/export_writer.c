@@ -17,6 +17,7 @@ struct AdaExportWriter
 	const AdaFdt *fdt;
 	AdaLayout layout;
 	AdaConventions conventions;
+	AdaTimeZone *zone;       /* or NULL */
 	AdaFormatBuffer *format; /* or NULL */
 	bool has_raw_bytes;
 	AdaBytes *slots;   /* of the record */
@@ -30,19 +31,21 @@ ada_export_writer_create(AdaArena *arena, const AdaFdt *fdt,
 						 const AdaLayout *layout, AdaError *error)
 {
 	AdaExportWriter *writer = ada_alloc(arena, sizeof(AdaExportWriter));
+	AdaFormatOptions options;
 
 	writer->fdt = fdt;
 	writer->layout = *layout;
-	writer->conventions = ada_layout_conventions(layout);
 	writer->has_raw_bytes = ada_layout_has_raw_bytes(layout, fdt);
 	writer->slots = ada_alloc(arena, sizeof(AdaBytes) * fdt->nslots);
 	writer->members = ada_alloc(arena, sizeof(AdaBytes) * fdt->nfields);
 	writer->body = (AdaBuffer){.arena = arena};
 	writer->block = (AdaBuffer){.arena = arena};
-	return ada_layout_format_buffer(arena, layout, fdt, ADA_FORMAT_UNLOAD,
-									&writer->format, error)
-			   ? writer
-			   : NULL;
+	if (!ada_layout_open(arena, layout, fdt, ADA_FORMAT_UNLOAD, &options,
+						 &writer->format, error))
+		return NULL;
+	writer->conventions = options.conventions;
+	writer->zone = options.zone;
+	return writer;
 }
 
 static bool
@@ -53,8 +56,8 @@ put_unsigned(AdaExportWriter *writer, uint64_t number, size_t width)
 }
 
 static bool
-put_value(AdaExportWriter *writer, const AdaField *field, AdaBytes value,
-		  AdaError *error)
+put_plain_value(AdaExportWriter *writer, const AdaField *field, AdaBytes value,
+				AdaError *error)
 {
 	AdaBuffer *body = &writer->body;
 	size_t width = field->length == 0 ? ada_field_prefix_length(field) : 0;
@@ -67,7 +70,14 @@ put_value(AdaExportWriter *writer, const AdaField *field, AdaBytes value,
 	ada_buffer_extend(body, width);
 	if (!ada_value_export(field, field->format, field->length,
 						  &writer->conventions, value, body, error))
+	{
+		if (error->cause == ADA_CAUSE_TOO_LONG ||
+			error->cause == ADA_CAUSE_OUT_OF_RANGE)
+			ada_error_hint(
+				error,
+				"Unload with format 'jsonl', or with a format_buffer that gives the field more room.");
 		return false;
+	}
 	return width == 0 ||
 		   ada_unsigned_write(body->length - start, body->data + start, width,
 							  writer->conventions.little_endian) ||
@@ -75,6 +85,25 @@ put_value(AdaExportWriter *writer, const AdaField *field, AdaBytes value,
 			   error, ADA_RSP_CONVERSION, ADA_CAUSE_TOO_LONG,
 			   "value of field %s is too long for its length byte",
 			   ada_field_label(field).text);
+}
+
+static bool
+put_value(AdaExportWriter *writer, const AdaField *field, AdaBytes value,
+		  AdaError *error)
+{
+	int daylight = 0;
+	AdaNumber local;
+
+	if (!ada_field_has(field, ADA_TZ))
+		return put_plain_value(writer, field, value, error);
+	if (!ada_shift_exported_time(field, writer->zone, false, value, &local,
+								 &daylight, error) ||
+		!put_plain_value(writer, field,
+						 value.data != NULL ? ada_number_bytes(&local) : value,
+						 error))
+		return false;
+	return !writer->layout.daylight_offsets ||
+		   put_unsigned(writer, (uint16_t) daylight, ADA_DAYLIGHT_BYTES);
 }
 
 /* Writes the count, if there is one, and says how many slots follow. */
@@ -114,6 +143,8 @@ put_field(AdaExportWriter *writer, const AdaField *field, AdaBytes slot,
 	AdaItems values;
 	int slots;
 
+	if (ada_field_has(field, ADA_DELF))
+		return true;
 	if (!field->is_multiple)
 		return put_value(writer, field, ada_slot_value(field, slot), error);
 	values = ada_items(slot);
@@ -134,6 +165,8 @@ put_group(AdaExportWriter *writer, const AdaField *group, AdaBytes slot,
 	AdaItems occurrences = ada_items(slot);
 	int slots;
 
+	if (ada_field_has(group, ADA_DELF))
+		return true;
 	if (!put_count(writer, group, occurrences.count, &slots, error))
 		return false;
 	while (slots-- > 0)
@@ -283,7 +316,8 @@ frame_with_prefix(const AdaExportWriter *writer, AdaBytes body, AdaBuffer *out,
 	size_t width = ada_prefix_width(writer->layout.structure);
 	size_t counted = ada_prefix_counted(writer->layout.structure);
 
-	if (!ada_unsigned_write(body.length + counted,
+	if (!ada_unsigned_write((uint64_t) (body.length + counted)
+								<< ada_prefix_shift(writer->layout.structure),
 							ada_buffer_extend(out, width), width,
 							writer->conventions.little_endian))
 		return fail_length(UINT16_MAX - counted, error);

@@ -3,6 +3,7 @@
  *	  Finding where each record of an export begins and ends.
  *
  *	[i][4]length_prefix	length record		2 or 4 bytes; "i" counts itself
+ *	[ei]word_prefix		LL 00 00 record		or 00 00 LL, low-order byte first
  *	rdw					segment...			one, unless the record is spanned
  *	variable_blocked	(BDW segment...)...
  *	header				ADAH segment (ADAC segment)...
@@ -14,6 +15,8 @@
  *	segment	= RDW bytes
  *	RDW		= LL flag 00	LL counts the word too, high-order byte first
  *	BDW		= LL 00 00		or 31 bits of length under a set top bit
+ *
+ * Transfer programs may add X'1A' at the end, or fill blocks up with zeros.
  */
 #include "export/framing.h"
 
@@ -65,6 +68,7 @@ read_prefix(AdaFramer *framer, Head *head, AdaError *error)
 	const AdaLayout *layout = &framer->decoder->layout;
 	size_t width = ada_prefix_width(layout->structure);
 	size_t counted = ada_prefix_counted(layout->structure);
+	int shift = ada_prefix_shift(layout->structure);
 	AdaBytes bytes = ada_input_peek(framer->input, width);
 	size_t length;
 
@@ -72,9 +76,9 @@ read_prefix(AdaFramer *framer, Head *head, AdaError *error)
 		return ADA_FRAME_CUT;
 	length = ada_unsigned_read(
 		bytes.data, width, layout->little_endian != layout->swapped_prefix);
-	if (length <= counted)
+	if (length >> shift <= counted || length >> shift << shift != length)
 		return broken("length prefix", error);
-	*head = (Head){width, length - counted, false};
+	*head = (Head){width, (length >> shift) - counted, false};
 	return ADA_FRAME_WHOLE;
 }
 
@@ -380,7 +384,7 @@ frame_line(AdaFramer *framer, AdaError *error)
 	if (input->offset == 0)
 		skip_byte_order_mark(framer);
 
-	/* Empty lines hold no record. */
+	/* Empty lines hold no record, unless they may have lost their blanks. */
 	while (length == 0)
 	{
 		AdaBytes rest = ada_input_peek(input, 2);
@@ -395,29 +399,97 @@ frame_line(AdaFramer *framer, AdaError *error)
 		if (length > 0)
 			take_piece(framer, (Head){0, length, false});
 		ada_input_skip(input, line_ending(framer, input->window, 0));
+		if (length == 0 && framer->decoder->layout.short_records &&
+			ada_input_peek(input, 2).length > 1)
+			break;
 	}
 	return ADA_FRAME_WHOLE;
 }
 
-AdaFrameStatus
-ada_frame_next(AdaFramer *framer, AdaError *error)
+static bool
+is_zero(AdaBytes bytes)
 {
+	return bytes.length == 0 ||
+		   (bytes.data[0] == 0 &&
+			memcmp(bytes.data, bytes.data + 1, bytes.length - 1) == 0);
+}
+
+static void
+note_fill(AdaFramer *framer, uint64_t start, size_t length)
+{
+	if (framer->fill_length == 0)
+		framer->fill_start = start;
+	framer->fill_length += length;
+}
+
+/* Consumes the rest of the input if it is all zeros, but for an X'1A'. */
+static bool
+skip_final_zeros(AdaFramer *framer)
+{
+	AdaInput *input = framer->input;
+
+	for (size_t wanted = 2 * ADA_WORD_BYTES;;
+		 wanted = ADA_MIN(2 * wanted, framer->limit))
+	{
+		AdaBytes rest = ada_input_peek(input, wanted);
+
+		if (input->ended && rest.length > 0 &&
+			rest.data[rest.length - 1] == ADA_DOS_END_OF_FILE)
+			rest.length--;
+		if (!is_zero(rest))
+			return false;
+
+		/* Keep back what makes a head invalid, should anything else follow. */
+		if (!input->ended && wanted < framer->limit)
+			continue;
+		rest.length -= input->ended ? 0 : ADA_WORD_BYTES;
+		note_fill(framer, input->offset, rest.length);
+		ada_input_skip(input, rest.length);
+		if (input->ended)
+			return true;
+	}
+}
+
+static AdaFrameStatus
+frame_record(AdaFramer *framer, AdaError *error)
+{
+	const AdaLayout *layout = &framer->decoder->layout;
+	AdaBytes rest = ada_input_peek(framer->input, 2);
+
 	framer->start = framer->input->offset;
 	framer->record = ADA_EMPTY;
 	framer->missing = 0;
 	framer->nsegments = 0;
 	framer->joined.length = 0;
-	if (ada_input_peek(framer->input, 1).length == 0)
+	if (rest.length == 0 ||
+		(rest.length == 1 && rest.data[0] == ADA_DOS_END_OF_FILE &&
+		 (layout->structure != ADA_FIXED || framer->decoder->max_length > 1)))
 		return framer->block_left > 0 ? ADA_FRAME_CUT : ADA_FRAME_END;
+	if (layout->structure == ADA_FIXED)
+		return frame_fixed(framer, error);
+	if (rest.data[0] == 0 && layout->zero_fill != false &&
+		framer->block_left == 0 && skip_final_zeros(framer))
+		return ADA_FRAME_END;
+	return layout->structure == ADA_NEWLINE_SEPARATOR
+			   ? frame_line(framer, error)
+			   : frame_by_heads(framer, error);
+}
 
-	switch (framer->decoder->layout.structure)
+/* Where nothing frames the records, zeros pass for more of them. */
+AdaFrameStatus
+ada_frame_next(AdaFramer *framer, AdaError *error)
+{
+	const AdaLayout *layout = &framer->decoder->layout;
+
+	for (;;)
 	{
-		case ADA_FIXED:
-			return frame_fixed(framer, error);
-		case ADA_NEWLINE_SEPARATOR:
-			return frame_line(framer, error);
-		default:
-			return frame_by_heads(framer, error);
+		AdaFrameStatus status = frame_record(framer, error);
+
+		if (layout->structure != ADA_FIXED || layout->zero_fill == false ||
+			framer->record.length == 0 || !is_zero(framer->record))
+			return status;
+		note_fill(framer, framer->start, framer->record.length);
+		ada_check_interrupts();
 	}
 }
 

@@ -47,18 +47,26 @@ ada_is_newline(const AdaCodePage *page, uint8_t byte)
 static inline size_t
 ada_prefix_width(int structure)
 {
-	return structure == ADA_E4LENGTH_PREFIX || structure == ADA_I4LENGTH_PREFIX
-			   ? 4
-			   : 2;
+	return structure < ADA_ELENGTH_PREFIX ? 4 : 2;
 }
 
 /* How many of its own bytes a length prefix counts. */
 static inline size_t
 ada_prefix_counted(int structure)
 {
-	return structure == ADA_ILENGTH_PREFIX || structure == ADA_I4LENGTH_PREFIX
+	return structure == ADA_ILENGTH_PREFIX ||
+				   structure == ADA_I4LENGTH_PREFIX ||
+				   structure == ADA_IWORD_PREFIX
 			   ? ada_prefix_width(structure)
 			   : 0;
+}
+
+/* In a word, the length has the half that a number's high order would have. */
+static inline int
+ada_prefix_shift(int structure)
+{
+	return structure == ADA_EWORD_PREFIX || structure == ADA_IWORD_PREFIX ? 16
+																		  : 0;
 }
 
 typedef enum AdaFrameStatus
@@ -82,6 +90,8 @@ typedef struct AdaFramer
 	AdaDecoder *decoder; /* for its layout, and to measure records */
 	size_t limit;        /* on a record's length */
 	size_t block_left;
+	uint64_t fill_start;  /* where zeros were first taken for fill */
+	uint64_t fill_length; /* of all that were */
 
 	/* The last record, or what there is of it; valid until the next call. */
 	uint64_t start; /* in the input */

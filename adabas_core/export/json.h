@@ -6,6 +6,7 @@
 #define ADA_JSON_H
 
 #include "export/json_text.h"
+#include "record/local_time.h"
 
 /* json_key.c: the field as the file defines it. */
 extern AdaJsonKey ada_json_key_of_field(const AdaField *field);
@@ -20,10 +21,27 @@ extern const char *ada_json_key_name(const AdaFdt *fdt,
 									 const AdaJsonOptions *options,
 									 const AdaField *field, AdaError *error);
 
+/* json_time.c: dates and times as text. */
+typedef struct AdaJsonTimes
+{
+	int month_first;   /* in 01/11/1996; or ADA_UNSET */
+	AdaTimeZone *zone; /* of TZ values that have no offset; NULL for UTC */
+} AdaJsonTimes;
+
+/* Gives the number under the key's mask, and says if the text had an offset.
+ */
+extern bool ada_json_time_read(const AdaJsonKey *key,
+							   const AdaJsonTimes *times, const char *text,
+							   AdaInteger *number, bool *has_offset);
+
+/* False if the number is no moment, or none that ISO 8601 can spell. */
+extern bool ada_json_time_write(const AdaField *field, AdaInteger number,
+								AdaBuffer *out);
+
 /* json_value.c: appends the stored form.  Leaves garbage in "scratch". */
 extern bool ada_json_value_read(AdaArena *scratch, const AdaJsonKey *key,
-								const AdaJson *node, AdaBuffer *out,
-								AdaError *error);
+								const AdaJsonTimes *times, const AdaJson *node,
+								AdaBuffer *out, AdaError *error);
 extern bool ada_json_fail_value(const AdaField *field, const AdaJson *node,
 								AdaError *error);
 

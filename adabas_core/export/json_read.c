@@ -2,10 +2,10 @@
  * json_read.c
  *	  From JSON objects to builders.
  *
- * A group is an object, or is left out with its fields in its place.  A PE
- * group is an array of objects, or is left out with an array for each member,
- * as to_json shows a row of our tables.  A key that names no field is an
- * error, since its value would be lost.
+ * A group is an object, alone or in an array, or is left out with its fields
+ *in its place.  A PE group is an array of objects, or is left out with an
+ *array for each member, as to_json shows a row of our tables.  A key that
+ *names no field is an error, since its value would be lost.
  */
 #include <strings.h>
 
@@ -37,6 +37,7 @@ struct AdaJsonReader
 	AdaJsonOptions options;
 	bool ignores_isns;
 	const AdaCodePage *legacy_page; /* of lines that are not UTF-8 */
+	AdaJsonTimes times;
 	AdaJsonSplitter *splitter;
 	AdaRecordBuilder *builder;
 	Sighting *sightings;        /* by AdaField.index */
@@ -74,11 +75,19 @@ ada_json_reader_create(AdaArena *arena, AdaInput *input, const AdaFdt *fdt,
 		given->encoding != NULL
 			? ada_code_page_open(arena, given->encoding, error)
 			: &ada_utf8_page;
-	reader->splitter = ada_json_splitter_create(arena, input);
-	reader->builder = ada_builder_create(arena, fdt);
+	reader->splitter = ada_json_splitter_create(
+		arena, input,
+		ada_json_key_look_up(fdt, options, "Records", false).kind ==
+			ADA_KEY_IS_UNKNOWN);
+	reader->times.month_first = given->month_first;
+	reader->builder = ada_builder_for_export(arena, fdt);
 	reader->sightings = ada_alloc(arena, sizeof(Sighting) * fdt->nfields);
 	reader->value.arena = arena;
-	return reader->legacy_page != NULL ? reader : NULL;
+	return reader->legacy_page != NULL &&
+				   ada_layout_time_zone(arena, given, &reader->times.zone,
+										error)
+			   ? reader
+			   : NULL;
 }
 
 /*
@@ -128,8 +137,8 @@ read_value(AdaJsonReader *reader, Target target, int number,
 	{
 		reader->value.length = 0;
 		if (!choose_scale(reader, &target, node) ||
-			!ada_json_value_read(reader->scratch, &target.key, node,
-								 &reader->value, reader->error))
+			!ada_json_value_read(reader->scratch, &target.key, &reader->times,
+								 node, &reader->value, reader->error))
 			return false;
 		value = ada_buffer_bytes(&reader->value);
 	}
@@ -295,7 +304,11 @@ read_member(AdaJsonReader *reader, const AdaJson *node, const AdaField *group,
 		return false;
 
 	if (field->kind == ADA_GROUP)
-		return read_object(reader, node, field, occurrence);
+		return read_object(reader,
+						   node->type == ADA_JSON_ARRAY && node->count <= 1
+							   ? node->first
+							   : node,
+						   field, occurrence);
 	if (occurrence == ALL_OCCURRENCES &&
 		(field->kind == ADA_PERIODIC_GROUP || field->periodic != NULL))
 		return read_occurrences(reader, target, node);
@@ -308,6 +321,8 @@ static bool
 read_object(AdaJsonReader *reader, const AdaJson *object,
 			const AdaField *group, int occurrence)
 {
+	if (object == NULL)
+		return true;
 	if (object->type != ADA_JSON_OBJECT && group == NULL)
 		return ada_fail(reader->error, ADA_RSP_EXPORT,
 						"record is not a JSON object");

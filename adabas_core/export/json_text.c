@@ -3,13 +3,17 @@
  *	  Cutting a JSON export into the texts of its records.
  *
  * In JSON Lines a record ends with its line, so a malformed one spoils no
- * other.  In the other forms it ends where its brackets balance.
+ * other.  In the other forms it ends where its brackets balance.  The vendor's
+ * REST server and Go client put the array of records in an envelope:
+ *
+ *	{"Records": [record, ...], "NrRecords": 2, "FileRecords": -1}
  */
 #include "export/json_text.h"
 
 #include <inttypes.h>
 
 #include "base/utf8.h"
+#include "fdt/scanner.h"
 
 #define UTF8_MARK "\xEF\xBB\xBF"
 
@@ -29,6 +33,9 @@ struct AdaJsonSplitter
 	uint64_t line;
 	bool is_by_lines;
 	bool is_in_array;
+	bool knows_envelopes;
+	bool is_in_envelope;
+	bool saw_envelope;
 };
 
 /* Follows the strings and brackets of one record. */
@@ -141,6 +148,62 @@ as_utf8(AdaArena *arena, AdaInput *input)
 	return ada_input_open(arena, read_utf16, filter);
 }
 
+/* Takes a word from the front, with the blanks before it. */
+static bool
+take_word(AdaBytes *rest, const char *word)
+{
+	AdaBytes bytes = *rest;
+
+	while (bytes.length > 0 && is_space(bytes.data[0]))
+		bytes = ada_bytes_after(bytes, 1);
+	if (!ada_bytes_have_at(bytes, 0, word))
+		return false;
+	*rest = ada_bytes_after(bytes, strlen(word));
+	return true;
+}
+
+/* Takes the members of an envelope that only count records, and their commas.
+ */
+static void
+take_counts(AdaBytes *rest)
+{
+	take_word(rest, ",");
+	while (take_word(rest, "\"NrRecords\"") ||
+		   take_word(rest, "\"FileRecords\""))
+	{
+		while (rest->length > 0 &&
+			   (is_space(rest->data[0]) ||
+				ada_is_one_of(rest->data[0], ":,-0123456789")))
+			*rest = ada_bytes_after(*rest, 1);
+	}
+}
+
+/* Skips what stands before an envelope's records, or what follows them. */
+static bool
+skip_envelope(AdaJsonSplitter *splitter)
+{
+	AdaBytes bytes = ada_input_peek(splitter->input, LOOK_AHEAD);
+	AdaBytes rest = bytes;
+
+	if (!splitter->is_in_envelope && !take_word(&rest, "{"))
+		return false;
+	take_counts(&rest);
+	if (splitter->is_in_envelope)
+	{
+		if (!take_word(&rest, "}"))
+			return false;
+	}
+	else if (!take_word(&rest, "\"Records\"") || !take_word(&rest, ":") ||
+			 !((splitter->is_in_array = take_word(&rest, "[")) ||
+			   take_word(&rest, "null")))
+		return false;
+	splitter->is_in_envelope = !splitter->is_in_envelope;
+	for (const uint8_t *byte = bytes.data; byte < rest.data; byte++)
+		splitter->line += *byte == '\n';
+	ada_input_skip(splitter->input, rest.data - bytes.data);
+	return true;
+}
+
 /* Skips to the next record; files that were joined have marks between. */
 static void
 skip_gap(AdaJsonSplitter *splitter)
@@ -155,6 +218,14 @@ skip_gap(AdaJsonSplitter *splitter)
 		if (ada_bytes_have_at(bytes, 0, UTF8_MARK))
 		{
 			ada_input_skip(input, strlen(UTF8_MARK));
+			continue;
+		}
+		if (splitter->knows_envelopes && !splitter->is_by_lines &&
+			!splitter->is_in_array &&
+			(byte == '{' || splitter->is_in_envelope) && !is_space(byte) &&
+			skip_envelope(splitter))
+		{
+			splitter->saw_envelope = true;
 			continue;
 		}
 		if (!splitter->is_by_lines &&
@@ -181,15 +252,17 @@ opens_alone(AdaBytes bytes)
 }
 
 AdaJsonSplitter *
-ada_json_splitter_create(AdaArena *arena, AdaInput *input)
+ada_json_splitter_create(AdaArena *arena, AdaInput *input,
+						 bool knows_envelopes)
 {
 	AdaJsonSplitter *splitter = ada_alloc(arena, sizeof(AdaJsonSplitter));
 
 	splitter->input = as_utf8(arena, input);
 	splitter->line = 1;
+	splitter->knows_envelopes = knows_envelopes;
 	skip_gap(splitter);
 	splitter->is_by_lines =
-		!splitter->is_in_array &&
+		!splitter->is_in_array && !splitter->saw_envelope &&
 		!opens_alone(ada_input_peek(splitter->input, LOOK_AHEAD));
 	return splitter;
 }
@@ -229,6 +302,11 @@ fail_fatally(const AdaJsonSplitter *splitter, AdaError *error)
 {
 	if (ada_input_failed(splitter->input))
 		*error = splitter->input->error;
+	else if (splitter->is_in_envelope && !splitter->is_in_array &&
+			 splitter->input->window.length > 0)
+		ada_error_set(
+			error, ADA_RSP_EXPORT,
+			"JSON export has more after its \"Records\" than their number");
 	else
 		ada_error_set(error, ADA_RSP_EXPORT,
 					  "JSON export ends before its brackets close");
@@ -247,6 +325,8 @@ ada_json_next(AdaJsonSplitter *splitter, AdaExportRecord *record,
 	skip_gap(splitter);
 	*record =
 		(AdaExportRecord){.number = splitter->line, .offset = input->offset};
+	if (splitter->is_in_envelope && !splitter->is_in_array)
+		return fail_fatally(splitter, error);
 	do
 		is_complete = scan_record(splitter, &scan,
 								  ada_input_peek(input, scan.length + 1));

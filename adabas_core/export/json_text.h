@@ -19,8 +19,10 @@ typedef struct AdaJsonSplitter AdaJsonSplitter;
 /* Does the input begin like such an export?  Consumes nothing. */
 extern bool ada_json_is_next(AdaInput *input);
 
+/* An envelope cannot be told from a record that has a key "Records". */
 extern AdaJsonSplitter *ada_json_splitter_create(AdaArena *arena,
-												 AdaInput *input);
+												 AdaInput *input,
+												 bool knows_envelopes);
 
 /*
  * Fills in a record's place and bytes, which are UTF-8 if the export is

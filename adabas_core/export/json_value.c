@@ -16,13 +16,6 @@
 #include "export/recode.h"
 #include "fdt/keywords.h"
 
-/* ISO 8601, over the digits of the mask TIMESTAMP. */
-#define PICTURE "####-##-##T##:##:##.######"
-#define DATE_LENGTH 10
-#define TIME_START 11
-#define MINUTES_END 16
-#define SECONDS_END 19
-
 #define MAX_NUMERIC_BINARY 8
 
 bool
@@ -38,12 +31,6 @@ ada_json_fail_value(const AdaField *field, const AdaJson *node,
 	else
 		ada_error_detail(error, "It is \"%.60s\".", node->text.data);
 	return false;
-}
-
-static bool
-is_date_only(AdaMask mask)
-{
-	return mask == ADA_MASK_DATE || mask == ADA_MASK_NATDATE;
 }
 
 static bool
@@ -77,88 +64,33 @@ read_hex_object(AdaArena *scratch, const AdaField *field, const AdaJson *node,
 	return read_hex(scratch, field, node, member->text, out, error);
 }
 
-static void
-append_integer(AdaInteger integer, AdaBuffer *out)
-{
-	AdaNumber number = ada_number_of_integer(integer);
-
-	ada_buffer_append(out, ada_number_bytes(&number));
-}
-
-/* Consumes as much text as follows the picture, and adds up its digits. */
-static size_t
-match_picture(const char **text, const char *picture, AdaInteger *digits)
-{
-	size_t matched = 0;
-
-	for (size_t i = 0; picture[i] != '\0'; i++)
-	{
-		char c = **text;
-		bool is_digit = ada_is_digit(c);
-		bool matches =
-			matched == i &&
-			(picture[i] == '#'
-				 ? is_digit
-				 : c == picture[i] || (c == ' ' && picture[i] == 'T'));
-
-		if (picture[i] == '#')
-			*digits = *digits * 10 + (matches ? c - '0' : 0);
-		matched += matches;
-		*text += matches;
-	}
-	return matched;
-}
-
-/*
- * Reads nothing, "Z", "+01", "+0100" or "+01:00"; or "+00:53:28", as to_json
- * writes a time from before the zones.
- */
 static bool
-read_offset(const char *text, AdaMoment *offset)
+fail_time(const AdaJsonKey *key, const AdaJson *node, AdaError *error)
 {
-	int sign = *text == '-' ? -1 : 1;
-	AdaInteger digits = 0;
-	AdaMoment moment;
-	size_t length;
+	const char *text = (const char *) node->text.data;
+	AdaInteger number;
+	bool has_offset;
 
-	*offset = 0;
-	if (*text != '+' && *text != '-')
-		return *text == '\0' || strcmp(text, "Z") == 0;
-	text++;
-	length = strlen(text);
-	if (!(length == 2 || length == 4 || length == 5 || length == 8) ||
-		match_picture(&text, length == 4 ? "######" : "##:##:##", &digits) !=
-			length ||
-		!ada_moment_of_number(ADA_MASK_TIME, digits, &moment))
-		return false;
-	*offset = sign * moment;
-	return true;
+	ada_json_fail_value(key->field, node, error);
+	if (ada_json_time_read(key, &(AdaJsonTimes){.month_first = true}, text,
+						   &number, &has_offset) ||
+		ada_json_time_read(key, &(AdaJsonTimes){.month_first = false}, text,
+						   &number, &has_offset))
+		ada_error_hint(
+			error,
+			"Set option \"date_order\" to 'dmy' if the day comes first, or to 'mdy' if the month does.");
+	return false;
 }
 
 static bool
-read_moment(const AdaJsonKey *key, const char *text, AdaInteger *number)
-{
-	AdaMask mask = key->mask;
-	size_t start = mask == ADA_MASK_TIME ? TIME_START : 0;
-	AdaInteger digits = mask == ADA_MASK_TIME ? 19700101 : 0;
-	size_t end = start + match_picture(&text, &PICTURE[start], &digits);
-	AdaMoment moment;
-	AdaMoment offset;
-	bool exact;
-
-	return (end == DATE_LENGTH || end == MINUTES_END || end >= SECONDS_END) &&
-		   read_offset(text, &offset) && (offset == 0 || key->is_utc) &&
-		   ada_moment_of_number(ADA_MASK_TIMESTAMP, digits, &moment) &&
-		   ada_number_of_moment(mask, moment - offset, number, &exact) &&
-		   exact;
-}
-
-static bool
-read_integer(const AdaJsonKey *key, const AdaJson *node, AdaBuffer *out,
-			 AdaError *error)
+read_integer(const AdaJsonKey *key, const AdaJsonTimes *times,
+			 const AdaJson *node, AdaBuffer *out, AdaError *error)
 {
 	const AdaField *field = key->field;
 	AdaInteger integer = 0;
+	bool has_offset = false;
+	int daylight = 0;
+	AdaNumber number;
 	AdaDecimalFit fit =
 		node->text.length == 0
 			? ADA_DECIMAL_EXACT
@@ -172,11 +104,19 @@ read_integer(const AdaJsonKey *key, const AdaJson *node, AdaBuffer *out,
 		return ada_fail_because(
 			error, ADA_RSP_CONVERSION, ADA_CAUSE_OUT_OF_RANGE,
 			"value out of range for field %s", ada_field_label(field).text);
-	if (fit == ADA_DECIMAL_MALFORMED &&
-		(key->mask == ADA_MASK_NONE ||
-		 !read_moment(key, (const char *) node->text.data, &integer)))
+	if (fit == ADA_DECIMAL_MALFORMED && key->mask == ADA_MASK_NONE)
 		return ada_json_fail_value(field, node, error);
-	append_integer(integer, out);
+	if (fit == ADA_DECIMAL_MALFORMED &&
+		!ada_json_time_read(key, times, (const char *) node->text.data,
+							&integer, &has_offset))
+		return fail_time(key, node, error);
+	number = ada_number_of_integer(integer);
+	if (times->zone != NULL && ada_field_has(field, ADA_TZ) && !has_offset &&
+		!ada_shift_exported_time(field, times->zone, true,
+								 ada_number_bytes(&number), &number, &daylight,
+								 error))
+		return false;
+	ada_buffer_append(out, ada_number_bytes(&number));
 	return true;
 }
 
@@ -261,7 +201,8 @@ read_document(AdaArena *scratch, const AdaField *field, const AdaJson *node,
 
 bool
 ada_json_value_read(AdaArena *scratch, const AdaJsonKey *key,
-					const AdaJson *node, AdaBuffer *out, AdaError *error)
+					const AdaJsonTimes *times, const AdaJson *node,
+					AdaBuffer *out, AdaError *error)
 {
 	const AdaField *field = key->field;
 	bool is_text = ada_format_is_text(field->format);
@@ -284,7 +225,7 @@ ada_json_value_read(AdaArena *scratch, const AdaJsonKey *key,
 	if (is_text)
 		return ada_value_from_text(field, node->text, out, error);
 	return field->format == 'G' ? read_float(field, node, out, error)
-								: read_integer(key, node, out, error);
+								: read_integer(key, times, node, out, error);
 }
 
 static void
@@ -323,37 +264,6 @@ write_float(const AdaField *field, double real, AdaBuffer *out)
 	ada_buffer_append_string(out, text);
 }
 
-/* False if the number is no moment, or none that ISO 8601 can spell. */
-static bool
-write_moment(const AdaField *field, AdaInteger number, AdaBuffer *out)
-{
-	AdaMask mask = ada_field_mask(field);
-	char text[] = PICTURE;
-	int start = mask == ADA_MASK_TIME ? TIME_START : 0;
-	int end = (int) strlen(text);
-	AdaMoment moment;
-	bool exact;
-
-	if (mask == ADA_MASK_NONE ||
-		(number == 0 && ada_mask_zero_is_null(mask)) ||
-		!ada_moment_of_number(mask, number, &moment) ||
-		!ada_number_of_moment(ADA_MASK_TIMESTAMP, moment, &number, &exact))
-		return false;
-	for (int i = end - 1; i >= 0; i--)
-	{
-		if (text[i] != '#')
-			continue;
-		text[i] = (char) ('0' + number % 10);
-		number /= 10;
-	}
-	while (end > SECONDS_END && (text[end - 1] == '0' || text[end - 1] == '.'))
-		end--;
-	ada_buffer_printf(
-		out, "\"%.*s%s\"", (is_date_only(mask) ? DATE_LENGTH : end) - start,
-		text + start, ada_json_key_of_field(field).is_utc ? "Z" : "");
-	return true;
-}
-
 static void
 write_integer(const AdaField *field, AdaBytes stored, bool spelled_out,
 			  AdaBuffer *out)
@@ -364,7 +274,7 @@ write_integer(const AdaField *field, AdaBytes stored, bool spelled_out,
 	if (spelled_out && field->natural_type == 'L' &&
 		(integer == 0 || integer == 1))
 		ada_buffer_append_string(out, integer == 1 ? "true" : "false");
-	else if (!spelled_out || !write_moment(field, integer, out))
+	else if (!spelled_out || !ada_json_time_write(field, integer, out))
 		ada_integer_print(integer, field->scale, out);
 }
 

@@ -3,6 +3,7 @@
  *	  The layout options: their names, values and defaults.
  */
 #include "export/layout.h"
+#include "value/code_page.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -21,7 +22,7 @@ typedef struct Setting
 	size_t offset;
 	const Choice *choices; /* NULL for a length */
 	unsigned needs;        /* traits, without which it makes no difference */
-	bool is_quiet;         /* not worth showing while it is 0 */
+	bool is_quiet;         /* not worth showing while it is 0 or unset */
 } Setting;
 
 static const Choice formats[] = {
@@ -31,6 +32,8 @@ static const Choice structures[] = {
 	{"e4length_prefix", ADA_E4LENGTH_PREFIX},
 	{"ilength_prefix", ADA_ILENGTH_PREFIX},
 	{"i4length_prefix", ADA_I4LENGTH_PREFIX},
+	{"eword_prefix", ADA_EWORD_PREFIX},
+	{"iword_prefix", ADA_IWORD_PREFIX},
 	{"newline_separator", ADA_NEWLINE_SEPARATOR},
 	{"rdw", ADA_RDW},
 	{"rdw_header", ADA_RDW_HEADER},
@@ -46,7 +49,12 @@ static const Choice widths[] = {{"1", 1}, {"2", 2}, {"4", 4}, {NULL, 0}};
 static const Choice empty_counts[] = {{"0", 0}, {"1", 1}, {NULL, 0}};
 static const Choice float_formats[] = {{"ieee", 0}, {"ibm", 1}, {NULL, 0}};
 static const Choice wide_encodings[] = {
-	{"UTF-8", 0}, {"UTF-16", 1}, {"UTF8", 0}, {"UTF16", 1}, {NULL, 0}};
+	{"UTF-8", ADA_WIDE_UTF8},  {"UTF8", ADA_WIDE_UTF8},
+	{"4091", ADA_WIDE_UTF8},   {"UTF-16", ADA_WIDE_UTF16},
+	{"UTF16", ADA_WIDE_UTF16}, {"4095", ADA_WIDE_UTF16},
+	{"300", ADA_WIDE_300},     {"IBM300", ADA_WIDE_300},
+	{"IBM-300", ADA_WIDE_300}, {NULL, 0}};
+static const Choice date_orders[] = {{"dmy", 0}, {"mdy", 1}, {NULL, 0}};
 
 #define AT(member) offsetof(AdaLayout, member)
 
@@ -60,11 +68,19 @@ static const Setting settings[] = {
 	{"null_indicators", AT(null_indicators), booleans, ADA_HAS_NULLS, false},
 	{"fixed_occurrences", AT(fixed_occurrences), booleans,
 	 ADA_HAS_FIXED_COUNTS, false},
-	{"wide_encoding", AT(utf16), wide_encodings, ADA_HAS_WIDE_TEXT, false},
+	{"wide_encoding", AT(wide_encoding), wide_encodings, ADA_HAS_WIDE_TEXT,
+	 false},
 	{"float_format", AT(ibm_floats), float_formats, ADA_HAS_FLOATS, false},
-	{"empty_count", AT(empty_count), empty_counts, ADA_HAS_COUNTS, true}};
+	{"empty_count", AT(empty_count), empty_counts, ADA_HAS_COUNTS, true},
+	{"daylight_offsets", AT(daylight_offsets), booleans, ADA_HAS_TIME_ZONES,
+	 true},
+	{"short_records", AT(short_records), booleans, 0, true},
+	{"blank_numbers", AT(blank_numbers), booleans, 0, true},
+	{"zero_fill", AT(zero_fill), booleans, 0, true},
+	{"date_order", AT(month_first), date_orders, 0, true}};
 
-static const char *const text_options[] = {"format_buffer", "encoding"};
+static const char *const text_options[] = {"format_buffer", "encoding",
+										   "time_zone"};
 
 const AdaLayout ada_unset_layout = {.format = ADA_UNSET,
 									.structure = ADA_UNSET,
@@ -76,7 +92,12 @@ const AdaLayout ada_unset_layout = {.format = ADA_UNSET,
 									.fixed_occurrences = ADA_UNSET,
 									.empty_count = ADA_UNSET,
 									.ibm_floats = ADA_UNSET,
-									.utf16 = ADA_UNSET};
+									.wide_encoding = ADA_UNSET,
+									.daylight_offsets = ADA_UNSET,
+									.short_records = ADA_UNSET,
+									.blank_numbers = ADA_UNSET,
+									.zero_fill = ADA_UNSET,
+									.month_first = ADA_UNSET};
 
 static int
 value_of(const AdaLayout *layout, const Setting *setting)
@@ -166,6 +187,8 @@ ada_layout_set(AdaLayout *layout, const char *name, const char *value,
 		layout->format_buffer = value;
 	else if (strcmp(name, "encoding") == 0)
 		layout->encoding = value;
+	else if (strcmp(name, "time_zone") == 0)
+		layout->time_zone = value;
 	else
 		return ada_fail(error, ADA_RSP_DEFINITION, "invalid option \"%s\"",
 						name);
@@ -196,7 +219,11 @@ ada_layout_complete(AdaLayout *layout, const AdaCodePage *page)
 	default_to(&layout->count_bytes, 1);
 	default_to(&layout->null_indicators, false);
 	default_to(&layout->fixed_occurrences, false);
-	default_to(&layout->utf16, page->is_ebcdic);
+	default_to(&layout->wide_encoding,
+			   page->is_ebcdic ? ADA_WIDE_UTF16 : ADA_WIDE_UTF8);
+	default_to(&layout->daylight_offsets, false);
+	default_to(&layout->short_records, false);
+	default_to(&layout->blank_numbers, false);
 	layout->encoding = page->name;
 
 	/* No mainframe writes the low-order byte first. */
@@ -206,19 +233,46 @@ ada_layout_complete(AdaLayout *layout, const AdaCodePage *page)
 }
 
 bool
-ada_layout_format_buffer(AdaArena *arena, const AdaLayout *layout,
-						 const AdaFdt *fdt, AdaFormatUse use,
-						 AdaFormatBuffer **format, AdaError *error)
+ada_layout_time_zone(AdaArena *arena, const AdaLayout *layout,
+					 AdaTimeZone **zone, AdaError *error)
 {
-	AdaFormatOptions options = {.use = use,
-								.conventions = ada_layout_conventions(layout),
-								.count_length = layout->count_bytes};
+	*zone = layout->time_zone != NULL
+				? ada_time_zone_open(arena, layout->time_zone)
+				: NULL;
+	if (*zone != NULL || layout->time_zone == NULL)
+		return true;
+	ada_error_set(error, ADA_RSP_DEFINITION, "unknown time zone \"%.64s\"",
+				  layout->time_zone);
+	ada_error_hint(
+		error, "Set option \"time_zone\" to a name such as Europe/Berlin.");
+	return false;
+}
 
+bool
+ada_layout_open(AdaArena *arena, const AdaLayout *layout, const AdaFdt *fdt,
+				AdaFormatUse use, AdaFormatOptions *options,
+				AdaFormatBuffer **format, AdaError *error)
+{
+	*options = (AdaFormatOptions){
+		.use = use,
+		.conventions = {.little_endian = layout->little_endian,
+						.ibm_floats = layout->ibm_floats,
+						.utf16 = layout->wide_encoding == ADA_WIDE_UTF16,
+						.blank_numbers = layout->blank_numbers,
+						.letter_signs =
+							!fdt->code_page->is_ebcdic &&
+							!ada_layout_has_raw_bytes(layout, fdt)},
+		.count_length = layout->count_bytes};
+	if (layout->wide_encoding == ADA_WIDE_300)
+		options->conventions.wide_page =
+			ada_code_page_open_double_byte(arena, "300");
+	if (!ada_layout_time_zone(arena, layout, &options->zone, error))
+		return false;
 	*format = NULL;
 	if (layout->format_buffer == NULL)
 		return true;
 	*format = ada_format_buffer_parse(
-		arena, fdt, ada_bytes_of_string(layout->format_buffer), &options,
+		arena, fdt, ada_bytes_of_string(layout->format_buffer), options,
 		error);
 	return *format != NULL;
 }
@@ -260,32 +314,90 @@ is_shown(const AdaLayout *layout, const Setting *setting, unsigned traits)
 	if (layout->format == ADA_JSONL)
 		return setting->offset == AT(format);
 	return (setting->needs & ~traits) == 0 &&
-		   !(setting->is_quiet && value_of(layout, setting) == 0);
+		   !(setting->is_quiet && value_of(layout, setting) <= 0);
+}
+
+/* Options by their origin, and whether any of them was not given. */
+typedef struct Account
+{
+	AdaBuffer texts[ADA_ORIGINS];
+	bool is_news[ADA_ORIGINS];
+} Account;
+
+static void
+account_for(Account *account, AdaOrigin origin, bool was_given,
+			AdaOptionText option)
+{
+	AdaBuffer *text = &account->texts[was_given ? ADA_DETECTED : origin];
+
+	ada_buffer_printf(text, "%s%s", text->length > 0 ? ", " : "", option.text);
+	account->is_news[origin] |= !was_given;
+}
+
+static AdaOrigin
+origin_of(const Setting *setting, const AdaFdt *fdt)
+{
+	if (setting->offset == AT(ibm_floats) ||
+		setting->offset == AT(empty_count))
+		return ADA_ASSUMED;
+	return setting->offset == AT(daylight_offsets) && fdt->job_has_daylight
+			   ? ADA_FROM_JOB
+			   : ADA_DETECTED;
+}
+
+static void
+account_for_layout(AdaArena *arena, const AdaLayout *layout,
+				   const AdaLayout *given, const AdaFdt *fdt,
+				   const AdaOrigin *page_origin, const char **options)
+{
+	unsigned traits = ada_fdt_traits(fdt);
+	Account account = {0};
+
+	for (int i = 0; i < ADA_ORIGINS; i++)
+		account.texts[i].arena = arena;
+	for (int i = 0; i < ADA_LENGTHOF(settings); i++)
+	{
+		if (is_shown(layout, &settings[i], traits))
+			account_for(&account,
+						page_origin != NULL ? origin_of(&settings[i], fdt)
+											: ADA_DETECTED,
+						value_of(given, &settings[i]) != ADA_UNSET,
+						spell_setting(layout, &settings[i]));
+	}
+
+	/* JSON is Unicode, whatever the encoding of the file's fields. */
+	if (layout->format != ADA_JSONL)
+		account_for(
+			&account, page_origin != NULL ? *page_origin : ADA_DETECTED,
+			given->encoding != NULL, spell("encoding", layout->encoding));
+	if (layout->format != ADA_JSONL && page_origin != NULL &&
+		(traits & ADA_HAS_TIME_ZONES) != 0)
+		account_for(
+			&account, layout->time_zone != NULL ? ADA_FROM_JOB : ADA_ASSUMED,
+			given->time_zone != NULL,
+			spell("time_zone",
+				  layout->time_zone != NULL ? layout->time_zone : "UTC"));
+	for (int i = 0; i < ADA_ORIGINS; i++)
+		options[i] =
+			account.is_news[i] ? ada_buffer_string(&account.texts[i]) : NULL;
 }
 
 const char *
 ada_layout_describe(AdaArena *arena, const AdaLayout *layout,
 					const AdaLayout *given, const AdaFdt *fdt)
 {
-	unsigned traits = ada_fdt_traits(fdt);
-	AdaBuffer text = {.arena = arena};
+	const char *options[ADA_ORIGINS];
 
-	/* JSON is Unicode, whatever the encoding of the file's fields. */
-	bool has_encoding = layout->format != ADA_JSONL;
-	bool is_news = has_encoding && given->encoding == NULL;
+	account_for_layout(arena, layout, given, fdt, NULL, options);
+	return options[ADA_DETECTED];
+}
 
-	for (int i = 0; i < ADA_LENGTHOF(settings); i++)
-	{
-		if (!is_shown(layout, &settings[i], traits))
-			continue;
-		is_news |= value_of(given, &settings[i]) == ADA_UNSET;
-		ada_buffer_printf(&text, "%s%s", text.length > 0 ? ", " : "",
-						  spell_setting(layout, &settings[i]).text);
-	}
-	if (has_encoding)
-		ada_buffer_printf(&text, ", %s",
-						  spell("encoding", layout->encoding).text);
-	return is_news ? ada_buffer_string(&text) : NULL;
+void
+ada_layout_describe_by_origin(AdaArena *arena, const AdaLayout *layout,
+							  const AdaLayout *given, const AdaFdt *fdt,
+							  AdaOrigin page_origin, const char **options)
+{
+	account_for_layout(arena, layout, given, fdt, &page_origin, options);
 }
 
 AdaOptionText
@@ -322,6 +434,8 @@ traits_of_field(const AdaField *field)
 		traits |= ADA_HAS_TEXT;
 	if (field->format == 'U')
 		traits |= ADA_HAS_ZONES;
+	if (ada_field_has(field, ADA_TZ))
+		traits |= ADA_HAS_TIME_ZONES;
 	if (field->format == 'G')
 		traits |= ADA_HAS_FLOATS;
 	if (field->format == 'W')
@@ -342,7 +456,8 @@ ada_fdt_traits(const AdaFdt *fdt)
 
 	for (int i = 0; i < fdt->nfields; i++)
 	{
-		if (!ada_field_is_derived(fdt->fields[i]))
+		if (!ada_field_is_derived(fdt->fields[i]) &&
+			!ada_field_has(fdt->fields[i], ADA_DELF))
 			traits |= traits_of_field(fdt->fields[i]);
 	}
 	return traits;

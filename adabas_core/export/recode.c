@@ -65,7 +65,7 @@ ada_recoder_create(AdaArena *arena, const AdaFdt *from, const AdaFdt *to)
 
 	recoder->from = from;
 	recoder->to = to;
-	recoder->result = ada_builder_create(arena, to);
+	recoder->result = ada_builder_for_export(arena, to);
 	recoder->text = (AdaBuffer){.arena = arena};
 	recoder->value = (AdaBuffer){.arena = arena};
 	return recoder;

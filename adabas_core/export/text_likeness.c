@@ -6,6 +6,7 @@
 
 #include "base/utf8.h"
 #include "fdt/keywords.h"
+#include "record/field_value.h"
 #include "value/code_page.h"
 
 #define HIGH_VALUE 0xFF
@@ -142,10 +143,17 @@ ada_judge_text(const AdaDecoder *decoder, AdaTextLikeness *likeness)
 		const AdaField *field = decoder->fdt->fields[i];
 		AdaBuilderWalk walk;
 
-		if (field->kind != ADA_ELEMENTARY || !ada_field_is_text(field))
+		if (field->kind != ADA_ELEMENTARY ||
+			(!ada_field_is_text(field) && field->mask == ADA_MASK_NONE))
 			continue;
 		walk = ada_builder_walk(decoder->builder, field);
 		while (ada_builder_walk_next(&walk))
-			judge_value(decoder, field, walk.value, likeness);
+		{
+			if (ada_field_is_text(field))
+				judge_value(decoder, field, walk.value, likeness);
+			else
+				likeness->bad_dates +=
+					ada_value_breaks_mask(field, walk.value);
+		}
 	}
 }

@@ -169,6 +169,10 @@ prepare_json(Unloader *unloader)
 	const char **keys =
 		ada_alloc(unloader->arena, sizeof(char *) * fdt->nfields);
 
+	if (request->layout.time_zone != NULL)
+		return ada_fail_because(
+			unloader->error, ADA_RSP_EXPORT, ADA_CAUSE_UNSUPPORTED,
+			"JSON is written in UTC, and takes no option \"time_zone\"");
 	for (int i = 0; i < fdt->nfields; i++)
 	{
 		if (unloader->is_hidden[i] || ada_field_is_derived(fdt->fields[i]))

@@ -11,6 +11,7 @@
 #include "access/table.h"
 #include "commands/extension.h"
 #include "foreign/foreign.h"
+#include "utils/builtins.h"
 #include "utils/guc.h"
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
@@ -127,6 +128,23 @@ replace_options_by_binding(Oid relid, List *options, int number)
 	ddl_execute(sql.data);
 }
 
+/* Default columns go by the standard length, which a value can exceed. */
+static void
+widen_columns(Oid relid, List *columns)
+{
+	ListCell *cell;
+
+	foreach(cell, columns)
+	{
+		const Column *column = lfirst(cell);
+
+		ddl_execute(
+			psprintf("ALTER FOREIGN TABLE %s ALTER COLUMN %s TYPE numeric%s",
+					 qualified_name(relid), quote_identifier(column->name),
+					 column->dimensions > 0 ? "[]" : ""));
+	}
+}
+
 /* The columns are checked before the load, which may take hours. */
 static void
 create_file(Oid relid, List *options, List *attnums)
@@ -163,9 +181,10 @@ create_file(Oid relid, List *options, List *attnums)
 	{
 		AdaFile *file =
 			store_open(binding, GetUserId(), STORE_EXCLUSIVE, NULL);
+		List *narrow = load_run(job, relid, file, attnums == NIL);
 
-		load_run(job, relid, file);
 		store_close(file);
+		widen_columns(relid, narrow);
 	}
 }
 

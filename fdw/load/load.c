@@ -34,6 +34,7 @@ struct LoadJob
 	RowCheck *check;    /* NULL if the table takes any record */
 	ErrorData *refusal; /* why it did not take the current one */
 	AdaWriter *writer;
+	Misfits *misfits;
 	uint64 loaded;
 	uint64 rejected;
 };
@@ -52,6 +53,9 @@ open_job(const char *path, LoadOptions options)
 static void
 detect_layout(LoadJob *job, const AdaFdt *fdt)
 {
+	static const char *const origins[] = {[ADA_DETECTED] = "detected",
+										  [ADA_FROM_JOB] = "the job gives",
+										  [ADA_ASSUMED] = "assumed"};
 	AdaError error;
 
 	job->export = ada_export_open(current_arena(), job->source->input, fdt,
@@ -65,9 +69,16 @@ detect_layout(LoadJob *job, const AdaFdt *fdt)
 		raise_engine_error(&error);
 	if (job->export->is_empty)
 		ereport(WARNING, errmsg("export is empty"));
-	else if (job->export->detected != NULL)
-		ereport(NOTICE, errmsg("detected %s",
-							   string_from_engine(job->export->detected)));
+	for (int i = 0; i < ADA_ORIGINS && !job->export->is_empty; i++)
+	{
+		if (job->export->options[i] != NULL)
+			ereport(NOTICE,
+					errmsg("%s %s", origins[i],
+						   string_from_engine(job->export->options[i])));
+	}
+	if (job->options.lob_directory != NULL)
+		source_use_lob_directory(job->source, job->options.lob_directory,
+								 job->export);
 }
 
 static void
@@ -86,16 +97,19 @@ load_prepare(AdaFdt *fdt, List *options)
 	LoadOptions parsed = load_options_parse(options);
 	const char *path = option_value(options, "data_path");
 	LoadJob *job;
+	const char *encoding = parsed.layout.encoding != NULL
+							   ? parsed.layout.encoding
+							   : fdt->job_encoding;
 
-	set_code_page(fdt, load_options_code_page(&parsed, fdt->code_page));
+	set_code_page(fdt, load_options_code_page(encoding, fdt->code_page));
 	if (path == NULL)
 		return NULL;
 	job = open_job(path, parsed);
 	detect_layout(job, fdt);
-	if (job->export->code_page != NULL)
+	if (job->export->code_page != NULL && encoding == NULL)
 	{
 		set_code_page(fdt, job->export->code_page);
-		fdt->code_page_is_assumed = parsed.layout.encoding == NULL;
+		fdt->code_page_is_assumed = fdt->job_export_encoding == NULL;
 	}
 	return job;
 }
@@ -129,7 +143,7 @@ begin_progress(const LoadJob *job)
 
 /* A value that the caller may not give fails the load, rather than vanish. */
 static void
-check_reach(const LoadJob *job, const AdaExportRecord *record)
+check_privileges(const LoadJob *job, const AdaExportRecord *record)
 {
 	ListCell *cell;
 
@@ -169,11 +183,14 @@ insert_record(LoadJob *job, const AdaExportRecord *record, AdaError *error)
 	/* So a rejected record leaves a gap, and renumbers no other. */
 	if (isn == 0 && job->table == NULL && job->export->code_page != NULL)
 		isn = (AdaIsn) Min(record->number, ADA_MAX_ISN + 1);
-	check_reach(job, record);
-	if (ada_writer_insert(job->writer, isn, record->builder, &written, error))
-		return true;
-	ada_export_locate(job->export, error);
-	return false;
+	check_privileges(job, record);
+	if (!ada_writer_insert(job->writer, isn, record->builder, &written, error))
+	{
+		ada_export_locate(job->export, error);
+		return false;
+	}
+	misfits_count(job->misfits, written.bytes);
+	return true;
 }
 
 /* The table's own error keeps its SQLSTATE and the name of its constraint. */
@@ -237,6 +254,7 @@ run_job(LoadJob *job, Relation relation, AdaFile *file, bool fresh)
 	job->relation = relation;
 	job->file = file;
 	job->check = row_check_begin(relation, map);
+	job->misfits = misfits_begin(map, job->export);
 	if (!ada_export_start(job->export, file->fdt, &json, &error))
 		raise_engine_error(&error);
 
@@ -278,8 +296,8 @@ has_unique_descriptor(const AdaFdt *fdt)
 	return false;
 }
 
-void
-load_run(LoadJob *job, Oid relid, AdaFile *file)
+List *
+load_run(LoadJob *job, Oid relid, AdaFile *file, bool may_widen)
 {
 	Relation relation = table_open(relid, NoLock);
 
@@ -287,6 +305,7 @@ load_run(LoadJob *job, Oid relid, AdaFile *file)
 	run_job(job, relation, file,
 			!(job->options.rejects && has_unique_descriptor(file->fdt)));
 	table_close(relation, NoLock);
+	return misfits_report(job->misfits, may_widen);
 }
 
 /* A load goes past triggers, which only the table's owner could disable. */
@@ -308,7 +327,7 @@ check_triggers(Relation relation)
 }
 
 static void
-limit_reach(LoadJob *job, const BoundTable *table)
+find_denied_fields(LoadJob *job, const BoundTable *table)
 {
 	const AdaFdt *fdt = table->map->fdt;
 
@@ -330,8 +349,9 @@ load_append(const BoundTable *table, const char *path, LoadOptions options)
 
 	check_triggers(table->relation);
 	job = open_job(path, options);
-	limit_reach(job, table);
+	find_denied_fields(job, table);
 	detect_layout(job, table->file->fdt);
 	run_job(job, table->relation, table->file, false);
+	misfits_report(job->misfits, false);
 	return (LoadCounts){job->loaded, job->rejected};
 }

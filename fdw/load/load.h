@@ -38,8 +38,11 @@ typedef struct LoadJob LoadJob;
  */
 extern LoadJob *load_prepare(AdaFdt *fdt, List *options);
 
-/* Loads the data into that file, which is new and empty, through its table. */
-extern void load_run(LoadJob *job, Oid relid, AdaFile *file);
+/*
+ * Loads the data into that file, which is new and empty, through its table. If
+ * the caller may widen columns, returns those that lack room for some number.
+ */
+extern List *load_run(LoadJob *job, Oid relid, AdaFile *file, bool may_widen);
 
 typedef struct LoadCounts
 {

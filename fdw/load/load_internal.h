@@ -25,12 +25,18 @@ typedef struct Source
 	StringInfoData message;
 	bool is_in_round;
 	uint64 round_start; /* the position at which it began */
+	const char *lob_directory;
 } Source;
 
 extern void source_require_server_files(void);
 
 /* Checks the privilege. */
 extern Source *source_open(const char *path);
+
+/* Lets the export's large objects come from files in a folder, or the
+ * client's. */
+extern void source_use_lob_directory(Source *source, const char *folder,
+									 AdaExport *export);
 
 /* The input need not have been read to its end. */
 extern void source_close(Source *source);
@@ -42,6 +48,19 @@ extern bool export_reaches(const BoundTable *table, const AdaField *field,
 						   AclMode privilege);
 extern void export_require(const BoundTable *table, const AdaField *field,
 						   AclMode privilege);
+
+/* misfits.c: telling the user of values that Adabas holds, but that are odd.
+ */
+typedef struct Misfits Misfits;
+
+extern Misfits *misfits_begin(const TableMap *map, const AdaExport *export);
+extern void misfits_count(Misfits *misfits, AdaBytes record);
+
+/*
+ * With "may_widen", a column of numbers that hides some is left out of the
+ * report.  Returns such columns, which the caller must give a wider type.
+ */
+extern List *misfits_report(const Misfits *misfits, bool may_widen);
 
 /* row_check.c */
 typedef struct RowCheck RowCheck;

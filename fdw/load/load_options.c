@@ -81,6 +81,13 @@ check_data_path(LoadOptions *options, DefElem *option)
 		source_require_server_files();
 }
 
+static void
+parse_lob_directory(LoadOptions *options, DefElem *option)
+{
+	check_data_path(options, option);
+	options->lob_directory = defGetString(option);
+}
+
 static const OptionRule rules[] = {
 	{"fdt", USE_CREATE, NULL},
 	{"fdt_path", USE_CREATE, check_definition_path},
@@ -91,6 +98,7 @@ static const OptionRule rules[] = {
 	{"on_error", USE_LOAD, parse_on_error},
 	{"max_records", USE_LOAD, parse_max_records},
 	{"implied_decimals", USE_LOAD, parse_implied_decimals},
+	{"lob_directory", USE_LOAD, parse_lob_directory},
 	{"json_names", USE_UNLOAD, parse_json_names}};
 
 static const char *
@@ -153,16 +161,14 @@ load_options_parse(List *list)
 }
 
 const AdaCodePage *
-load_options_code_page(const LoadOptions *options,
-					   const AdaCodePage *otherwise)
+load_options_code_page(const char *encoding, const AdaCodePage *otherwise)
 {
 	const AdaCodePage *page;
 	AdaError error;
 
-	if (options->layout.encoding == NULL)
+	if (encoding == NULL)
 		return otherwise;
-	page =
-		ada_code_page_open(current_arena(), options->layout.encoding, &error);
+	page = ada_code_page_open(current_arena(), encoding, &error);
 	if (page == NULL)
 		raise_engine_error(&error);
 	return page;
@@ -173,7 +179,7 @@ load_validate_option(DefElem *option)
 {
 	LoadOptions options = load_options_parse(list_make1(option));
 
-	load_options_code_page(&options, NULL);
+	load_options_code_page(options.layout.encoding, NULL);
 }
 
 static void
@@ -259,6 +265,7 @@ key_of_column(const Column *column)
 		key.scale = conversion->scale;
 		key.mask = conversion->mask;
 		key.is_utc = conversion->type == TIMESTAMPTZOID;
+		key.is_time_of_day = conversion->type == TIMEOID;
 		key.is_logical = conversion->kind == DATUM_BOOLEAN;
 		key.is_bytes = conversion->kind == DATUM_BYTEA;
 		key.is_json =

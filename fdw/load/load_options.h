@@ -25,6 +25,7 @@ typedef struct LoadOptions
 	uint64 max_records;   /* or 0 */
 	int implied_decimals; /* or ADA_UNSET */
 	bool long_names;
+	const char *lob_directory; /* or NULL */
 } LoadOptions;
 
 /* Takes a list of DefElem, and passes over those that are not its business. */
@@ -35,8 +36,8 @@ extern LoadOptions load_options_parse(List *list);
 extern LoadOptions load_options_argument(FunctionCallInfo fcinfo, int number,
 										 OptionUse use);
 
-/* The page that the option "encoding" names, or else the given one. */
-extern const AdaCodePage *load_options_code_page(const LoadOptions *options,
+/* The page of that name, or the other one for NULL. */
+extern const AdaCodePage *load_options_code_page(const char *encoding,
 												 const AdaCodePage *otherwise);
 
 /* How JSON is read or written through a table. */

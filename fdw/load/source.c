@@ -6,6 +6,10 @@
  * answers each CopyInResponse with as much as it likes and a CopyDone, and an
  * empty round ends the file.  In a single round it could not learn that we
  * have failed, or have had enough, before it had sent everything.
+ *
+ * A large object in a file of its own takes one round, while the parameter
+ * ADA_OBJECT_PARAMETER has its name.  The answer is "+" and the file's bytes,
+ * or "-" and the reason why there are none.
  */
 #include "postgres.h"
 
@@ -26,6 +30,8 @@
 
 #include "base/host.h"
 #include "load/load_internal.h"
+
+#define PIECE_BYTES 65536
 
 void
 source_require_server_files(void)
@@ -86,16 +92,16 @@ begin_round(Source *source)
 	source->round_start = source->position;
 }
 
-/* Reads one message; only CopyData leaves bytes in source->message. */
+/* Reads one message; only CopyData leaves bytes in "message". */
 static void
-receive_message(Source *source)
+receive_message(Source *source, StringInfo message)
 {
 	int type;
 
 	HOLD_CANCEL_INTERRUPTS();
 	pq_startmsgread();
 	type = pq_getbyte();
-	if (type == EOF || pq_getmessage(&source->message, PQ_LARGE_MESSAGE_LIMIT))
+	if (type == EOF || pq_getmessage(message, PQ_LARGE_MESSAGE_LIMIT))
 		ereport(ERROR, errcode(ERRCODE_CONNECTION_FAILURE),
 				errmsg("unexpected EOF on client connection during a load"));
 	RESUME_CANCEL_INTERRUPTS();
@@ -104,14 +110,14 @@ receive_message(Source *source)
 	if (type == 'f')
 		ereport(ERROR, errcode(ERRCODE_QUERY_CANCELED),
 				errmsg("load from the client failed: %s",
-					   pq_getmsgstring(&source->message)));
+					   pq_getmsgstring(message)));
 
 	/* Like COPY, we pass over Flush and Sync. */
 	if (type != 'd' && type != 'c' && type != 'H' && type != 'S')
 		ereport(ERROR, errcode(ERRCODE_PROTOCOL_VIOLATION),
 				errmsg("unexpected message type 0x%02X during a load", type));
 	if (type != 'd')
-		resetStringInfo(&source->message);
+		resetStringInfo(message);
 	source->is_in_round = type != 'c';
 }
 
@@ -126,7 +132,7 @@ read_client(void *arg, uint8_t *into, size_t room, AdaError *error)
 	{
 		if (!source->is_in_round)
 			begin_round(source);
-		receive_message(source);
+		receive_message(source, message);
 		if (!source->is_in_round && source->position == source->round_start)
 			return 0;
 	}
@@ -165,11 +171,120 @@ source_open(const char *path)
 	return source;
 }
 
+static bool
+fail_object(const char *name, const char *reason, AdaError *error)
+{
+	ada_error_set(error, ADA_RSP_DATA,
+				  "could not read large object \"%.200s\": %.200s", name,
+				  reason);
+	ada_error_hint(
+		error,
+		"Option \"lob_directory\" names the folder that holds these files.");
+	return false;
+}
+
+static bool
+read_server_object(void *arg, const char *name, AdaBuffer *out,
+				   AdaError *error)
+{
+	const Source *source = arg;
+	char *path = palloc(PATH_MAX);
+	const char *fault = ada_object_path(source->lob_directory, name, path);
+	Source object = {.path = path};
+	uint8_t *piece = palloc(PIECE_BYTES);
+	size_t length;
+
+	if (fault != NULL)
+		return fail_object(name, fault, error);
+	object.file = OpenTransientFile(path, O_RDONLY | O_NOFOLLOW | PG_BINARY);
+	if (object.file < 0)
+		return fail_object(name, strerror(errno), error);
+	while (out->length <= ADA_MAX_RECORD_LENGTH &&
+		   (length = read_file(&object, piece, PIECE_BYTES, error)) > 0)
+	{
+		CHECK_FOR_INTERRUPTS();
+		ada_buffer_append(out, ada_bytes(piece, length));
+	}
+	CloseTransientFile(object.file);
+	pfree(piece);
+	pfree(path);
+	return true;
+}
+
+static void
+send_wanted_name(const char *name)
+{
+	StringInfoData status;
+
+	pq_beginmessage(&status, 'S');
+	pq_send_ascii_string(&status, ADA_OBJECT_PARAMETER);
+	pq_sendbytes(&status, name, (int) strlen(name) + 1);
+	pq_endmessage(&status);
+}
+
+/* Appends all that is left of the current round. */
+static void
+receive_round(Source *source, StringInfo into)
+{
+	StringInfoData message;
+
+	initStringInfo(&message);
+	while (source->is_in_round)
+	{
+		receive_message(source, &message);
+		appendBinaryStringInfo(into, message.data, message.len);
+	}
+	pfree(message.data);
+}
+
+static bool
+read_client_object(void *arg, const char *name, AdaBuffer *out,
+				   AdaError *error)
+{
+	Source *source = arg;
+	StringInfoData answer;
+
+	receive_round(source, &source->message);
+	send_wanted_name(name);
+	begin_round(source);
+	initStringInfo(&answer);
+	receive_round(source, &answer);
+	send_wanted_name("");
+	if (answer.data[0] != '+')
+		return fail_object(name, answer.data + (answer.len > 0), error);
+	ada_buffer_append(out, ada_bytes(answer.data + 1, answer.len - 1));
+	pfree(answer.data);
+	return true;
+}
+
+void
+source_use_lob_directory(Source *source, const char *folder, AdaExport *export)
+{
+	bool is_client = strcmp(folder, CLIENT_PATH) == 0;
+	struct stat status;
+
+	if (is_client && source->file >= 0)
+		ereport(
+			ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			errmsg(
+				"large objects can come from the client only if the export does"));
+	if (!is_client)
+	{
+		source_require_server_files();
+		if (stat(folder, &status) != 0)
+			ereport(ERROR, errcode_for_file_access(),
+					errmsg("could not open directory \"%s\": %m", folder));
+	}
+	source->lob_directory = folder;
+	export->read_object = is_client ? read_client_object : read_server_object;
+	export->read_object_arg = source;
+}
+
 void
 source_close(Source *source)
 {
 	while (source->is_in_round)
-		receive_message(source);
+		receive_message(source, &source->message);
 	if (source->file >= 0)
 		CloseTransientFile(source->file);
 }

@@ -35,7 +35,8 @@ check_round_trip(AdaArena *arena, const char *fdt, const Reading *reading)
 		"record_structure=rdw byte_order=big with_isn=true count_bytes=2 "
 		"null_indicators=true fixed_occurrences=false empty_count=0 "
 		"encoding=%s wide_encoding=%s",
-		reading->layout.encoding, reading->layout.utf16 ? "UTF-16" : "UTF-8");
+		reading->layout.encoding,
+		reading->layout.wide_encoding ? "UTF-16" : "UTF-8");
 	written = kit_write(arena, reading, ada_buffer_string(&options), &error);
 	REQUIRE(written.data != NULL);
 	again = kit_read(arena, fdt, ada_buffer_string(&options), written);

@@ -25,7 +25,7 @@ read_bytes(void *rest, uint8_t *into, size_t room, AdaError *error)
 static void
 split_json(AdaArena *arena, AdaInput *input)
 {
-	AdaJsonSplitter *splitter = ada_json_splitter_create(arena, input);
+	AdaJsonSplitter *splitter = ada_json_splitter_create(arena, input, true);
 	AdaReadStatus status = ADA_READ_RECORD;
 	AdaExportRecord record;
 	AdaError error;
@@ -55,7 +55,7 @@ read_with_layout(AdaArena *arena, int which, unsigned bits, AdaBytes bytes)
 	layout.structure = (int) (bits >> 4) % (ADA_FIXED + 1);
 	layout.with_isn = (bits & 1) != 0;
 	layout.null_indicators = layout.fixed_occurrences = (bits & 2) != 0;
-	layout.little_endian = layout.utf16 = (bits & 4) != 0;
+	layout.little_endian = layout.wide_encoding = (bits & 4) != 0;
 	layout.count_bytes = bits & 8 ? 4 : 1;
 	ada_layout_complete(&layout, parsed[which]->code_page);
 	reader = ada_export_reader_create(

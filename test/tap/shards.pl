@@ -1,4 +1,4 @@
-# A partitioned table over two other servers, as docs/operations.md sets it up.
+# A partitioned table over two other servers, as docs/replicas.md sets it up.
 use strict;
 use warnings;
 

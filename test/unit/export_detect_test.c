@@ -20,70 +20,6 @@ static const char *const structures[] = {"elength_prefix",
 										 "variable_blocked",
 										 "fixed"};
 
-static void
-set_random_value(AdaRecordBuilder *builder, const AdaField *field,
-				 int occurrence, int number, uint64_t *seed,
-				 AdaBuffer *scratch)
-{
-	size_t room = field->length > 0              ? field->length / 2
-				  : ada_field_has(field, ADA_LB) ? 90000
-												 : 100;
-	AdaNumber stored =
-		ada_number_of_integer((int) unit_random(seed, 1999) - 999);
-	AdaBytes value = ada_number_bytes(&stored);
-	AdaError error;
-
-	if (ada_format_is_text(field->format))
-	{
-		scratch->length = 0;
-		for (size_t n = unit_random(seed, room + 1); n > 0; n--)
-			CHECK(ada_code_page_encode(
-				field->code_page,
-				ada_bytes(&"AEIKNRSTaeinrst0159"[unit_random(seed, 19)], 1),
-				scratch));
-		value = ada_buffer_bytes(scratch);
-	}
-	if (ada_field_has(field, ADA_NC) && unit_random(seed, 3) == 0)
-		value = ADA_ABSENT;
-	CHECK_OK(
-		ada_builder_set(builder, field, occurrence, number, value, &error),
-		error);
-}
-
-static Reading
-random_records(AdaArena *arena, const char *text, const char *encoding,
-			   int count, uint64_t *seed)
-{
-	Reading made = {.fdt = unit_fdt(arena, text, encoding), .nrecords = count};
-	AdaRecordBuilder *builder = ada_builder_create(arena, made.fdt);
-	AdaBuffer scratch = {.arena = arena};
-	AdaError error;
-	AdaBytes bytes;
-
-	made.records = ada_alloc(arena, sizeof(AdaRecord) * count);
-	for (int r = 0; r < count; r++)
-	{
-		ada_builder_clear(builder);
-		for (int i = 0; i < made.fdt->nfields; i++)
-		{
-			const AdaField *field = made.fdt->fields[i];
-
-			if (field->kind != ADA_ELEMENTARY)
-				continue;
-			for (int o = field->periodic ? unit_random(seed, 4) : 1; o > 0;
-				 o--)
-			{
-				for (int n = field->is_multiple ? unit_random(seed, 12) : 1;
-					 n > 0; n--)
-					set_random_value(builder, field, o, n, seed, &scratch);
-			}
-		}
-		CHECK_OK(ada_builder_compress(builder, &bytes, &error), error);
-		made.records[r] = (AdaRecord){r + 1, ada_bytes_copy(arena, bytes)};
-	}
-	return made;
-}
-
 static AdaBytes
 must_write(AdaArena *arena, const Reading *reading, const char *options)
 {
@@ -98,7 +34,7 @@ static AdaBytes
 staff_export(AdaArena *arena, const char *options)
 {
 	uint64_t seed = 5;
-	Reading made = random_records(arena, STAFF, "IBM037", 30, &seed);
+	Reading made = kit_random_records(arena, STAFF, "IBM037", 30, &seed);
 
 	return must_write(arena, &made, options);
 }
@@ -113,7 +49,7 @@ TEST(export_random_layouts_are_detected)
 		AdaArena *scratch = ada_arena_create(arena);
 		const char *structure = structures[round % ADA_LENGTHOF(structures)];
 		bool is_ebcdic = unit_random(&seed, 2);
-		Reading made = random_records(
+		Reading made = kit_random_records(
 			scratch, STAFF, is_ebcdic ? "IBM037" : "UTF-8", 12, &seed);
 		AdaBuffer options = {.arena = scratch};
 		Reading read;
@@ -145,7 +81,7 @@ TEST(export_long_records_are_spanned)
 		"record_structure=i4length_prefix"};
 	const char *fdt = "1,AA,0,A,LB\n1,AB,2,P";
 	uint64_t seed = 2;
-	Reading made = random_records(arena, fdt, "IBM037", 30, &seed);
+	Reading made = kit_random_records(arena, fdt, "IBM037", 30, &seed);
 	AdaError error;
 
 	for (int i = 0; i < ADA_LENGTHOF(options); i++)
@@ -266,7 +202,7 @@ TEST(export_bad_start_hides_no_layout)
 
 TEST(export_converted_signs_are_named)
 {
-	CHECK_CONTAINS(kit_read(arena, "1,AA,2,A\n1,AB,3,U", "",
+	CHECK_CONTAINS(kit_read(arena, "1,AA,2,A,NV\n1,AB,3,U", "",
 							ada_bytes_of_string("AB12J\nCD123\n"))
 					   .error.hint,
 				   "text mode");

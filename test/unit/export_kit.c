@@ -112,6 +112,84 @@ kit_write(AdaArena *arena, const Reading *reading, const char *options,
 	return ada_buffer_bytes(&out);
 }
 
+static AdaNumber
+random_number(const AdaField *field, uint64_t *seed)
+{
+	int integer =
+		(int) unit_random(seed, 1999) - (field->format == 'B' ? 0 : 999);
+	AdaNumber number = ada_number_of_integer(integer);
+	AdaError ignored;
+
+	while (ada_format_is_integer(field->format) &&
+		   !ada_value_fits(field, ada_number_bytes(&number), &ignored))
+		number = ada_number_of_integer(integer /= 10);
+	return number;
+}
+
+static void
+set_random_value(AdaRecordBuilder *builder, const AdaField *field,
+				 int occurrence, int number, uint64_t *seed,
+				 AdaBuffer *scratch)
+{
+	size_t room = field->length > 0
+					  ? field->length / (field->format == 'W' ? 2 : 1)
+				  : ada_field_has(field, ADA_LB) ? 90000
+												 : 100;
+	AdaNumber stored = random_number(field, seed);
+	AdaBytes value = ada_number_bytes(&stored);
+	AdaError error;
+
+	if (ada_format_is_text(field->format))
+	{
+		scratch->length = 0;
+		for (size_t n = unit_random(seed, room + 1); n > 0; n--)
+			CHECK(ada_code_page_encode(
+				field->code_page,
+				ada_bytes(&"AEIKNRSTaeinrst0159"[unit_random(seed, 19)], 1),
+				scratch));
+		value = ada_buffer_bytes(scratch);
+	}
+	if (ada_field_has(field, ADA_NC) && unit_random(seed, 3) == 0)
+		value = ADA_ABSENT;
+	CHECK_OK(
+		ada_builder_set(builder, field, occurrence, number, value, &error),
+		error);
+}
+
+Reading
+kit_random_records(AdaArena *arena, const char *text, const char *encoding,
+				   int count, uint64_t *seed)
+{
+	Reading made = {.fdt = unit_fdt(arena, text, encoding), .nrecords = count};
+	AdaRecordBuilder *builder = ada_builder_create(arena, made.fdt);
+	AdaBuffer scratch = {.arena = arena};
+	AdaError error;
+	AdaBytes bytes;
+
+	made.records = ada_alloc(arena, sizeof(AdaRecord) * count);
+	for (int r = 0; r < count; r++)
+	{
+		ada_builder_clear(builder);
+		for (int i = 0; i < made.fdt->nfields; i++)
+		{
+			const AdaField *field = made.fdt->fields[i];
+
+			if (field->kind != ADA_ELEMENTARY)
+				continue;
+			for (int o = field->periodic ? unit_random(seed, 4) : 1; o > 0;
+				 o--)
+			{
+				for (int n = field->is_multiple ? unit_random(seed, 12) : 1;
+					 n > 0; n--)
+					set_random_value(builder, field, o, n, seed, &scratch);
+			}
+		}
+		CHECK_OK(ada_builder_compress(builder, &bytes, &error), error);
+		made.records[r] = (AdaRecord){r + 1, ada_bytes_copy(arena, bytes)};
+	}
+	return made;
+}
+
 static void
 show_field(const AdaField *field, AdaBytes record, AdaBuffer *out)
 {

@@ -30,6 +30,11 @@ extern AdaLayout kit_layout(AdaArena *arena, const char *options);
 extern Reading kit_read(AdaArena *arena, const char *fdt, const char *options,
 						AdaBytes bytes);
 
+/* Records of letters, digits and small numbers, with the ISNs 1, 2, 3... */
+extern Reading kit_random_records(AdaArena *arena, const char *text,
+								  const char *encoding, int count,
+								  uint64_t *seed);
+
 /* Absent if the writer refuses. */
 extern AdaBytes kit_write(AdaArena *arena, const Reading *reading,
 						  const char *options, AdaError *error);

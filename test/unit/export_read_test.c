@@ -350,7 +350,7 @@ split_json(AdaArena *arena, AdaBytes bytes)
 	AdaError error;
 
 	CHECK_INT(ada_detect_format(input, &ada_unset_layout), ADA_JSONL);
-	splitter = ada_json_splitter_create(arena, input);
+	splitter = ada_json_splitter_create(arena, input, true);
 	while ((status = ada_json_next(splitter, &record, &error)) ==
 		   ADA_READ_RECORD)
 		ada_buffer_printf(&out, "%d=%s ", (int) record.number,

@@ -27,11 +27,20 @@ typedef enum AdaStructure
 	ADA_RDW,
 	ADA_E4LENGTH_PREFIX,
 	ADA_I4LENGTH_PREFIX,
+	ADA_EWORD_PREFIX,
+	ADA_IWORD_PREFIX,
 	ADA_ELENGTH_PREFIX,
 	ADA_ILENGTH_PREFIX,
 	ADA_NEWLINE_SEPARATOR,
 	ADA_FIXED
 } AdaStructure;
+
+typedef enum AdaWideEncoding
+{
+	ADA_WIDE_UTF8,
+	ADA_WIDE_UTF16,
+	ADA_WIDE_300 /* the double bytes of Japanese EBCDIC */
+} AdaWideEncoding;
 
 /* Any number can be ADA_UNSET, and any text NULL, until it is completed. */
 typedef struct AdaLayout
@@ -46,12 +55,19 @@ typedef struct AdaLayout
 	int fixed_occurrences; /* MU(n) and PE(n) have n slots and no count */
 	int empty_count;       /* what an empty MU or PE is counted as */
 	int ibm_floats;
-	int utf16;
+	int wide_encoding;    /* AdaWideEncoding */
+	int daylight_offsets; /* two bytes follow each TZ value */
+	int short_records;    /* they have lost their trailing blanks */
+	int blank_numbers;
+	int zero_fill;   /* it stays unset if a load is to ask */
+	int month_first; /* in dates in JSON; likewise */
 	const char *format_buffer;
 	const char *encoding;
+	const char *time_zone; /* of TZ values; NULL for UTC */
 
-	/* No option: a length prefix is not in the byte order of the data. */
-	bool swapped_prefix;
+	/* No options. */
+	bool swapped_prefix; /* a length prefix is not in the order of the data */
+	const char *job_keyword; /* FACODE or UACODE, if that gave the encoding */
 } AdaLayout;
 
 extern const AdaLayout ada_unset_layout;
@@ -107,6 +123,7 @@ typedef struct AdaJsonKey
 	int scale;
 	AdaMask mask;
 	bool is_utc;
+	bool is_time_of_day;
 	bool is_logical;
 	bool is_bytes;
 	bool is_json; /* the value is a document, which the field holds as text */
@@ -165,11 +182,49 @@ typedef struct AdaExportRecord
 	AdaRecordBuilder *builder;
 } AdaExportRecord;
 
+/* What has been read of a field that its user should hear of. */
+typedef struct AdaFieldTally
+{
+	uint64_t long_values; /* beyond the standard length */
+	uint64_t file_names;  /* large objects that look like the name of a file */
+	uint64_t other_objects;
+} AdaFieldTally;
+
+/* Appends the bytes of the file that the value of a large object names. */
+typedef bool (*AdaReadObject)(void *arg, const char *name, AdaBuffer *out,
+							  AdaError *error);
+
+/*
+ * Finds that file in a folder, and never outside it.  Fills in a path of at
+ * most PATH_MAX bytes and returns NULL, or else says why it cannot.
+ */
+extern const char *ada_object_path(const char *folder, const char *name,
+								   char *path);
+
+/* By which the server tells the client the name of the file that it wants. */
+#define ADA_OBJECT_PARAMETER "adabas_fdw.wanted_file"
+
+/* Where the options of a layout come from, if the user did not give them. */
+typedef enum AdaOrigin
+{
+	ADA_DETECTED,
+	ADA_FROM_JOB,
+	ADA_ASSUMED, /* nothing in the export shows it */
+	ADA_ORIGINS
+} AdaOrigin;
+
 typedef struct AdaExport
 {
-	const AdaCodePage *code_page; /* of its A fields; NULL for JSON */
-	const char *detected; /* its options, unless all were given; or NULL */
+	const AdaCodePage *code_page;     /* of its A fields; NULL for JSON */
+	const char *options[ADA_ORIGINS]; /* as OPTIONS spells them; or NULL */
 	bool is_empty;
+	AdaFieldTally *tallies; /* by AdaField.index */
+
+	/* Set these before the start, if large objects lie in files of their own.
+	 */
+	AdaReadObject read_object;
+	void *read_object_arg;
+
 	AdaExportRecord record; /* the last that was read */
 	struct AdaExportState *state;
 } AdaExport;
