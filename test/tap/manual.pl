@@ -22,7 +22,7 @@ my @pages = ('README.md', 'examples/README.md', glob 'docs/*.md');
 my %starts_empty = map { $_ => 1 } 'README.md', 'docs/getting-started.md';
 
 # Their SQL names files and tables that the examples do not have.
-my %is_not_run = map { ("docs/$_.md" => 1) } qw(client definitions exports types);
+my %is_not_run = map { ("docs/$_.md" => 1) } qw(definitions);
 
 my $END_OF_BLOCK = 'end of block';
 
