@@ -245,6 +245,17 @@ take_field(Pass *pass, const AdaField *field, int occurrence)
 }
 
 static bool
+has_members_of_fixed_length(const AdaField *group)
+{
+	for (int m = 0; m < group->nmembers; m++)
+	{
+		if (group->members[m]->is_multiple || group->members[m]->length == 0)
+			return false;
+	}
+	return true;
+}
+
+static bool
 take_group(Pass *pass, const AdaField *group)
 {
 	bool is_padded;
@@ -257,6 +268,8 @@ take_group(Pass *pass, const AdaField *group)
 		return false;
 	for (int occurrence = 1; occurrence <= count; occurrence++)
 	{
+		size_t start = pass->at;
+
 		ada_check_interrupts();
 		pass->saw_value = !is_padded;
 		for (int m = 0; m < group->nmembers; m++)
@@ -266,6 +279,13 @@ take_group(Pass *pass, const AdaField *group)
 		}
 		if (pass->saw_value)
 			used = occurrence;
+
+		/* As in take_values, a vast count must not cost its length. */
+		if (pass->is_measuring && has_members_of_fixed_length(group))
+		{
+			pass->at += (pass->at - start) * (count - 1);
+			break;
+		}
 	}
 
 	/* Outside a group nobody asks, so spare import_value the look. */

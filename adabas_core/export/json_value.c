@@ -153,7 +153,7 @@ ada_json_write_string(AdaBytes text, AdaBuffer *out)
 
 		if (c >= ' ' && c != '"' && c != '\\')
 			ada_buffer_append_byte(out, c);
-		else if ((found = memchr(special, c, strlen(special))) != NULL)
+		else if ((found = strchr(special, c)) != NULL && c != 0)
 			ada_buffer_printf(out, "\\%c", "bfnrt\"\\"[found - special]);
 		else
 			ada_buffer_printf(out, "\\u%04x", c);

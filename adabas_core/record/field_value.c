@@ -298,8 +298,8 @@ read_dirty_decimal(const AdaField *field, char format,
 	if (bytes.length == 0 || format == 'P')
 		return bytes.length == 0;
 	memcpy(digits, bytes.data, bytes.length);
-	sign = memchr(letters, bytes.data[bytes.length - 1], strlen(letters));
-	if (conventions->letter_signs && sign != NULL)
+	sign = strchr(letters, bytes.data[bytes.length - 1]);
+	if (conventions->letter_signs && sign != NULL && *sign != 0)
 		digits[bytes.length - 1] =
 			0xC0 + (sign - letters) / 10 * 0x10 + (sign - letters) % 10;
 	return ada_unpacked_read(ada_bytes(digits, bytes.length), integer);

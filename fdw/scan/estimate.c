@@ -102,6 +102,10 @@ estimator_open(Estimator *estimator, Oid relid, Oid user)
 			estimator->records =
 				Max(counted, guess_records(store_records(file)));
 	}
+
+	/* A plan for a new, empty file may be kept while a loop fills it. */
+	if (counted == 0 && store_records(file)->rd_rel->reltuples < 0)
+		estimator->records = Max(estimator->records, 10 * RECORDS_PER_PAGE);
 	estimator->may_count =
 		!store_hides_records(file) && 2 * counted >= estimator->records;
 	estimator->budget = relation->rd_rel->reltuples > 0
