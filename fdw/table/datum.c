@@ -117,11 +117,13 @@ static char *
 integer_text(const Conversion *conversion, AdaBytes stored)
 {
 	AdaBuffer text = {.arena = current_arena()};
+	AdaField scaled = *conversion->field;
 	AdaInteger integer;
 
 	if (!ada_number_to_integer(stored, &integer))
 		fail_to_read(conversion, ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE, stored);
-	ada_integer_print(integer, conversion->scale, &text);
+	scaled.scale = conversion->scale;
+	ada_value_print(&scaled, stored, &text);
 	return (char *) ada_buffer_string(&text);
 }
 
