@@ -171,10 +171,9 @@ take_counts(AdaBytes *rest)
 	while (take_word(rest, "\"NrRecords\"") ||
 		   take_word(rest, "\"FileRecords\""))
 	{
-		while (rest->length > 0 &&
-			   (is_space(rest->data[0]) ||
-				ada_is_one_of(rest->data[0], ":,-0123456789")))
+		while (rest->length > 0 && !ada_is_one_of(rest->data[0], ",{}[]"))
 			*rest = ada_bytes_after(*rest, 1);
+		take_word(rest, ",");
 	}
 }
 

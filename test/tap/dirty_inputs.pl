@@ -180,7 +180,7 @@ refuses('zeros before more records', '1,AA,3,A', "$ebcdic, zero_fill 'true', rec
 my $bolt = '{"ISN":3,"GA":[{"AA":"BOLT"}],"AM":["M6"]}';
 my $parts = '1,GA%2,AA,4,A%1,AM,2,A,MU';
 gives('the vendor\'s JSON', $parts, '', $_, '3|BOLT|{M6}')
-  for qq({"Records":[$bolt],"NrRecords":1,"FileRecords":-1}), qq({"NrRecords":1,"Records":[$bolt]}\n),
+  for qq({"Records":[$bolt],"NrRecords":1,"FileRecords":-1}), qq({"NrRecords":"1","Records":[$bolt]}\n),
   qq({\n "Records"\n :\n [\n$bolt\n]\n,\n"NrRecords"\n:\n1\n}\n), qq({"Records":null}\n{"Records":[{"ISN":3,"GA":{"AA":"BOLT"},"AM":["M6"]}]});
 gives('much of it on one line', $parts, '', '{"Records":[' . join(',', map { qq({"ISN":$_}) } 1 .. 100_000) . ']}', '100000', query => 'SELECT count(*) FROM t');
 refuses('one that is cut', $parts, '', $_, qr/ends before/) for qq({"Records":[$bolt), qq({"Records":[$bolt]);
