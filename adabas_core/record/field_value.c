@@ -7,14 +7,10 @@
 #include <math.h>
 
 #include "base/utf8.h"
-#include "fdt/keywords.h"
 #include "fdt/scanner.h"
 #include "value/code_page.h"
 
 #define MAX_BINARY_LENGTH 126
-
-/* A B value that is shown as a number stays within ADA_MAX_DIGITS. */
-#define MAX_BINARY_NUMBER_LENGTH 12
 
 const AdaConventions ada_default_conventions = {0};
 
@@ -75,31 +71,6 @@ fail_invalid(const AdaField *field, const char *what, AdaBytes bytes,
 	ada_error_set(error, ADA_RSP_DATA, "invalid %s in field %s", what,
 				  ada_field_label(field).text);
 	ada_error_detail(error, "The bytes are %s.", ada_hex(bytes).text);
-	return false;
-}
-
-static bool
-fail_out_of_range(const AdaField *field, char format, size_t length,
-				  AdaError *error)
-{
-	ada_error_set_because(error, ADA_RSP_CONVERSION, ADA_CAUSE_OUT_OF_RANGE,
-						  "value out of range for field %s",
-						  ada_field_label(field).text);
-	ada_error_detail(error, "It does not fit format %c of length %zu.", format,
-					 length);
-	return false;
-}
-
-static bool
-fail_too_long(const AdaField *field, size_t length, size_t limit,
-			  AdaError *error)
-{
-	ada_error_set_because(error, ADA_RSP_CONVERSION, ADA_CAUSE_TOO_LONG,
-						  "value too long for field %s",
-						  ada_field_label(field).text);
-	ada_error_detail(error, "It has %zu bytes, and there is room for %zu.",
-					 length, limit);
-	error->subcode = 1;
 	return false;
 }
 
@@ -348,15 +319,6 @@ import_number(const AdaField *field, char format,
 	return true;
 }
 
-/* The bytes of a non-negative stored number, without the one for its sign. */
-static AdaBytes
-unsigned_bytes(AdaBytes stored)
-{
-	return stored.length > 0 && stored.data[0] == 0
-			   ? ada_bytes_after(stored, 1)
-			   : stored;
-}
-
 static size_t
 count_digits(AdaInteger integer)
 {
@@ -372,7 +334,8 @@ export_binary(AdaBytes stored, char format, size_t length, bool swapped,
 			  AdaBuffer *out)
 {
 	bool negative = ada_number_is_negative(stored);
-	AdaBytes bytes = format == 'B' ? unsigned_bytes(stored) : stored;
+	AdaBytes bytes =
+		format == 'B' ? ada_number_unsigned_bytes(stored) : stored;
 
 	if (length == 0)
 		length = format == 'B' ? bytes.length : sizeof(int64_t);
@@ -500,7 +463,7 @@ export_text(const AdaField *field, char format, size_t length,
 	if (length == 0)
 		return true;
 	if (written > length)
-		return fail_too_long(field, written, length, error);
+		return ada_fail_too_long(field, written, length, error);
 	if (format == 'W' && conventions->utf16)
 	{
 		for (; written < length; written++)
@@ -555,7 +518,7 @@ import_super(const AdaField *field, char format,
 	ok = import_number(field, format, conventions, bytes, &number, error) &&
 		 (export_number(field, field->format, length, &ada_default_conventions,
 						ada_buffer_bytes(&number), out) ||
-		  fail_out_of_range(field, field->format, length, error));
+		  ada_fail_out_of_range(field, field->format, length, error));
 	ada_arena_destroy(number.arena);
 	return ok;
 }
@@ -575,7 +538,7 @@ export_raw(const AdaField *field, char format, size_t length, AdaBytes stored,
 		   stored.data[stored.length - 1] == blank)
 		stored.length--;
 	if (stored.length > length)
-		return fail_too_long(field, stored.length, length, error);
+		return ada_fail_too_long(field, stored.length, length, error);
 	ada_buffer_fill(out, 0, pads_left ? length - stored.length : 0);
 	ada_buffer_append(out, stored);
 	ada_buffer_fill(out, blank, pads_left ? 0 : length - stored.length);
@@ -597,7 +560,7 @@ export_super(const AdaField *field, char format, size_t length,
 					   &number, error) &&
 		 (export_number(field, format, length, conventions,
 						ada_buffer_bytes(&number), out) ||
-		  fail_out_of_range(field, format, length, error));
+		  ada_fail_out_of_range(field, format, length, error));
 	ada_arena_destroy(number.arena);
 	return ok;
 }
@@ -639,82 +602,7 @@ ada_value_export(const AdaField *field, char format, size_t length,
 		return export_text(field, format, length, conventions, stored, out,
 						   error);
 	return export_number(field, format, length, conventions, stored, out) ||
-		   fail_out_of_range(field, format, length, error);
-}
-
-static bool
-number_fits(const AdaField *field, size_t length, AdaBytes stored)
-{
-	size_t digits = field->format == 'P' ? length * 2 - 1 : length;
-	AdaInteger integer;
-	double real;
-
-	switch (field->format)
-	{
-		case 'B':
-			return !ada_number_is_negative(stored) &&
-				   unsigned_bytes(stored).length <= length;
-		case 'F':
-			return stored.length <= length;
-		case 'G':
-			real = ada_number_to_double(stored);
-			return length == sizeof(double) || !isfinite(real) ||
-				   (isfinite((float) real) &&
-					((float) real != 0 || real == 0));
-		default:
-			return ada_number_to_integer(stored, &integer) &&
-				   integer < ada_power_of_ten((int) digits) &&
-				   integer > -ada_power_of_ten((int) digits);
-	}
-}
-
-static bool
-fits_length(const AdaField *field, size_t limit, AdaBytes stored,
-			AdaError *error)
-{
-	if (!ada_format_is_text(field->format))
-		return number_fits(field, limit, stored) ||
-			   fail_out_of_range(field, field->format, limit, error);
-
-	/*
-	 * The length of a W field counts UTF-8 on some platforms, UTF-16 on
-	 * others.
-	 */
-	return stored.length <= limit ||
-		   (field->format == 'W' &&
-			ada_utf8_length_in_utf16(stored) <= limit) ||
-		   fail_too_long(field, stored.length, limit, error);
-}
-
-bool
-ada_value_fits(const AdaField *field, AdaBytes stored, AdaError *error)
-{
-	return fits_length(field, ada_field_max_length(field), stored, error);
-}
-
-bool
-ada_value_can_be_held(const AdaField *field, AdaBytes stored, AdaError *error)
-{
-	size_t limit = ada_field_max_length(field);
-
-	if (field->format == 'B' && limit <= sizeof(int64_t))
-		limit = MAX_BINARY_NUMBER_LENGTH;
-	else if (field->format != 'F' && field->format != 'G')
-		limit = ADA_MAX(limit, (size_t) ada_format_limit(field->format));
-	return ada_field_has(field, ADA_FI)
-			   ? ada_value_fits(field, stored, error)
-			   : fits_length(field, limit, stored, error);
-}
-
-bool
-ada_value_breaks_mask(const AdaField *field, AdaBytes stored)
-{
-	AdaInteger number;
-	AdaMoment moment;
-
-	return field->mask != ADA_MASK_NONE && stored.length > 0 &&
-		   !(ada_number_to_integer(stored, &number) &&
-			 ada_moment_of_number(field->mask, number, &moment));
+		   ada_fail_out_of_range(field, format, length, error);
 }
 
 /* As in PostgreSQL, NaN equals itself and exceeds all else. */

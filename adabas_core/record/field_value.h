@@ -28,6 +28,12 @@ extern bool ada_format_converts(const AdaField *field, char format,
 /* Does the format have values of this length?  Zero always passes. */
 extern bool ada_format_has_length(char format, size_t length);
 
+/* value_limits.c: these two fill in an error, and return false. */
+extern bool ada_fail_out_of_range(const AdaField *field, char format,
+								  size_t length, AdaError *error);
+extern bool ada_fail_too_long(const AdaField *field, size_t length,
+							  size_t limit, AdaError *error);
+
 /* Is this stored value within the field's standard length? */
 extern bool ada_value_fits(const AdaField *field, AdaBytes stored,
 						   AdaError *error);

@@ -8,6 +8,15 @@
 #include "adabas/bytes.h"
 #include "adabas/value.h"
 
+/* The bytes of a non-negative stored number, without the one for its sign. */
+static inline AdaBytes
+ada_number_unsigned_bytes(AdaBytes stored)
+{
+	return stored.length > 0 && stored.data[0] == 0
+			   ? ada_bytes_after(stored, 1)
+			   : stored;
+}
+
 /* Orders two stored integers. */
 static inline int
 ada_number_compare(AdaBytes a, AdaBytes b)

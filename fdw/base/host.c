@@ -188,6 +188,12 @@ string_from_engine(const char *utf8)
 }
 
 const char *
+field_label(const AdaField *field)
+{
+	return string_from_engine(pstrdup(ada_field_label(field).text));
+}
+
+const char *
 printable(const char *message)
 {
 	AdaBuffer repaired = {.arena = current_arena()};

@@ -7,6 +7,7 @@
 
 #include "fmgr.h"
 
+#include "adabas/definition.h"
 #include "adabas/error.h"
 #include "adabas/value.h"
 #include "base/versions.h"
@@ -51,6 +52,9 @@ extern const char *string_from_engine(const char *utf8);
  * characters that Unicode lacks, and two codes for one character.
  */
 extern bool text_survives_engine(AdaBytes text);
+
+/* A field as messages name it: "AS (salary)". */
+extern const char *field_label(const AdaField *field);
 
 /* An engine's message, in a form that any server encoding has. */
 extern const char *printable(const char *message);

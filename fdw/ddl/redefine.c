@@ -21,8 +21,7 @@ set_descriptor_options(AdaField *field, bool is_descriptor, bool is_unique)
 {
 	if (ada_field_is_group(field))
 		ereport(ERROR, errcode(ERRCODE_INVALID_COLUMN_DEFINITION),
-				errmsg("group %s cannot be a descriptor",
-					   string_from_engine(ada_field_label(field).text)));
+				errmsg("group %s cannot be a descriptor", field_label(field)));
 	field->options &= is_unique ? ~(uint32) 0 : ~(uint32) DESCRIPTOR_OPTIONS;
 	field->options |= (is_descriptor ? ADA_DE : 0) | (is_unique ? ADA_UQ : 0);
 

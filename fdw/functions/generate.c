@@ -129,8 +129,7 @@ span_of(const Selector *selector, const AdaField *repeater,
 						 subscript.kind == SUBSCRIPT_RANGE, false};
 	ereport(WARNING, errcode(ERRCODE_ARRAY_SUBSCRIPT_ERROR),
 			errmsg("occurrence number %d of field %s is ignored",
-				   subscript.last,
-				   string_from_engine(ada_field_label(repeater).text)),
+				   subscript.last, field_label(repeater)),
 			errdetail("It is greater than %d.", known));
 	return all;
 }

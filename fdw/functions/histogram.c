@@ -163,7 +163,7 @@ find_descriptor(BoundTable *table, const char *name)
 				errmsg(field->kind == ADA_PHONETIC
 						   ? "phonetic descriptor %s has no histogram"
 						   : "field %s is not a descriptor",
-					   string_from_engine(ada_field_label(field).text)),
+					   field_label(field)),
 				errhint("Use GROUP BY, which works on any column."));
 	store_require_lists(table->file, field);
 	return field;

@@ -129,8 +129,7 @@ adabas_release_descriptor(PG_FUNCTION_ARGS)
 						text_to_cstring(PG_GETARG_TEXT_PP(1)));
 	if (!ada_field_has(field, ADA_DE))
 		ereport(ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
-				errmsg("field %s is not a descriptor",
-					   string_from_engine(ada_field_label(field).text)));
+				errmsg("field %s is not a descriptor", field_label(field)));
 
 	/* A derived field that a column shows stays, without its inverted list. */
 	foreach(cell,

@@ -96,12 +96,6 @@ misfits_count(Misfits *misfits, AdaBytes record)
 }
 
 static const char *
-label_of(const AdaField *field)
-{
-	return string_from_engine(pstrdup(ada_field_label(field).text));
-}
-
-static const char *
 values_counted(uint64 count)
 {
 	return psprintf(UINT64_FORMAT " %s", count,
@@ -117,11 +111,11 @@ report_hidden(const Watch *watch)
 	ereport(
 		WARNING,
 		is_moment ? errmsg("field %s has %s outside its mask %s",
-						   label_of(conversion->field),
+						   field_label(conversion->field),
 						   values_counted(watch->hidden),
 						   ada_mask_name(conversion->mask))
 				  : errmsg("field %s has %s beyond the range of its column",
-						   label_of(conversion->field),
+						   field_label(conversion->field),
 						   values_counted(watch->hidden)),
 		watch->column != NULL
 			? errdetail(
@@ -141,14 +135,14 @@ static void
 report_tally(const AdaField *field, const AdaFieldTally *tally)
 {
 	if (tally->long_values > 0)
-		ereport(NOTICE,
-				errmsg("field %s has %s beyond its standard length",
-					   label_of(field), values_counted(tally->long_values)));
+		ereport(NOTICE, errmsg("field %s has %s beyond its standard length",
+							   field_label(field),
+							   values_counted(tally->long_values)));
 	if (tally->file_names > 0 && tally->other_objects == 0)
 		ereport(
 			WARNING,
 			errmsg("field %s holds only what look like file names",
-				   label_of(field)),
+				   field_label(field)),
 			errdetail("The names were loaded in place of the large objects."),
 			errhint(
 				"If ADADCU wrote these to files of their own, load again with option \"lob_directory\"."));

@@ -21,13 +21,6 @@
 #define EPOCH_DAYS (POSTGRES_EPOCH_JDATE - UNIX_EPOCH_JDATE)
 #define TENTHS_PER_DAY (SECS_PER_DAY * 10)
 
-static const char *
-label_of(const Conversion *conversion)
-{
-	return string_from_engine(
-		pstrdup(ada_field_label(conversion->field).text));
-}
-
 static void
 fail_to_read(const Conversion *conversion, int code, AdaBytes stored)
 {
@@ -37,7 +30,7 @@ fail_to_read(const Conversion *conversion, int code, AdaBytes stored)
 	ereport(
 		ERROR, errcode(code),
 		errmsg("value %s of field %s is not valid for type %s",
-			   ada_buffer_string(&text), label_of(conversion),
+			   ada_buffer_string(&text), field_label(conversion->field),
 			   format_type_with_typemod(conversion->type, conversion->typmod)),
 		errhint("Map the field to another type to see it."));
 }
@@ -393,16 +386,16 @@ import_bytes(const AdaField *field, AdaBytes bytes)
 	return ada_buffer_bytes(&stored);
 }
 
-/* A field of fixed length reads padded to it. */
+/* A field of fixed length reads padded to it, but a value can be longer. */
 static Placement
 place_bytes(const AdaField *field, AdaBytes bytes, AdaBytes *stored)
 {
 	*stored = bytes;
 	if (field->length == 0)
 		return PLACED_AT;
-	if (bytes.length != (size_t) field->length)
+	if (bytes.length < (size_t) field->length)
 		return PLACED_APART;
-	if (ada_field_has(field, ADA_NB))
+	if (bytes.length > (size_t) field->length || ada_field_has(field, ADA_NB))
 		return PLACED_UNKNOWN;
 	*stored = import_bytes(field, bytes);
 	return PLACED_AT;
@@ -479,7 +472,7 @@ import_text(const AdaField *field, AdaBytes text)
 		ereport(
 			ERROR, errcode(ERRCODE_UNTRANSLATABLE_CHARACTER),
 			errmsg("value of field %s would not read back as it was given",
-				   string_from_engine(pstrdup(ada_field_label(field).text))),
+				   field_label(field)),
 			errdetail(
 				"Encoding \"%s\" has another code for one of its characters, and Unicode does not tell the two apart.",
 				GetDatabaseEncodingName()));
@@ -496,16 +489,17 @@ require_exact(const Conversion *conversion, Placement placement)
 	if (placement == PLACED_AFTER)
 		ereport(
 			ERROR, errcode(code),
-			errmsg("value is too precise for field %s", label_of(conversion)),
+			errmsg("value is too precise for field %s",
+				   field_label(conversion->field)),
 			is_moment ? errdetail("The field has the mask %s.",
 								  ada_mask_name(conversion->mask))
 					  : errdetail("The field has %d decimal places.",
 								  conversion->scale),
 			errhint("Round the value, or give the column a type that does."));
 	if (placement != PLACED_AT)
-		ereport(
-			ERROR, errcode(code),
-			errmsg("value out of range for field %s", label_of(conversion)));
+		ereport(ERROR, errcode(code),
+				errmsg("value out of range for field %s",
+					   field_label(conversion->field)));
 }
 
 /* The geometric types round their text if extra_float_digits says so. */

@@ -103,7 +103,7 @@ field_expression_parse(const AdaField *field, const char *subscripts)
 	ereport(
 		ERROR, errcode(ERRCODE_FDW_INVALID_COLUMN_NAME),
 		errmsg("invalid subscript \"%s\" for field %s", subscripts,
-			   string_from_engine(ada_field_label(field).text)),
+			   field_label(field)),
 		field_expression_of(field).occurrences.kind == SUBSCRIPT_NONE &&
 				!field->is_multiple
 			? errdetail("The field is neither MU nor periodic.")

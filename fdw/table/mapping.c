@@ -68,8 +68,7 @@ map_group(Column *column, Oid type)
 	if (group->kind != ADA_PERIODIC_GROUP || getBaseType(type) != JSONBOID)
 		ereport(
 			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-			errmsg("group %s cannot be mapped to type %s",
-				   string_from_engine(ada_field_label(group).text),
+			errmsg("group %s cannot be mapped to type %s", field_label(group),
 				   format_type_be(type)),
 			errhint(
 				"Map its fields one by one, or a periodic group as jsonb."));
@@ -91,10 +90,8 @@ value_type(const Column *column, Oid type, int32 *typmod)
 	if (!OidIsValid(element))
 		ereport(
 			ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-			errmsg(
-				"field %s cannot be mapped to type %s",
-				string_from_engine(ada_field_label(column->source.field).text),
-				format_type_be(type)),
+			errmsg("field %s cannot be mapped to type %s",
+				   field_label(column->source.field), format_type_be(type)),
 			errdetail("It has several values."),
 			errhint(
 				"Use an array, or pick one value in the column's option \"field\", as in '%s(1)'.",

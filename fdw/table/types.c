@@ -102,7 +102,7 @@ fail_type(const Conversion *conversion, const char *detail, const char *hint)
 	ereport(
 		ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
 		errmsg("field %s cannot be mapped to type %s",
-			   string_from_engine(ada_field_label(conversion->field).text),
+			   field_label(conversion->field),
 			   format_type_with_typemod(conversion->type, conversion->typmod)),
 		errdetail_internal("%s", detail), errhint("%s", hint));
 }
