@@ -338,14 +338,16 @@ ends_as_measured(AdaFramer *framer, size_t *length)
 
 /*
  * Counts and packed numbers can hold a newline's byte, so where a record has
- * such bytes its own length is tried first.
+ * such bytes its own length is tried first.  Short lines could add up to that.
  */
 static size_t
 find_line_end(AdaFramer *framer)
 {
 	size_t length;
 
-	if (framer->decoder->has_raw_bytes && ends_as_measured(framer, &length))
+	if (framer->decoder->has_raw_bytes &&
+		!framer->decoder->layout.short_records &&
+		ends_as_measured(framer, &length))
 		return length;
 	for (length = 0; length <= framer->limit; length++)
 	{
@@ -375,6 +377,13 @@ skip_byte_order_mark(AdaFramer *framer)
 		ada_input_skip(input, strlen(BYTE_ORDER_MARK));
 }
 
+static bool
+is_at_end(AdaBytes rest)
+{
+	return rest.length == 0 ||
+		   (rest.length == 1 && rest.data[0] == ADA_DOS_END_OF_FILE);
+}
+
 static AdaFrameStatus
 frame_line(AdaFramer *framer, AdaError *error)
 {
@@ -387,10 +396,7 @@ frame_line(AdaFramer *framer, AdaError *error)
 	/* Empty lines hold no record, unless they may have lost their blanks. */
 	while (length == 0)
 	{
-		AdaBytes rest = ada_input_peek(input, 2);
-
-		if (rest.length == 0 ||
-			(rest.length == 1 && rest.data[0] == ADA_DOS_END_OF_FILE))
+		if (is_at_end(ada_input_peek(input, 2)))
 			return ADA_FRAME_END;
 		framer->start = input->offset;
 		length = find_line_end(framer);
@@ -400,7 +406,7 @@ frame_line(AdaFramer *framer, AdaError *error)
 			take_piece(framer, (Head){0, length, false});
 		ada_input_skip(input, line_ending(framer, input->window, 0));
 		if (length == 0 && framer->decoder->layout.short_records &&
-			ada_input_peek(input, 2).length > 1)
+			!is_at_end(ada_input_peek(input, 2)))
 			break;
 	}
 	return ADA_FRAME_WHOLE;

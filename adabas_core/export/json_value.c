@@ -15,6 +15,7 @@
 #include "export/json.h"
 #include "export/recode.h"
 #include "fdt/keywords.h"
+#include "record/field_value.h"
 
 #define MAX_NUMERIC_BINARY 8
 
@@ -299,8 +300,10 @@ ada_json_value_write(AdaArena *scratch, const AdaField *field, AdaBytes stored,
 	else if (field->format == 'B' &&
 			 ada_field_max_length(field) > MAX_NUMERIC_BINARY)
 	{
-		ada_value_export(field, 'B', field->length, &ada_default_conventions,
-						 stored, &text, &ignored);
+		ada_value_export(
+			field, 'B',
+			ada_value_fits(field, stored, &ignored) ? field->length : 0,
+			&ada_default_conventions, stored, &text, &ignored);
 		write_hex("\"\\\\x", ada_buffer_bytes(&text), "\"", out);
 	}
 	else if (field->format == 'G')

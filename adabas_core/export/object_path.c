@@ -33,6 +33,29 @@ resolve(const char *top, const char *relative, char *path)
 	return S_ISREG(status.st_mode) ? NULL : "it is not a regular file";
 }
 
+/* Tries what follows the folder's own name, wherever the wanted path has it.
+ */
+static const char *
+resolve_after(const char *top, const char *folder, const char *wanted,
+			  const char *fault, char *path)
+{
+	size_t end = strlen(folder);
+	size_t start;
+
+	while (end > 0 && folder[end - 1] == '/')
+		end--;
+	for (start = end; start > 0 && folder[start - 1] != '/';)
+		start--;
+	for (const char *at = wanted;
+		 fault != NULL && start < end && (at = strchr(at, '/')) != NULL; at++)
+	{
+		if (strncmp(at + 1, folder + start, end - start) == 0 &&
+			at[1 + end - start] == '/')
+			fault = resolve(top, at + 1 + end - start, path);
+	}
+	return fault;
+}
+
 /*
  * A name is relative to the folder, or else it is the path that the site had:
  * then what follows the folder's own name in it counts.
@@ -43,7 +66,6 @@ ada_object_path(const char *folder, const char *name, char *path)
 	char top[PATH_MAX];
 	char wanted[PATH_MAX];
 	const char *fault;
-	const char *last;
 
 	if (realpath(folder, top) == NULL)
 		return strerror(errno);
@@ -54,12 +76,6 @@ ada_object_path(const char *folder, const char *name, char *path)
 	if (strstr(wanted, "/../") != NULL)
 		return OUTSIDE;
 	fault = wanted[1] == '/' ? OUTSIDE : resolve(top, wanted, path);
-	last = strrchr(top, '/');
-	for (const char *at = wanted;
-		 fault != NULL && (at = strstr(at, last)) != NULL; at++)
-	{
-		if (at[strlen(last)] == '/')
-			fault = resolve(top, at + strlen(last), path);
-	}
-	return fault;
+	fault = resolve_after(top, folder, wanted, fault, path);
+	return resolve_after(top, top, wanted, fault, path);
 }

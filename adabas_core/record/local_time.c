@@ -10,6 +10,10 @@
 #define MAX_ZONE_NAME_LENGTH 64
 #define MOMENTS_PER_MILLISECOND 1000
 
+/* 0001-01-01 00:00:00 and 9999-12-31 23:59:59 */
+#define FIRST_SECOND (INT64_C(-62135596800) * 1000000)
+#define LAST_SECOND (INT64_C(253402300799) * 1000000)
+
 struct AdaTimeZone
 {
 	UCalendar *calendar;
@@ -117,6 +121,29 @@ ada_convert_moment(AdaMask from, AdaMask to, const AdaTimeZone *zone,
 	return ada_number_of_moment(to, moment, number, &exact);
 }
 
+/* The first and the last second of the calendar stand for "always" and
+ * "never". */
+static bool
+is_a_time(AdaMask mask, AdaInteger number)
+{
+	AdaMoment moment;
+
+	return number != 0 && ada_moment_of_number(mask, number, &moment) &&
+		   moment > FIRST_SECOND && moment < LAST_SECOND;
+}
+
+/* An offset that the zone does not have then shows that it is the wrong zone.
+ */
+static bool
+has_daylight(AdaMask mask, const AdaTimeZone *zone, AdaInteger utc, int given)
+{
+	int daylight = 0;
+
+	return given <= 0 || zone == NULL ||
+		   (ada_convert_moment(mask, mask, zone, false, &utc, &daylight) &&
+			daylight == given);
+}
+
 bool
 ada_shift_exported_time(const AdaField *field, const AdaTimeZone *zone,
 						bool is_input, AdaBytes value, AdaNumber *result,
@@ -124,19 +151,18 @@ ada_shift_exported_time(const AdaField *field, const AdaTimeZone *zone,
 {
 	AdaMask mask = ada_field_mask(field);
 	AdaInteger number = 0;
-	AdaMoment moment;
+	bool ok = ada_number_to_integer(value, &number);
 
-	if (!ada_number_to_integer(value, &number) ||
-		(number != 0 && ada_moment_of_number(mask, number, &moment) &&
-		 !ada_convert_moment(mask, mask, zone, is_input, &number, daylight)))
-	{
-		ada_error_set_because(
-			error, ADA_RSP_CONVERSION, ADA_CAUSE_DATE,
-			"time in field %s does not exist in the time zone",
-			ada_field_label(field).text);
-		ada_error_hint(error, "Check option \"time_zone\".");
-		return false;
-	}
+	if (ok && is_a_time(mask, number))
+		ok = ada_convert_moment(mask, mask, zone, is_input, &number,
+								daylight) &&
+			 (!is_input || has_daylight(mask, zone, number, *daylight));
 	*result = ada_number_of_integer(number);
-	return true;
+	if (ok)
+		return true;
+	ada_error_set_because(error, ADA_RSP_CONVERSION, ADA_CAUSE_DATE,
+						  "time in field %s does not exist in the time zone",
+						  ada_field_label(field).text);
+	ada_error_hint(error, "Check option \"time_zone\".");
+	return false;
 }

@@ -39,11 +39,10 @@ typedef struct Grid
 static void
 fail_array(const Column *column, const char *detail)
 {
-	ereport(
-		ERROR, errcode(ERRCODE_ARRAY_SUBSCRIPT_ERROR),
-		errmsg("array does not fit field %s",
-			   string_from_engine(ada_field_label(column->source.field).text)),
-		errdetail_internal("%s", detail));
+	ereport(ERROR, errcode(ERRCODE_ARRAY_SUBSCRIPT_ERROR),
+			errmsg("array does not fit field %s",
+				   field_label(column->source.field)),
+			errdetail_internal("%s", detail));
 }
 
 /* Takes one dimension of an array for a subscript. */
@@ -107,25 +106,44 @@ item_at(AdaBytes slot, int n)
 	return ADA_ABSENT;
 }
 
-/*
- * An element of an array that read as NULL for lack of room keeps its value
- * while it stays NULL, so that setting another element does not lose it.
- */
 static AdaBytes
-value_of_null(const RowWriter *writer, int occurrence, int number)
+old_value(const RowWriter *writer, int occurrence, int number)
 {
-	const Conversion *conversion = &writer->column->conversion;
-	const AdaField *field = conversion->field;
-	AdaBytes value;
+	const AdaField *field = writer->column->conversion.field;
+	AdaBytes value = ada_find_slot(writer->old, ada_record_slot_of(field));
 
-	if (!conversion->hides_values || writer->old.data == NULL)
-		return ADA_ABSENT;
-	value = ada_find_slot(writer->old, ada_record_slot_of(field));
 	if (field->periodic != NULL)
 		value = ada_find_slot(item_at(value, occurrence), field->slot);
-	if (field->is_multiple)
-		value = item_at(value, number);
-	return value_is_shown(conversion, value) ? ADA_ABSENT : value;
+	return field->is_multiple ? item_at(value, number) : value;
+}
+
+/*
+ * Setting one element of an array writes all of them.  So an element that says
+ * less than its stored value keeps that value for as long as it reads the
+ * same.
+ */
+static AdaBytes
+value_to_write(const RowWriter *writer, int occurrence, int number,
+			   Datum datum, bool is_null)
+{
+	const Conversion *conversion = &writer->column->conversion;
+	bool says_less = is_null || conversion->ninfinities > 0 ||
+					 conversion->mask == ADA_MASK_STCK ||
+					 conversion_drops_date(conversion);
+	AdaBytes old =
+		conversion->hides_values && says_less && writer->old.data != NULL
+			? old_value(writer, occurrence, number)
+			: ADA_ABSENT;
+	bool was_null;
+
+	if (is_null)
+		return value_is_shown(conversion, old) ? ADA_ABSENT : old;
+	if (old.length > 0 &&
+		datumIsEqual(datum_of_value(conversion, old, &was_null), datum,
+					 conversion->typbyval, conversion->typlen) &&
+		!was_null)
+		return old;
+	return value_of_datum(conversion, datum);
 }
 
 static void
@@ -133,8 +151,8 @@ set_value(RowWriter *writer, int occurrence, int number, Datum datum,
 		  bool is_null)
 {
 	const Column *column = writer->column;
-	AdaBytes value = is_null ? value_of_null(writer, occurrence, number)
-							 : value_of_datum(&column->conversion, datum);
+	AdaBytes value =
+		value_to_write(writer, occurrence, number, datum, is_null);
 	AdaError error;
 
 	CHECK_FOR_INTERRUPTS();
@@ -151,18 +169,21 @@ write_grid(RowWriter *writer, const Grid *grid)
 
 	for (int row = 0; row < grid->rows; row++)
 	{
+		int occurrence = source->occurrences.first + grid->skipped_rows + row;
+		int first = source->values.first + grid->skipped_columns;
 		int start = row * grid->columns;
 		int length = grid->columns;
 
 		/* NULLs pad the short rows of a two-dimensional array. */
 		while (column->dimensions == 2 && length > 0 &&
-			   grid->nulls[start + length - 1])
+			   grid->nulls[start + length - 1] &&
+			   value_to_write(writer, occurrence, first + length - 1,
+							  (Datum) 0, true)
+					   .data == NULL)
 			length--;
 		for (int i = 0; i < length; i++)
-			set_value(writer,
-					  source->occurrences.first + grid->skipped_rows + row,
-					  source->values.first + grid->skipped_columns + i,
-					  grid->values[start + i], grid->nulls[start + i]);
+			set_value(writer, occurrence, first + i, grid->values[start + i],
+					  grid->nulls[start + i]);
 	}
 }
 

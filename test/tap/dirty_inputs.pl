@@ -121,6 +121,8 @@ gives('the hour that comes twice', $time, "time_zone 'Europe/Berlin'", hex_bytes
 gives('UTC is assumed', $time, '', hex_bytes("00120000 $noon"), '1|2024-07-01 12:00:00+00', says => qr/assumed .*time_zone 'UTC'/);
 refuses('offsets without a zone', $time, $_, hex_bytes("00140000 $noon 0E10"), qr/time_zone/) for '', "format_buffer 'AA,AAD.'";
 refuses('an offset is no ISN', '1,AK,2,A%1,AA,4,F,DT=E(UNIXTIME),TZ', $ebcdic, hex_bytes('000C0000 D2F1 66829A40 0E10'), qr/time_zone/);
+refuses('an offset that the zone lacks', $time, "time_zone 'Etc/GMT-1'", hex_bytes("00140000 $noon 0E10"), qr/does not exist in the time zone/);
+gives('the end of time', $time, "time_zone 'America/New_York'", "99991231235959\n", '1|9999-12-31 23:59:59+00');
 refuses('a zone that is none', $time, "time_zone 'Nowhere'", hex_bytes("00120000 $noon"), qr/unknown time zone/);
 gives('local times in JSON', $time, "time_zone 'Europe/Berlin'", qq({"AA":20240701120000}\n{"AA":"2024-07-01T12:00:00Z"}\n), "$ten;2|2024-07-01 12:00:00+00");
 gives('local times come back', $time, "time_zone 'Europe/Berlin'", hex_bytes("00140000 $twice 0E10"), lc "1;00140000${twice}0E10",
@@ -148,11 +150,19 @@ gives('a superdescriptor does not cut it', '1,AA,3,A%1,AB,1,A%S1=AA(1,3),AB(1,1)
 refuses('FI keeps its limit', '1,AA,3,A,FI', '', qq({"AA":"ABCDE"}\n), qr/too long/);
 refuses('so does the format', '1,AA,3,A', '', '{"AA":"' . 'x' x 254 . qq("}\n), qr/too long/);
 
+gives('long bytes', '1,AA,9,B%1,AB,1,A,NV', '', qq({"AA":{"hex":"0102030405060708090a"},"AB":{"hex":"4142"}}\n),
+	q(1;1;{"ISN":1,"AA":"\\\\x0102030405060708090a","AB":"\\\\x4142"};),
+	query => qq{SELECT isn FROM t WHERE ab = '\\x4142'; SELECT adabas_unload('t', '$scratch/bytes.jsonl'); SELECT pg_read_file('$scratch/bytes.jsonl')});
+gives('in two dimensions', '1,GA,PE%2,AA,8,U,MU,DT=E(DATE)', '', qq({"AA":[[20240101,99991231,20230230]]}\n), '{{20000101,99991231,20230230}}',
+	columns => "aa date[] OPTIONS (infinity '99999999, 99991231'), n int[] OPTIONS (field 'AA')",
+	query => "UPDATE t SET aa[1][1] = '2000-01-01'; SELECT n FROM t");
+
 # Text exports
+gives('short lines that add up to a record', '1,AA,1,A%1,AB,6,W', "short_records 'true'", "XAB\nYCD\n", '1|X|AB;2|Y|CD');
 my $lines = "001ABCDEF\n002AB\n003\n";
 refuses('short lines', '1,AA,3,U%1,AB,6,A', '', $_, qr/trailing blanks.*short_records/) for $lines, "002ABCDE\n", "001ABCDEF\n" x 5 . "002A\n";
 gives('short lines, with the option', '1,AA,3,U%1,AB,6,A', "short_records 'true'", $lines, '1|1|ABCDEF;2|2|AB;3|3|');
-gives('a line that has lost all', '1,AA,2,A', "short_records 'true'", "AB\n\nC\n", '1|AB;2|;3|C');
+gives('a line that has lost all', '1,AA,2,A', "short_records 'true'", $_, '1|AB;2|;3|C') for "AB\n\nC\n", "AB\n\nC";
 gives('signs as letters', '1,AA,3,U%1,AB,5,U', '', "12L0000{\n01A9999R\n", '1|-123|0;2|11|-99999');
 refuses('but not beside packed numbers', '1,AA,3,U%1,AB,1,P', '', "\4\00012L\x1C", qr/binary mode/);
 refuses('blank numbers', '1,AA,3,U%1,AB,2,A', '', "   AB\n 12CD\n", qr/blank_numbers/);
@@ -218,6 +228,8 @@ gives('names without the option', $objects, '', naming('lob/1.dat'), '1|K1|lob/1
 unlike((load($objects, '', naming('lob/1.dat', 'Dear Sir.')))[1], qr/WARNING/, 'no warning beside other text');
 my $named = naming('1.dat', 'lob/1.dat', '', 'C:\\site\\lob\\more\\2.dat');
 gives('objects from a folder', $objects, $folder, $named, '1|K1|one;2|K1|one;3|K1|;4|K1|two');
+symlink "$scratch/lob", "$scratch/objects" or BAIL_OUT("symlink: $!");
+gives('a folder that is a link', $objects, "lob_directory '$scratch/objects/'", naming('/site/objects/1.dat'), '1|K1|one');
 
 my @client = ('adabas_load', '-q', '-d', $node->connstr('postgres'), '--server=hr', '--fdt=' . put($objects), "--lob-directory=$scratch/lob");
 command_ok([ @client, '--table=through_client', put($named x 2) ], 'objects through the client');
