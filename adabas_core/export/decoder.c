@@ -151,7 +151,7 @@ finish_time(Pass *pass, const AdaField *field, int occurrence, int number,
 			pass->at += ADA_DAYLIGHT_BYTES;
 		else if (!take_unsigned(pass, field, ADA_DAYLIGHT_BYTES, &bits))
 			return false;
-		length += ADA_DAYLIGHT_BYTES;
+		length = ADA_DAYLIGHT_BYTES;
 	}
 	daylight = (int16_t) bits;
 	if (abs(daylight) > MAX_DAYLIGHT || daylight % 60 != 0)
