@@ -148,7 +148,7 @@ for my $encoding (qw(EUC_JP EUC_JIS_2004 EUC_TW))
 SKIP:
 {
 	skip 'the server has no ICU', 1
-	  if $node->safe_psql('UTF8', q{SELECT count(*) FROM pg_collation WHERE collprovider = 'i'}) == 0;
+	  if $node->safe_psql('UTF8', q{SELECT count(*) FROM pg_collation WHERE collname = 'und-x-icu'}) == 0;
 
 	# Before PostgreSQL 18, both tables refuse the patterns.
 	is( $node->safe_psql(
