@@ -277,10 +277,10 @@ collation_is_c(Oid collation)
 /* What an action of the JSON parser returns, and how it does so. */
 #if PG_VERSION_NUM >= 160000
 typedef JsonParseErrorType JsonActionResult;
-#define JSON_ACTION_DONE JSON_SUCCESS
+#define END_JSON_ACTION() return JSON_SUCCESS
 #else
 typedef void JsonActionResult;
-#define JSON_ACTION_DONE
+#define END_JSON_ACTION() ((void) 0)
 #endif
 
 static inline JsonLexContext *

@@ -123,28 +123,28 @@ static JsonActionResult
 begin_object(void *state)
 {
 	open_container(state, add_node(state, ADA_JSON_OBJECT));
-	return JSON_ACTION_DONE;
+	END_JSON_ACTION();
 }
 
 static JsonActionResult
 begin_array(void *state)
 {
 	open_container(state, add_node(state, ADA_JSON_ARRAY));
-	return JSON_ACTION_DONE;
+	END_JSON_ACTION();
 }
 
 static JsonActionResult
 end_container(void *state)
 {
 	((Builder *) state)->depth--;
-	return JSON_ACTION_DONE;
+	END_JSON_ACTION();
 }
 
 static JsonActionResult
 begin_field(void *state, char *key, bool is_null)
 {
 	((Builder *) state)->key = key;
-	return JSON_ACTION_DONE;
+	END_JSON_ACTION();
 }
 
 static JsonActionResult
@@ -159,7 +159,7 @@ add_scalar(void *state, char *token, JsonTokenType type)
 	add_node(state, types[type])->text = ada_bytes_of_string(token);
 	for (char *at = token; (at = strchr(at, NUL_STAND_IN)) != NULL; at++)
 		*at = '\0';
-	return JSON_ACTION_DONE;
+	END_JSON_ACTION();
 }
 
 const AdaJson *
