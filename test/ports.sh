@@ -141,4 +141,4 @@ for name in "$@"; do
 	esac
 done
 echo "1..$number"
-exit $status
+[ $status = 0 ]

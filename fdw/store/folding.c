@@ -17,7 +17,6 @@
 #include "pgstat.h"
 #include "storage/bufmgr.h"
 #include "storage/latch.h"
-#include "utils/portal.h"
 #include "utils/snapmgr.h"
 #include "utils/syscache.h"
 
@@ -32,9 +31,6 @@
 /* One pause for the gate takes about as long as writing so many rows. */
 #define PAUSE_MILLISECONDS 10
 #define CHANGES_PER_PAUSE 2000
-
-/* Was our callback registered before this transaction began to commit? */
-static bool is_in_time;
 
 /*
  * Until vacuum may remove what the last fold left, a fold does not help:
@@ -152,7 +148,7 @@ end_transaction(XactEvent event, void *arg)
 {
 	ListCell *cell;
 
-	is_in_time = true;
+	store_callback_is_in_time = true;
 	store_is_committing =
 		event == XACT_EVENT_PRE_COMMIT || event == XACT_EVENT_PRE_PREPARE;
 	if (!store_is_committing)
@@ -163,23 +159,6 @@ end_transaction(XactEvent event, void *arg)
 	foreach(cell, written_files_in_order())
 		commit_file(lfirst(cell));
 	private_changes_discard();
-}
-
-/*
- * If another extension's callback loads this library, ours misses that commit.
- * The client's portal shows that it is not so, since a commit first drops that
- * or takes away its resources.
- */
-bool
-commit_is_ahead(void)
-{
-	if (unlikely(!is_in_time))
-	{
-		Portal portal = GetPortalByName("");
-
-		is_in_time = portal != NULL && portal->resowner != NULL;
-	}
-	return is_in_time && !store_is_committing;
 }
 
 void

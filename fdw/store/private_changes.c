@@ -15,6 +15,7 @@
 #include "executor/executor.h"
 #include "miscadmin.h"
 #include "utils/memutils.h"
+#include "utils/portal.h"
 
 #include "store/store_internal.h"
 
@@ -30,6 +31,7 @@ typedef struct Stamp
 static List *written_files;
 
 bool store_is_committing;
+bool store_callback_is_in_time;
 
 static ExecutorStart_hook_type next_executor_start;
 
@@ -284,4 +286,21 @@ private_changes_install_hook(void)
 {
 	next_executor_start = ExecutorStart_hook;
 	ExecutorStart_hook = start_executor;
+}
+
+/*
+ * If another extension's callback loads this library, ours misses that commit.
+ * The client's portal shows that it is not so, since a commit first drops that
+ * or takes away its resources.
+ */
+bool
+commit_is_ahead(void)
+{
+	if (unlikely(!store_callback_is_in_time))
+	{
+		Portal portal = GetPortalByName("");
+
+		store_callback_is_in_time = portal != NULL && portal->resowner != NULL;
+	}
+	return store_callback_is_in_time && !store_is_committing;
 }

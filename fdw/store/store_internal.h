@@ -151,7 +151,10 @@ store_begin_reading(AdaStore *store)
 		store_check_snapshot(store);
 }
 
-/* folding.c: is it certain to see to the private changes that come now? */
+/* Was the callback that folds registered before this commit began? */
+extern bool store_callback_is_in_time;
+
+/* Is that callback certain to see to the private changes that come now? */
 extern bool commit_is_ahead(void);
 
 /* private_changes.c */

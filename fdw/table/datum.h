@@ -136,7 +136,17 @@ extern bool conversion_keeps_equality(const Conversion *conversion,
 extern bool conversion_keeps_order(const Conversion *conversion,
 								   Oid collation);
 
-extern int numeric_typmod_precision(int32 typmod);
-extern int numeric_typmod_scale(int32 typmod);
+static inline int
+numeric_typmod_precision(int32 typmod)
+{
+	return ((typmod - VARHDRSZ) >> 16) & 0xFFFF;
+}
+
+/* Eleven bits, signed. */
+static inline int
+numeric_typmod_scale(int32 typmod)
+{
+	return (((typmod - VARHDRSZ) & 0x7FF) ^ 1024) - 1024;
+}
 
 #endif /* ADABAS_DATUM_H */

@@ -83,19 +83,6 @@ default_type(const AdaField *field, int32 *typmod)
 	return integer_type(field, typmod);
 }
 
-int
-numeric_typmod_precision(int32 typmod)
-{
-	return ((typmod - VARHDRSZ) >> 16) & 0xFFFF;
-}
-
-/* Eleven bits, signed. */
-int
-numeric_typmod_scale(int32 typmod)
-{
-	return (((typmod - VARHDRSZ) & 0x7FF) ^ 1024) - 1024;
-}
-
 static void
 fail_type(const Conversion *conversion, const char *detail, const char *hint)
 {
