@@ -247,7 +247,7 @@ write_float(const AdaField *field, double real, AdaBuffer *out)
 {
 	bool is_short = field->length == sizeof(float);
 	int digits = is_short ? FLT_DIG : DBL_DIG;
-	char text[32];
+	char text[40];
 
 	if (is_short)
 		real = (float) real;
