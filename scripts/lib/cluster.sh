@@ -100,6 +100,12 @@ create_cluster() {
 	export PGHOST=$WORK PGPORT=5432 PGUSER=postgres PGDATABASE=postgres
 	as_server initdb -D "$WORK/data" -U postgres -A trust -E UTF8 --locale C.UTF-8 --no-sync "$@" >/dev/null
 	printf '%s\n' "listen_addresses = ''" "unix_socket_directories = '$WORK'" >>"$WORK/data/postgresql.conf"
+
+	# Some builds look in their old place even when copied.  From 18 on, they can be told the new one.
+	if [ -n "$(stage_root)" ] && [ "$(major_of "$PG_CONFIG")" -ge 18 ]; then
+		printf '%s\n' "extension_control_path = '$(staged --sharedir)'" \
+			"dynamic_library_path = '$(staged --pkglibdir)'" >>"$WORK/data/postgresql.conf"
+	fi
 }
 
 # start_cluster [SETTING=VALUE]...: creates it first, if there is none
