@@ -467,9 +467,9 @@ frame_record(AdaFramer *framer, AdaError *error)
 	framer->missing = 0;
 	framer->nsegments = 0;
 	framer->joined.length = 0;
-	if (rest.length == 0 ||
-		(rest.length == 1 && rest.data[0] == ADA_DOS_END_OF_FILE &&
-		 (layout->structure != ADA_FIXED || framer->decoder->max_length > 1)))
+	if (is_at_end(rest) &&
+		(rest.length == 0 || layout->structure != ADA_FIXED ||
+		 framer->decoder->max_length > 1))
 		return framer->block_left > 0 ? ADA_FRAME_CUT : ADA_FRAME_END;
 	if (layout->structure == ADA_FIXED)
 		return frame_fixed(framer, error);

@@ -4,7 +4,7 @@
  *
  * Most hidden values lie beyond the two ends of what a type can show, so a set
  * can leave them out.  Under a mask that spells dates they also lie between,
- *as 20230230 does, and each value needs a test.  EXPLAIN shows neither.
+ * as 20230230 does, and each value needs a test.  EXPLAIN shows neither.
  */
 #include "postgres.h"
 
