@@ -4,7 +4,7 @@
  *
  * In source form and listings, a DDM starts at a title that names another DDM
  * or file than the last one did, since each page repeats the title.  In a
- *transfer file it starts at a "*C**" line, as do programs and other objects:
+ * transfer file it starts at a "*C**" line, as do programs and other objects:
  *
  *	  offset  0     36       44    76
  *			  *C**  library  name  V for a DDM

@@ -4,8 +4,8 @@
  *
  * If it is short, data is taken for an ISN.  If it is long, its fields swallow
  * what frames them: half an RDW, an ISN, a null indicator.  Sites do keep
- *binary data in text fields, so only these patterns count, and options
- *overrule each.
+ * binary data in text fields, so only these patterns count, and options
+ * overrule each.
  */
 #include "detect/detection.h"
 

@@ -9,8 +9,8 @@
  *
  * The indicator belongs to NC fields, and is 0000 or FFFF.  The length belongs
  * to variable fields, and counts itself.  The daylight-saving offset belongs
- *to TZ fields.  Logically deleted fields are left out.  A format buffer
- *replaces all of this but the ISN.
+ * to TZ fields.  Logically deleted fields are left out.  A format buffer
+ * replaces all of this but the ISN.
  */
 #include "export/decoder.h"
 

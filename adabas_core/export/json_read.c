@@ -3,9 +3,9 @@
  *	  From JSON objects to builders.
  *
  * A group is an object, alone or in an array, or is left out with its fields
- *in its place.  A PE group is an array of objects, or is left out with an
- *array for each member, as to_json shows a row of our tables.  A key that
- *names no field is an error, since its value would be lost.
+ * in its place.  A PE group is an array of objects, or is left out with an
+ * array for each member, as to_json shows a row of our tables.  A key that
+ * names no field is an error, since its value would be lost.
  */
 #include <strings.h>
 

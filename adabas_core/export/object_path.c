@@ -3,7 +3,7 @@
  *	  Finding the file of a large object within a folder.
  *
  * The name comes from an export, so it is not trusted.  This file needs
- *nothing else of the engine, since the client links it alone.
+ * nothing else of the engine, since the client links it alone.
  */
 #include <errno.h>
 #include <limits.h>

@@ -18,9 +18,9 @@
  *
  * A value is irregular if SQL does not see what its key says: UTF-8 text with
  * X'00' or a malformed byte in it, a value cut by TR, a number outside its
- *mask or its standard length, or a value derived from such text, from text
- *padded with X'00', or from anything beyond its standard length.  While a
- *descriptor has none, its order can be trusted.
+ * mask or its standard length, or a value derived from such text, from text
+ * padded with X'00', or from anything beyond its standard length.  While a
+ * descriptor has none, its order can be trusted.
  */
 #ifndef ADA_KEY_H
 #define ADA_KEY_H

@@ -3,8 +3,8 @@
  *	  Telling the user of loaded values that Adabas holds, but that are odd.
  *
  * They are all stored as they came: values beyond their standard length,
- *values that a column has no room for, and large objects that are mere file
- *names.
+ * values that a column has no room for, and large objects that are mere file
+ * names.
  */
 #include "postgres.h"
 

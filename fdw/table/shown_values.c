@@ -5,7 +5,7 @@
  * Adabas holds dates that are none, such as 99999999, and numbers beyond their
  * standard length.  Neither may cost a query, so such a value reads as NULL in
  * a column whose type has no room for it.  A column that is too narrow even
- *for the standard length is the user's choice, and raises an error instead.
+ * for the standard length is the user's choice, and raises an error instead.
  */
 #include "postgres.h"
 

@@ -5,7 +5,7 @@
  * Such a load must be refused, or give the right values.  The one excuse for a
  * silent misread is that the wrong reading has nothing suspect about it, which
  * is judged here without the engine's help.  MISREAD_TRIALS asks for a longer
- *run.
+ * run.
  */
 #include <stdio.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
  *	  The stored bytes, which must be the same on every machine.
  *
  * The expected bytes follow from the layouts in record_builder.c, number.h,
- *key.h, block.c and isn_list.c, and from Roaring's format specification.
+ * key.h, block.c and isn_list.c, and from Roaring's format specification.
  */
 #include "index/entries.h"
 #include "index/isn_list.h"
