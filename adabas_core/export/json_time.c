@@ -168,7 +168,7 @@ ada_json_time_write(const AdaField *field, AdaInteger number, AdaBuffer *out)
 	bool exact;
 
 	if (mask == ADA_MASK_NONE ||
-		(number == 0 && ada_mask_zero_is_null(mask)) ||
+		(number == 0 && ada_masks[mask].zero_is_null) ||
 		!ada_moment_of_number(mask, number, &moment) ||
 		!ada_number_of_moment(ADA_MASK_TIMESTAMP, moment, &number, &exact))
 		return false;

@@ -20,8 +20,7 @@ survey_field(AdaExportNeeds *needs, const AdaField *field, AdaBytes record)
 	AdaValueWalk walk;
 	AdaBytes value;
 
-	ada_walk_start(&walk, field,
-				   ada_find_slot(record, ada_record_slot_of(field)));
+	ada_walk_start(&walk, field, ada_find_slot(record, field->record_slot));
 	while (ada_walk_next(&walk, &value))
 	{
 		needs->null_indicators |= value.data == NULL;

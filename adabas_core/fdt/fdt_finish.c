@@ -78,10 +78,11 @@ assign_slot(Linker *linker, AdaField *field)
 	if (linker->periodic != NULL)
 	{
 		field->slot = linker->periodic->nmembers++;
+		field->record_slot = linker->periodic->slot;
 		*linker->free_members++ = field;
 		return;
 	}
-	field->slot = fdt->nslots;
+	field->slot = field->record_slot = fdt->nslots;
 	fdt->slots[fdt->nslots++] = field;
 	if (field->kind == ADA_PERIODIC_GROUP)
 	{

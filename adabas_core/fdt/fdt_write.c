@@ -44,7 +44,7 @@ write_options(const AdaField *field, uint32_t options, size_t start,
 	if (field->mask != ADA_MASK_NONE)
 	{
 		write_item(out, start, "DT=");
-		ada_buffer_printf(out, "E(%s)", ada_mask_name(field->mask));
+		ada_buffer_printf(out, "E(%s)", ada_masks[field->mask].name);
 	}
 	if (field->system_value != ADA_SY_NONE)
 	{

@@ -453,7 +453,7 @@ convert_time(Applying *applying, const AdaFormatElement *element, Place place,
 	const Note *note = find_note(applying, ADA_ELEMENT_DAYLIGHT, place);
 	int daylight = note != NULL ? (int) note->value : 0;
 	bool is_unknown =
-		value->length == 0 && ada_mask_zero_is_null(element->date_mask);
+		value->length == 0 && ada_masks[element->date_mask].zero_is_null;
 	AdaNumber number;
 
 	if (!ada_convert_time(applying->format, element, *value, &number,

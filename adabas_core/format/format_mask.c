@@ -101,7 +101,7 @@ ada_convert_time(const AdaFormatBuffer *format,
 							&number, daylight))
 		return ada_fail_because(error, ADA_RSP_CONVERSION, ADA_CAUSE_DATE,
 								"invalid %s value in field %s",
-								ada_mask_name(given),
+								ada_masks[given].name,
 								ada_field_label(field).text);
 	*result = ada_number_of_integer(number);
 	return true;

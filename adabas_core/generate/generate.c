@@ -10,8 +10,8 @@
 #define COMMENT_WIDTH 60
 #define MIN_NAME_LENGTH 6
 
-const AdaLanguage *
-ada_language_named(const char *name, AdaError *error)
+static const AdaLanguage *
+language_named(const char *name, AdaError *error)
 {
 	static const AdaLanguage *const languages[] = {&ada_cobol, &ada_pl1,
 												   &ada_fortran, &ada_ada};
@@ -47,9 +47,9 @@ write_comment(const AdaLanguage *language, AdaBytes text, AdaBuffer *out)
 }
 
 static bool
-check_options(const AdaGenerateOptions *options, AdaError *error)
+check_options(const AdaLanguage *language, const AdaGenerateOptions *options,
+			  AdaError *error)
 {
-	const AdaLanguage *language = options->language;
 	int limit = language == &ada_ada ? ADA_MAX_NAME_LENGTH : 31;
 
 	if (options->is_indexed && language != &ada_cobol)
@@ -71,13 +71,13 @@ ada_generate(AdaArena *arena, const AdaSelection *selections, int nselections,
 			 const AdaGenerateOptions *options, AdaGenerated *result,
 			 AdaError *error)
 {
-	const AdaLanguage *language = options->language;
+	const AdaLanguage *language = language_named(options->language, error);
 	AdaItemList list = {
 		.arena = arena, .options = options, .language = language};
 	AdaBuffer declarations = {.arena = arena};
 	AdaBuffer format = {.arena = arena};
 
-	if (!check_options(options, error) ||
+	if (language == NULL || !check_options(language, options, error) ||
 		!ada_items_build(&list, selections, nselections, error))
 		return false;
 	ada_items_write_format(&list, &format);

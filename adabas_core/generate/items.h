@@ -12,6 +12,8 @@
 
 #include "adabas/generate.h"
 
+typedef struct AdaLanguage AdaLanguage;
+
 #define ADA_MAX_NAME_LENGTH 63
 
 /* As much as every COBOL compiler allows. */

@@ -73,8 +73,8 @@ slice_digits(const AdaPart *part, AdaBytes value)
 	AdaInteger integer;
 
 	ada_number_to_integer(value, &integer);
-	return integer % ada_power_of_ten(ADA_MIN(through, ADA_MAX_DIGITS)) /
-		   ada_power_of_ten(ADA_MIN(below, ADA_MAX_DIGITS));
+	return integer % ada_powers_of_ten[ADA_MIN(through, ADA_MAX_DIGITS)] /
+		   ada_powers_of_ten[ADA_MIN(below, ADA_MAX_DIGITS)];
 }
 
 static void
@@ -260,8 +260,7 @@ ada_visit_values(const AdaField *field, AdaBytes record, AdaBuffer *scratch,
 
 	if (ada_field_is_derived(field))
 		return ada_visit_derived(field, record, false, scratch, visit, arg);
-	ada_walk_start(&walk, field,
-				   ada_find_slot(record, ada_record_slot_of(field)));
+	ada_walk_start(&walk, field, ada_find_slot(record, field->record_slot));
 	while (ada_walk_next(&walk, &value))
 	{
 		if (!visit(arg, value, walk.occurrences.taken))

@@ -107,7 +107,7 @@ ada_convert_moment(AdaMask from, AdaMask to, const AdaTimeZone *zone,
 	AdaMoment moment;
 	bool exact;
 
-	if (*number == 0 && ada_mask_zero_is_null(from))
+	if (*number == 0 && ada_masks[from].zero_is_null)
 		return true;
 	if (!ada_moment_of_number(from, *number, &moment))
 		return false;

@@ -20,18 +20,10 @@ typedef struct AdaValueWalk
 	bool has_single;
 } AdaValueWalk;
 
-/* "slot" is the record's slot ada_record_slot_of(field). */
+/* "slot" is the record's slot field->record_slot. */
 extern void ada_walk_start(AdaValueWalk *walk, const AdaField *field,
 						   AdaBytes slot);
 extern bool ada_walk_next(AdaValueWalk *walk, AdaBytes *value);
-
-/*
- * Random access, for callers that are not in a hurry.  Occurrences and values
- * count from 1; give 1 where the field does not repeat that way.  What lies
- * past the end is empty.
- */
-extern AdaBytes ada_record_value(AdaBytes record, const AdaField *field,
-								 int occurrence, int number);
 
 /*
  * derived_value.c: the values that a record has for a field, derived ones

@@ -57,8 +57,8 @@ number_fits(const AdaField *field, size_t length, AdaBytes stored)
 					((float) real != 0 || real == 0));
 		default:
 			return ada_number_to_integer(stored, &integer) &&
-				   integer < ada_power_of_ten((int) digits) &&
-				   integer > -ada_power_of_ten((int) digits);
+				   integer < ada_powers_of_ten[(int) digits] &&
+				   integer > -ada_powers_of_ten[(int) digits];
 	}
 }
 

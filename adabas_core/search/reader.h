@@ -9,6 +9,9 @@
 #include "index/inverted_list.h"
 #include "search/criterion.h"
 
+/* One record by its ISN.  Ends the current reading. */
+extern bool ada_reader_fetch(AdaReader *reader, AdaIsn isn, AdaRecord *record);
+
 /* Where a logical read stands.  Valid until the next call. */
 extern AdaLogicalPlace ada_reader_place(const AdaReader *reader);
 

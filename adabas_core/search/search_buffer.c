@@ -321,7 +321,8 @@ check_attributes(Parser *parser, const AdaSearchTerm *term)
 			 (ada_field_mask(field) == ADA_MASK_TIME)))
 		return fail_at(parser, term->offset, ADA_RSP_SEARCH_CONTENT,
 					   "field %s cannot be searched under mask %s",
-					   ada_field_label(field).text, ada_mask_name(term->mask));
+					   ada_field_label(field).text,
+					   ada_masks[term->mask].name);
 	if (field->kind == ADA_PHONETIC &&
 		(term->comparator != ADA_EQ || term->connector == 'S'))
 		return fail_at(

@@ -95,7 +95,7 @@ convert_mask(Binder *binder, const AdaSearchTerm *term, AdaBuffer *value)
 	AdaNumber number;
 	bool exact;
 
-	if (value->length == 0 && ada_mask_zero_is_null(term->mask))
+	if (value->length == 0 && ada_masks[term->mask].zero_is_null)
 		return true;
 	if (!ada_number_to_integer(ada_buffer_bytes(value), &integer) ||
 		!ada_moment_of_number(term->mask, integer, &moment) ||
@@ -103,7 +103,7 @@ convert_mask(Binder *binder, const AdaSearchTerm *term, AdaBuffer *value)
 							  &exact))
 		return ada_fail_because(
 			binder->error, ADA_RSP_CONVERSION, ADA_CAUSE_DATE,
-			"invalid %s value for field %s", ada_mask_name(term->mask),
+			"invalid %s value for field %s", ada_masks[term->mask].name,
 			ada_field_label(term->field).text);
 	number = ada_number_of_integer(integer);
 	ada_buffer_assign(value, ada_number_bytes(&number));

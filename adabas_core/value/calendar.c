@@ -2,8 +2,7 @@
  * calendar.c
  *	  Dates and times, as numbers under a date-time mask.
  *
- * A mask either counts units from an origin, or spells the moment out as some
- * of the digits YYYYMMDDHHIISSUUUUUU.  The calendar is proleptic Gregorian.
+ * The calendar is proleptic Gregorian.
  */
 #include "adabas/value.h"
 
@@ -18,17 +17,7 @@
 /* A store clock counts parts of a microsecond, which are dropped. */
 #define STCK_TICKS 4096
 
-typedef struct MaskRule
-{
-	const char *name;
-	int64_t unit;       /* its finest step */
-	int64_t origin;     /* counting: the number of 1970-01-01 */
-	int dropped_digits; /* spelling: how many it lacks on the right */
-	bool counts;
-	bool zero_is_null;
-} MaskRule;
-
-static const MaskRule rules[] = {
+const AdaMaskRule ada_masks[] = {
 	[ADA_MASK_NONE] = {"", 1, 0, 0, true, false},
 	[ADA_MASK_DATE] = {"DATE", ADA_MOMENTS_PER_DAY, 0, 12, false, true},
 	[ADA_MASK_TIME] = {"TIME", SECOND, 0, 6, false, false},
@@ -43,29 +32,17 @@ static const MaskRule rules[] = {
 	[ADA_MASK_STCK] = {"STCK", 1, INT64_C(2208988800) * SECOND, 0, true, true},
 };
 
-const char *
-ada_mask_name(AdaMask mask)
-{
-	return rules[mask].name;
-}
-
 AdaMask
 ada_mask_named(AdaBytes name)
 {
 	for (int mask = ADA_MASK_DATE; mask < ADA_MASK_STCK; mask++)
 	{
-		if (name.length == strlen(rules[mask].name) &&
-			strncasecmp((const char *) name.data, rules[mask].name,
+		if (name.length == strlen(ada_masks[mask].name) &&
+			strncasecmp((const char *) name.data, ada_masks[mask].name,
 						name.length) == 0)
 			return mask;
 	}
 	return ADA_MASK_NONE;
-}
-
-bool
-ada_mask_zero_is_null(AdaMask mask)
-{
-	return rules[mask].zero_is_null;
 }
 
 static int64_t
@@ -111,16 +88,16 @@ is_supported_date(int64_t yyyymmdd)
 static bool
 moment_of_digits(AdaMask mask, AdaInteger number, AdaMoment *moment)
 {
-	int dropped = rules[mask].dropped_digits;
+	int dropped = ada_masks[mask].dropped_digits;
 	int64_t date;
 	int64_t time;
 	int64_t hhiiss;
 
-	if (number < 0 || number >= ada_power_of_ten(20 - dropped))
+	if (number < 0 || number >= ada_powers_of_ten[20 - dropped])
 		return false;
-	number *= ada_power_of_ten(dropped);
-	date = (int64_t) (number / ada_power_of_ten(12));
-	time = (int64_t) (number % ada_power_of_ten(12));
+	number *= ada_powers_of_ten[dropped];
+	date = (int64_t) (number / ada_powers_of_ten[12]);
+	time = (int64_t) (number % ada_powers_of_ten[12]);
 	hhiiss = time / SECOND;
 	if (hhiiss / 10000 > 23 || hhiiss / 100 % 100 > 59 || hhiiss % 100 > 59)
 		return false;
@@ -137,7 +114,7 @@ moment_of_digits(AdaMask mask, AdaInteger number, AdaMoment *moment)
 bool
 ada_moment_of_number(AdaMask mask, AdaInteger number, AdaMoment *moment)
 {
-	const MaskRule *rule = &rules[mask];
+	const AdaMaskRule *rule = &ada_masks[mask];
 
 	if (!rule->counts)
 		return moment_of_digits(mask, number, moment);
@@ -152,7 +129,7 @@ bool
 ada_number_of_moment(AdaMask mask, AdaMoment moment, AdaInteger *number,
 					 bool *exact)
 {
-	const MaskRule *rule = &rules[mask];
+	const AdaMaskRule *rule = &ada_masks[mask];
 	int64_t day;
 	int64_t time;
 	int64_t seconds;
@@ -175,7 +152,7 @@ ada_number_of_moment(AdaMask mask, AdaMoment moment, AdaInteger *number,
 	time = (seconds / 3600 * 10000 + seconds / 60 % 60 * 100 + seconds % 60) *
 			   SECOND +
 		   time % SECOND;
-	*number = (date * ada_power_of_ten(12) + time) /
-			  ada_power_of_ten(rule->dropped_digits);
+	*number = (date * ada_powers_of_ten[12] + time) /
+			  ada_powers_of_ten[rule->dropped_digits];
 	return true;
 }

@@ -80,17 +80,19 @@ ada_number_to_double(AdaBytes stored)
 	return real;
 }
 
-AdaInteger
-ada_power_of_ten(int exponent)
-{
-	AdaInteger power = 1;
+#define FOUR_POWERS(from) (from), (from) *10, (from) *100, (from) *1000
+#define TWELVE_POWERS(from)                                                   \
+	FOUR_POWERS(from), FOUR_POWERS((from) *10000),                            \
+		FOUR_POWERS((from) *100000000)
+#define TRILLION ((AdaInteger) INT64_C(1000000000000))
 
-	for (; exponent >= 9; exponent -= 9)
-		power *= 1000000000;
-	for (; exponent > 0; exponent--)
-		power *= 10;
-	return power;
-}
+const AdaInteger ada_powers_of_ten[] = {
+	1,
+	10,
+	100,
+	TWELVE_POWERS((AdaInteger) 1000),
+	TWELVE_POWERS(1000 * TRILLION),
+	TWELVE_POWERS(1000 * TRILLION * TRILLION)};
 
 void
 ada_integer_print(AdaInteger integer, int scale, AdaBuffer *out)
@@ -154,7 +156,7 @@ parse_exponent(AdaBytes text, int64_t *exponent)
 AdaDecimalFit
 ada_integer_parse(AdaBytes text, int scale, AdaInteger *integer)
 {
-	const AdaInteger limit = ada_power_of_ten(MAX_PARSED_DIGITS);
+	const AdaInteger limit = ada_powers_of_ten[MAX_PARSED_DIGITS];
 	bool negative = take_sign(&text);
 	bool has_point = false;
 	bool inexact = false;

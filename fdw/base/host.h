@@ -12,6 +12,9 @@
 #include "adabas/value.h"
 #include "base/versions.h"
 
+/* The engine counts time from 1970, and PostgreSQL from 2000. */
+#define EPOCH_DAYS (POSTGRES_EPOCH_JDATE - UNIX_EPOCH_JDATE)
+
 /* An arena is a memory context. */
 static inline AdaArena *
 arena_of(MemoryContext context)

@@ -328,14 +328,8 @@ flag_argument(FunctionCallInfo fcinfo, int number)
 static AdaGenerateOptions
 read_options(FunctionCallInfo fcinfo, const BoundTable *table)
 {
-	AdaError error;
-	const AdaLanguage *language =
-		ada_language_named(text_argument(fcinfo, ARG_LANGUAGE, ""), &error);
-
-	if (language == NULL)
-		raise_engine_error(&error);
 	return (AdaGenerateOptions){
-		.language = language,
+		.language = text_argument(fcinfo, ARG_LANGUAGE, ""),
 		.record_name = text_argument(fcinfo, ARG_ALIAS, table->map->name),
 		.cursor_name = text_argument(fcinfo, ARG_CURSOR_NAME, ""),
 		.prefix = text_argument(fcinfo, ARG_PREFIX, ""),

@@ -113,7 +113,7 @@ report_hidden(const Watch *watch)
 		is_moment ? errmsg("field %s has %s outside its mask %s",
 						   field_label(conversion->field),
 						   values_counted(watch->hidden),
-						   ada_mask_name(conversion->mask))
+						   ada_masks[conversion->mask].name)
 				  : errmsg("field %s has %s beyond the range of its column",
 						   field_label(conversion->field),
 						   values_counted(watch->hidden)),

@@ -23,6 +23,7 @@ enum
 {
 	SORTED_VALUE,
 	SORTED_ISN,
+	SORTED_RECORD,
 	SORTED_COLUMNS
 };
 
@@ -53,6 +54,7 @@ begin_sort(ScanOrder *order)
 	TupleDescInitEntry(columns, SORTED_VALUE + 1, NULL, conversion->type, -1,
 					   0);
 	TupleDescInitEntry(columns, SORTED_ISN + 1, NULL, INT8OID, -1, 0);
+	TupleDescInitEntry(columns, SORTED_RECORD + 1, NULL, BYTEAOID, -1, 0);
 	order->sort_input = MakeSingleTupleTableSlot(columns, &TTSOpsVirtual);
 	order->sort_output =
 		MakeSingleTupleTableSlot(columns, &TTSOpsMinimalTuple);
@@ -80,7 +82,8 @@ sort_matches(TableScan *scan)
 		slot->tts_values[SORTED_VALUE] = column_read(
 			order->column, &record, &slot->tts_isnull[SORTED_VALUE]);
 		slot->tts_values[SORTED_ISN] = Int64GetDatum(record.isn);
-		slot->tts_isnull[SORTED_ISN] = false;
+		slot->tts_values[SORTED_RECORD] = datum_of_bytes(record.bytes);
+		slot->tts_isnull[SORTED_ISN] = slot->tts_isnull[SORTED_RECORD] = false;
 		tuplesort_puttupleslot(order->sort, ExecStoreVirtualTuple(slot));
 		MemoryContextReset(row_context);
 	}
@@ -130,20 +133,24 @@ order_start(TableScan *scan)
 	}
 }
 
+static bool
+next_sorted(const ScanOrder *order, AdaRecord *record)
+{
+	TupleTableSlot *slot = order->sort_output;
+
+	if (!tuplesort_gettupleslot(order->sort, true, false, slot, NULL))
+		return false;
+	slot_getallattrs(slot);
+	*record = (AdaRecord){DatumGetInt64(slot->tts_values[SORTED_ISN]),
+						  bytes_of_datum(slot->tts_values[SORTED_RECORD])};
+	return true;
+}
+
 bool
 order_next(TableScan *scan, AdaRecord *record)
 {
-	ScanOrder *order = &scan->order;
-	bool is_null;
-
-	if (order->sort != NULL)
-		return tuplesort_gettupleslot(order->sort, true, false,
-									  order->sort_output, NULL) &&
-			   ada_reader_fetch(
-				   scan->reader,
-				   DatumGetInt64(slot_getattr(order->sort_output,
-											  SORTED_ISN + 1, &is_null)),
-				   record);
+	if (scan->order.sort != NULL)
+		return next_sorted(&scan->order, record);
 	while (!ada_reader_next(scan->reader, record))
 	{
 		if (!begin_stretch(scan))

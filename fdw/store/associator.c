@@ -19,7 +19,7 @@
 
 /*
  * Nobody counts the pending changes.  As they pile up they fill pages, so a
- * fold is due from whoever begins every so-manyth page.
+ * fold is due each time the table has grown by this many.
  */
 #define PAGES_PER_FOLD 4
 

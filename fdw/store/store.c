@@ -250,8 +250,8 @@ AdaSystemValues
 store_system_values(void)
 {
 	return (AdaSystemValues){
-		.time = GetCurrentStatementStartTimestamp() +
-				(POSTGRES_EPOCH_JDATE - UNIX_EPOCH_JDATE) * USECS_PER_DAY,
+		.time =
+			GetCurrentStatementStartTimestamp() + EPOCH_DAYS * USECS_PER_DAY,
 		.session_id = psprintf("%lx.%x", (long) MyStartTime, MyProcPid),
 		.op_user = string_to_engine(GetUserNameFromId(GetUserId(), false)),
 		.session_user =

@@ -18,7 +18,6 @@
 #include "base/host.h"
 #include "table/datum.h"
 
-#define EPOCH_DAYS (POSTGRES_EPOCH_JDATE - UNIX_EPOCH_JDATE)
 #define TENTHS_PER_DAY (SECS_PER_DAY * 10)
 
 static void
@@ -132,7 +131,7 @@ numeric_datum(const Conversion *conversion, AdaBytes stored, bool *is_null)
 	if (conversion->max_digits >= 0 &&
 		(!ada_number_to_integer(stored, &integer) ||
 		 (integer < 0 ? -integer : integer) >=
-			 ada_power_of_ten(conversion->max_digits)))
+			 ada_powers_of_ten[conversion->max_digits]))
 		fail_to_read(conversion, ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE, stored);
 	if (stored.length <= sizeof(int64))
 		datum = NumericGetDatum(int64_div_fast_to_numeric(
@@ -257,7 +256,8 @@ static Placement
 place_integer(AdaInteger integer, bool is_exact, AdaBytes *stored)
 {
 	if ((integer > PG_INT64_MAX || integer < PG_INT64_MIN) &&
-		(integer < 0 ? -integer : integer) >= ada_power_of_ten(ADA_MAX_DIGITS))
+		(integer < 0 ? -integer : integer) >=
+			ada_powers_of_ten[ADA_MAX_DIGITS])
 		return integer < 0 ? PLACED_BELOW_ALL : PLACED_ABOVE_ALL;
 	*stored = stored_number(ada_number_of_integer(integer));
 	return is_exact ? PLACED_AT : PLACED_AFTER;
@@ -492,7 +492,7 @@ require_exact(const Conversion *conversion, Placement placement)
 			errmsg("value is too precise for field %s",
 				   field_label(conversion->field)),
 			is_moment ? errdetail("The field has the mask %s.",
-								  ada_mask_name(conversion->mask))
+								  ada_masks[conversion->mask].name)
 					  : errdetail("The field has %d decimal places.",
 								  conversion->scale),
 			errhint("Round the value, or give the column a type that does."));

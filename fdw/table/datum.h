@@ -105,7 +105,7 @@ static inline bool
 conversion_zero_is_null(const Conversion *conversion)
 {
 	return conversion->kind == DATUM_MOMENT &&
-		   ada_mask_zero_is_null(conversion->mask) &&
+		   ada_masks[conversion->mask].zero_is_null &&
 		   !conversion_drops_date(conversion);
 }
 

@@ -337,7 +337,7 @@ slot_of_column(const Column *column)
 {
 	return column->kind == COLUMN_ISN || column->kind == COLUMN_DERIVED
 			   ? -1
-			   : ada_record_slot_of(column->source.field);
+			   : column->source.field->record_slot;
 }
 
 static inline Datum

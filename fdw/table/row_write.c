@@ -91,32 +91,6 @@ grid_of_array(const Column *column, Datum datum, bool is_null)
 	return grid;
 }
 
-/* The n-th item of a slot; or absent. */
-static AdaBytes
-item_at(AdaBytes slot, int n)
-{
-	AdaItems items = ada_items(slot);
-	AdaBytes item;
-
-	while (ada_items_next(&items, &item))
-	{
-		if (items.taken == n)
-			return item;
-	}
-	return ADA_ABSENT;
-}
-
-static AdaBytes
-old_value(const RowWriter *writer, int occurrence, int number)
-{
-	const AdaField *field = writer->column->conversion.field;
-	AdaBytes value = ada_find_slot(writer->old, ada_record_slot_of(field));
-
-	if (field->periodic != NULL)
-		value = ada_find_slot(item_at(value, occurrence), field->slot);
-	return field->is_multiple ? item_at(value, number) : value;
-}
-
 /*
  * Setting one element of an array writes all of them.  So an element that says
  * less than its stored value keeps that value for as long as it reads the
@@ -132,7 +106,8 @@ value_to_write(const RowWriter *writer, int occurrence, int number,
 					 conversion_drops_date(conversion);
 	AdaBytes old =
 		conversion->hides_values && says_less && writer->old.data != NULL
-			? old_value(writer, occurrence, number)
+			? ada_record_value(writer->old, conversion->field, occurrence,
+							   number)
 			: ADA_ABSENT;
 	bool was_null;
 

@@ -14,19 +14,18 @@
 #include "utils/varlena.h"
 
 #include "adabas/search.h"
+#include "base/host.h"
 #include "table/datum.h"
 
 static void
 limit_moments(Conversion *conversion)
 {
-	AdaMoment first =
-		MIN_TIMESTAMP +
-		(POSTGRES_EPOCH_JDATE - UNIX_EPOCH_JDATE) * USECS_PER_DAY;
+	AdaMoment first = MIN_TIMESTAMP + EPOCH_DAYS * USECS_PER_DAY;
 	bool is_exact;
 
 	conversion->hides_values = true;
 	conversion->least = 0;
-	conversion->greatest = ada_power_of_ten(ADA_MAX_DIGITS) - 1;
+	conversion->greatest = ada_powers_of_ten[ADA_MAX_DIGITS] - 1;
 	if (conversion_has_gaps(conversion) || conversion_drops_date(conversion))
 		return;
 	conversion->greatest = PG_UINT64_MAX;
@@ -64,7 +63,7 @@ conversion_find_limits(Conversion *conversion, int digits)
 		room = numeric_typmod_precision(typmod) -
 			   numeric_typmod_scale(typmod) + conversion->scale;
 		room = Min(Max(room, 0), ADA_MAX_DIGITS);
-		conversion->greatest = ada_power_of_ten(room) - 1;
+		conversion->greatest = ada_powers_of_ten[room] - 1;
 		conversion->least = -conversion->greatest;
 		if (room < Min(digits, ADA_MAX_DIGITS))
 			conversion->max_digits = room;
@@ -94,7 +93,7 @@ conversion_set_infinities(Conversion *conversion, const char *list)
 
 		if (ada_integer_parse(ada_bytes_of_string(lfirst(cell)), 0,
 							  &integer) != ADA_DECIMAL_EXACT ||
-			Max(integer, -integer) >= ada_power_of_ten(ADA_MAX_DIGITS))
+			Max(integer, -integer) >= ada_powers_of_ten[ADA_MAX_DIGITS])
 			ereport(
 				ERROR, errcode(ERRCODE_FDW_INVALID_ATTRIBUTE_VALUE),
 				errmsg("invalid value \"%s\" for option \"infinity\"", list),

@@ -27,7 +27,7 @@ column_mask_named(const char *name)
 {
 	if (name == NULL)
 		return ADA_MASK_NONE;
-	return pg_strcasecmp(name, ada_mask_name(ADA_MASK_STCK)) == 0
+	return pg_strcasecmp(name, ada_masks[ADA_MASK_STCK].name) == 0
 			   ? ADA_MASK_STCK
 			   : ada_mask_named(ada_bytes_of_string(name));
 }
@@ -127,7 +127,7 @@ kind_for_integers(Conversion *conversion)
 		 (type == DATEOID && natural != DATEOID)))
 		fail_type(
 			conversion,
-			psprintf("It has the mask %s.", ada_mask_name(conversion->mask)),
+			psprintf("It has the mask %s.", ada_masks[conversion->mask].name),
 			psprintf("Use %s.", format_type_be(natural)));
 	return DATUM_MOMENT;
 }

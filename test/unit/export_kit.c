@@ -196,8 +196,7 @@ show_field(const AdaField *field, AdaBytes record, AdaBuffer *out)
 	AdaValueWalk walk;
 	AdaBytes value;
 
-	ada_walk_start(&walk, field,
-				   ada_find_slot(record, ada_record_slot_of(field)));
+	ada_walk_start(&walk, field, ada_find_slot(record, field->record_slot));
 	for (int i = 0; ada_walk_next(&walk, &value); i++)
 	{
 		if (i > 0)

@@ -106,6 +106,7 @@ struct AdaField
 	/* Set by ada_fdt_finish. */
 	int index;                /* in AdaFdt.fields */
 	int slot;                 /* in the record, or in an occurrence */
+	int record_slot;          /* its own, or that of its PE group */
 	const AdaField *periodic; /* the PE group that it, or a parent, is in */
 	bool is_multiple;         /* it, or a parent, is MU */
 	const AdaField **members; /* PE group: elementary fields by slot */

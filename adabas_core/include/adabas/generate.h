@@ -11,8 +11,6 @@
 /* How often a field repeats if nobody says. */
 #define ADA_DEFAULT_OCCURRENCES 191
 
-typedef struct AdaLanguage AdaLanguage;
-
 /* Which values of an MU field, or which occurrences of a PE group. */
 typedef struct AdaSpan
 {
@@ -47,7 +45,7 @@ typedef struct AdaSelection
 /* All strings are UTF-8, and none is NULL. */
 typedef struct AdaGenerateOptions
 {
-	const AdaLanguage *language;
+	const char *language; /* COBOL, PL/I, FORTRAN or Ada, in any case */
 	const char *record_name;
 	const char *cursor_name;
 	const char *prefix;
@@ -63,10 +61,6 @@ typedef struct AdaGenerated
 	const char *declarations;
 	const char *format_buffer;
 } AdaGenerated;
-
-/* COBOL, PL/I, FORTRAN or Ada, in any letter case. */
-extern const AdaLanguage *ada_language_named(const char *name,
-											 AdaError *error);
 
 /* The result lives in the arena. */
 extern bool ada_generate(AdaArena *arena, const AdaSelection *selections,

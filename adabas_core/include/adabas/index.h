@@ -42,7 +42,6 @@ extern AdaValueSet ada_set_of_prefix(AdaArena *arena, AdaBytes prefix);
 /* A union takes at least one set. */
 extern AdaValueSet ada_set_union(AdaArena *arena, const AdaValueSet *sets,
 								 int count);
-/* Takes at least one set. */
 extern AdaValueSet ada_set_intersection(AdaArena *arena, const AdaValueSet *a,
 										const AdaValueSet *b);
 

@@ -155,13 +155,6 @@ ada_find_slot(AdaBytes bytes, int slot)
 	return ADA_ABSENT;
 }
 
-/* The slot of the record in which an elementary field or PE group lies. */
-static inline int
-ada_record_slot_of(const AdaField *field)
-{
-	return field->periodic != NULL ? field->periodic->slot : field->slot;
-}
-
 /* What a slot, or a value in an MU field's slot, means to its field. */
 static inline AdaBytes
 ada_slot_value(const AdaField *field, AdaBytes slot)
@@ -204,6 +197,14 @@ ada_items_next(AdaItems *items, AdaBytes *item)
 	*item = ada_take_item(&items->rest);
 	return true;
 }
+
+/*
+ * Random access, for callers that are not in a hurry.  Occurrences and values
+ * count from 1; give 1 where the field does not repeat that way.  What lies
+ * past the end is empty.
+ */
+extern AdaBytes ada_record_value(AdaBytes record, const AdaField *field,
+								 int occurrence, int number);
 
 /* Returns false to stop.  The occurrence is 0 outside a PE group. */
 typedef bool (*AdaValueVisitor)(void *arg, AdaBytes value, int occurrence);

@@ -188,9 +188,6 @@ extern void ada_reader_share(AdaReader *reader, AdaPortionClaim claim,
 /* The record is valid until the next call. */
 extern bool ada_reader_next(AdaReader *reader, AdaRecord *record);
 
-/* One record by its ISN.  Ends the current reading. */
-extern bool ada_reader_fetch(AdaReader *reader, AdaIsn isn, AdaRecord *record);
-
 /* The ISNs that match.  Reads records only for what has no inverted list. */
 extern AdaIsnList *ada_find(AdaArena *arena, AdaFile *file,
 							const AdaCriterion *criterion);

@@ -98,7 +98,7 @@ extern bool ada_number_to_integer(AdaBytes stored, AdaInteger *integer);
 extern double ada_number_to_double(AdaBytes stored);
 
 /* For exponents from 0 to 38. */
-extern AdaInteger ada_power_of_ten(int exponent);
+extern const AdaInteger ada_powers_of_ten[39];
 
 /* Appends a decimal with "scale" places, as in -12.34.  Scale is to 38. */
 extern void ada_integer_print(AdaInteger integer, int scale, AdaBuffer *out);
@@ -138,13 +138,21 @@ typedef int64_t AdaMoment;
 #define ADA_MOMENTS_PER_DAY (INT64_C(86400) * 1000000)
 #define ADA_NATURAL_DAY_OF_1970 INT64_C(719527)
 
-/* As the FDT spells it.  ada_mask_named gives ADA_MASK_NONE for no such mask.
- */
-extern const char *ada_mask_name(AdaMask mask);
-extern AdaMask ada_mask_named(AdaBytes name);
+/* A mask counts units from an origin, or spells out YYYYMMDDHHIISSUUUUUU. */
+typedef struct AdaMaskRule
+{
+	const char *name;   /* as the FDT spells it */
+	int64_t unit;       /* its finest step */
+	int64_t origin;     /* counting: the number of 1970-01-01 */
+	int dropped_digits; /* spelling: how many it lacks on the right */
+	bool counts;
+	bool zero_is_null; /* it is no valid value, and stands for "unknown" */
+} AdaMaskRule;
 
-/* Zero stands for "unknown" under each mask where it is no valid value. */
-extern bool ada_mask_zero_is_null(AdaMask mask);
+extern const AdaMaskRule ada_masks[]; /* by AdaMask */
+
+/* ADA_MASK_NONE if no FDT has such a mask. */
+extern AdaMask ada_mask_named(AdaBytes name);
 
 /* False if the number is no valid value of the mask. */
 extern bool ada_moment_of_number(AdaMask mask, AdaInteger number,
