@@ -1,41 +1,15 @@
 /*
  * arguments.c
- *	  The command line.  One table gives both the parser and the help.
+ *	  The command line of adabas_load.
  */
 #include "arguments.h"
 
-#include <getopt.h>
 #include <stddef.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "common.h"
 
-#define HELP_COLUMN 32
-#define FIRST_LONG_CODE 256
 #define DRY_RUN_RECORDS "1000"
-
-typedef enum FlagKind
-{
-	FLAG_TEXT,    /* a member of Arguments */
-	FLAG_SWITCH,  /* likewise */
-	FLAG_DEFINES, /* an option of the new table */
-	FLAG_LOADS,   /* an option of each load */
-	FLAG_VERSION,
-	FLAG_HELP
-} FlagKind;
-
-typedef struct Flag
-{
-	const char *name;
-	const char *value; /* as the help shows it; "[=" makes it optional */
-	const char *help;
-	FlagKind kind;
-	char letter;
-	size_t member;
-	const char *heading; /* of the section that it opens */
-} Flag;
 
 #define TEXT(name) .kind = FLAG_TEXT, .member = offsetof(Arguments, name)
 #define SWITCH(name) .kind = FLAG_SWITCH, .member = offsetof(Arguments, name)
@@ -110,29 +84,14 @@ static const Flag flags[] = {
 
 _Static_assert(NFLAGS <= MAX_FLAGS, "each flag may set an option");
 
-static void
-print_help(void)
-{
-	printf(
-		PROGRAM
-		" loads Adabas exports into PostgreSQL, in one transaction.\n\n"
-		"Usage:\n"
-		"  " PROGRAM
-		" [OPTION]... --table=NAME --server=NAME --fdt=FILE [EXPORT]...\n"
-		"  " PROGRAM " [OPTION]... --table=NAME EXPORT...\n\n"
-		"The first form creates the table, the second adds to one.  An export\n"
-		"can be gzipped, and \"-\" is the standard input.\n");
-	for (const Flag *flag = flags; flag < flags + NFLAGS; flag++)
-	{
-		int width;
-
-		if (flag->heading != NULL)
-			printf("\n%s:\n", flag->heading);
-		width = flag->letter ? printf("  -%c, ", flag->letter) : printf("  ");
-		width += printf("--%s%s", flag->name, flag->value);
-		printf("%*s %s\n", HELP_COLUMN - width, "", flag->help);
-	}
-}
+static const char usage[] = PROGRAM
+	" loads Adabas exports into PostgreSQL, in one transaction.\n\n"
+	"Usage:\n"
+	"  " PROGRAM
+	" [OPTION]... --table=NAME --server=NAME --fdt=FILE [EXPORT]...\n"
+	"  " PROGRAM " [OPTION]... --table=NAME EXPORT...\n\n"
+	"The first form creates the table, the second adds to one.  An export\n"
+	"can be gzipped, and \"-\" is the standard input.\n";
 
 /* The option's index, or else the number of options. */
 static int
@@ -168,90 +127,21 @@ option_name(const Flag *flag)
 }
 
 static void
-apply_flag(const Flag *flag, const char *value, Arguments *arguments)
+take_option(const Flag *flag, const char *value, void *arguments)
 {
-	char *member = (char *) arguments + flag->member;
-
-	switch (flag->kind)
-	{
-		case FLAG_TEXT:
-			*(const char **) member = value;
-			break;
-		case FLAG_SWITCH:
-			*(bool *) member = true;
-			break;
-		case FLAG_DEFINES:
-		case FLAG_LOADS:
-			set_option(arguments,
-					   (Option){option_name(flag), value ? value : "true",
-								flag->kind == FLAG_DEFINES});
-			break;
-		case FLAG_VERSION:
-			printf(PROGRAM " (adabas_fdw) " VERSION "\n");
-			exit(EXIT_SUCCESS);
-		case FLAG_HELP:
-			print_help();
-			exit(EXIT_SUCCESS);
-	}
-}
-
-/* getopt_long keeps "?" for its errors, so it is not told of that letter. */
-static bool
-has_letter(const Flag *flag)
-{
-	return flag->letter != '\0' && flag->letter != '?';
-}
-
-static int
-code_of(const Flag *flag)
-{
-	return has_letter(flag) ? flag->letter
-							: FIRST_LONG_CODE + (int) (flag - flags);
-}
-
-static void
-parse_flags(int argc, char **argv, Arguments *arguments)
-{
-	struct option long_flags[NFLAGS + 1] = {{0}};
-	char letters[2 * NFLAGS + 2] = ":";
-	char *end = letters + 1;
-	int code;
-
-	for (int i = 0; i < NFLAGS; i++)
-	{
-		int takes = flags[i].value[0] == '='   ? required_argument
-					: flags[i].value[0] == '[' ? optional_argument
-											   : no_argument;
-
-		long_flags[i] =
-			(struct option){flags[i].name, takes, NULL, code_of(&flags[i])};
-		if (has_letter(&flags[i]))
-			*end++ = flags[i].letter;
-		if (flags[i].letter && takes == required_argument)
-			*end++ = ':';
-	}
-	while ((code = getopt_long(argc, argv, letters, long_flags, NULL)) != -1)
-	{
-		if (code == ':')
-			fail(EXIT_USAGE, "option \"%s\" needs a value", argv[optind - 1]);
-		if (code == '?' && optopt != '?')
-			fail(EXIT_USAGE, "invalid option \"%s\"", argv[optind - 1]);
-		for (const Flag *flag = flags; flag < flags + NFLAGS; flag++)
-		{
-			if (code_of(flag) == code || flag->letter == code)
-				apply_flag(flag, optarg, arguments);
-		}
-	}
+	set_option(arguments, (Option){option_name(flag), value ? value : "true",
+								   flag->kind == FLAG_DEFINES});
 }
 
 void
 parse_arguments(int argc, char **argv, Arguments *arguments)
 {
+	CommandLine line = {usage, flags, NFLAGS, take_option};
+	int first_path = parse_flags(&line, argc, argv, arguments);
 	bool defines;
 
-	parse_flags(argc, argv, arguments);
-	arguments->paths = argv + optind;
-	arguments->npaths = argc - optind;
+	arguments->paths = argv + first_path;
+	arguments->npaths = argc - first_path;
 
 	if (arguments->is_dry_run &&
 		find_option(arguments, "max_records") == arguments->noptions)

@@ -1,13 +1,13 @@
 /*
  * arguments.h
- *	  The command line.
+ *	  The command line of adabas_load.
  */
 #ifndef CLI_ARGUMENTS_H
 #define CLI_ARGUMENTS_H
 
 #include <stdbool.h>
 
-#define MAX_FLAGS 64
+#include "flags.h"
 
 /* An option that the server takes, under the name that it has there. */
 typedef struct Option

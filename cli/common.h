@@ -11,7 +11,9 @@
 
 #include <stdint.h>
 
+#ifndef PROGRAM
 #define PROGRAM "adabas_load"
+#endif
 #define VERSION "1.1.0"
 
 /* Exit statuses besides EXIT_SUCCESS and EXIT_FAILURE. */
