@@ -18,3 +18,35 @@ CREATE FUNCTION adabas_repair(tbl regclass) RETURNS void
 COMMENT ON FUNCTION adabas_repair(regclass) IS 'makes all inverted lists of a file anew, from its records';
 
 COMMENT ON FUNCTION adabas_reorder(regclass) IS 'counts the pending index changes, and has the commit fold them';
+
+-- Following a source, knowing the data, and leaving
+
+CREATE FUNCTION adabas_sync(tbl regclass, path text, options jsonb DEFAULT '{}',
+  OUT inserted bigint, OUT updated bigint, OUT deleted bigint, OUT unchanged bigint, OUT rejected bigint)
+  AS 'MODULE_PATHNAME' LANGUAGE C;
+COMMENT ON FUNCTION adabas_sync IS 'makes a table''s file equal to an export on the server';
+
+CREATE PROCEDURE adabas_sync_from_client(tbl regclass, options jsonb,
+  OUT inserted bigint, OUT updated bigint, OUT deleted bigint, OUT unchanged bigint, OUT rejected bigint)
+BEGIN ATOMIC
+  SELECT * FROM adabas_sync(tbl, '-'::text, options);
+END;
+COMMENT ON PROCEDURE adabas_sync_from_client IS
+  'makes a table''s file equal to an export that the client program adabas_load sends';
+
+CREATE FUNCTION adabas_sync_from(tbl regclass, source regclass, options jsonb DEFAULT '{}',
+  OUT inserted bigint, OUT updated bigint, OUT deleted bigint, OUT unchanged bigint, OUT rejected bigint)
+  AS 'MODULE_PATHNAME' LANGUAGE C;
+COMMENT ON FUNCTION adabas_sync_from IS 'makes a table''s file equal to that of another table';
+
+CREATE FUNCTION adabas_profile(tbl regclass)
+  RETURNS TABLE (short_name text, column_name text, filled bigint, distinct_values bigint, min_value text,
+                 max_value text, max_length integer, max_occurrences integer, unreadable bigint,
+                 distinct_is_estimate boolean)
+  AS 'MODULE_PATHNAME' LANGUAGE C STABLE STRICT ROWS 50;
+COMMENT ON FUNCTION adabas_profile IS 'what is really in each field of a table''s file';
+
+CREATE FUNCTION adabas_convert(tbl regclass, schema_name name, options jsonb DEFAULT '{}')
+  RETURNS TABLE (table_name text, row_count bigint)
+  AS 'MODULE_PATHNAME' LANGUAGE C ROWS 5;
+COMMENT ON FUNCTION adabas_convert IS 'copies a table into ordinary parent and child tables, which need no extension';

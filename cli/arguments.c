@@ -5,11 +5,14 @@
 #include "arguments.h"
 
 #include <stddef.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "common.h"
 
 #define DRY_RUN_RECORDS "1000"
+#define MAX_JOBS 256
 
 #define TEXT(name) .kind = FLAG_TEXT, .member = offsetof(Arguments, name)
 #define SWITCH(name) .kind = FLAG_SWITCH, .member = offsetof(Arguments, name)
@@ -20,6 +23,14 @@ static const Flag flags[] = {
 	 .letter = 't', .heading = "What to load"},
 	{"server", "=NAME", "foreign server of a new table", TEXT(server),
 	 .letter = 's'},
+	{"schema", "=NAME", "for the tables of a folder", TEXT(schema)},
+	{"jobs", "=NUMBER", "load so many files of a folder at once", TEXT(jobs),
+	 .letter = 'j'},
+	{"sync", "", "make existing tables equal to the exports", SWITCH(syncs)},
+	{"key", "=NAME", "unique descriptor to sync by, instead of the ISN",
+	 .kind = FLAG_SYNCS},
+	{"delete-missing", "[=BOOLEAN]", "false if an export has only the changes",
+	 .kind = FLAG_SYNCS},
 	{"fdt", "=FILE", "field definition table of a new table", TEXT(fdt_path)},
 	{"ddm", "=FILE", "Natural DDM of a new table", TEXT(ddm_path)},
 	{"ddm-name", "=NAME", "which of several DDMs in that file",
@@ -31,7 +42,7 @@ static const Flag flags[] = {
 	{"on-error", "=ACTION", "stop (default), or reject bad records", LOADS},
 	{"max-records", "=NUMBER", "read no more than these from each export",
 	 LOADS},
-	{"dry-run", "", "show layout, columns and first rows only",
+	{"dry-run", "", "show what would be done, and keep nothing",
 	 SWITCH(is_dry_run), .letter = 'n'},
 	{"quiet", "", "print nothing but warnings and errors", SWITCH(is_quiet),
 	 .letter = 'q'},
@@ -85,13 +96,16 @@ static const Flag flags[] = {
 _Static_assert(NFLAGS <= MAX_FLAGS, "each flag may set an option");
 
 static const char usage[] = PROGRAM
-	" loads Adabas exports into PostgreSQL, in one transaction.\n\n"
+	" loads Adabas exports into PostgreSQL.\n\n"
 	"Usage:\n"
 	"  " PROGRAM
 	" [OPTION]... --table=NAME --server=NAME --fdt=FILE [EXPORT]...\n"
-	"  " PROGRAM " [OPTION]... --table=NAME EXPORT...\n\n"
-	"The first form creates the table, the second adds to one.  An export\n"
-	"can be gzipped, and \"-\" is the standard input.\n";
+	"  " PROGRAM " [OPTION]... --table=NAME EXPORT...\n"
+	"  " PROGRAM " [OPTION]... --server=NAME FOLDER\n\n"
+	"The first form creates the table, and the second adds to one or syncs it,\n"
+	"in one transaction.  An export can be gzipped, and \"-\" is the standard\n"
+	"input.  The third makes a table of each export in a folder, and commits\n"
+	"each by itself.\n";
 
 /* The option's index, or else the number of options. */
 static int
@@ -103,6 +117,14 @@ find_option(const Arguments *arguments, const char *name)
 		   strcmp(arguments->options[i].name, name) != 0)
 		i++;
 	return i;
+}
+
+const char *
+option_value(const Arguments *arguments, const char *name)
+{
+	int i = find_option(arguments, name);
+
+	return i < arguments->noptions ? arguments->options[i].value : NULL;
 }
 
 /* Adds an option, or replaces its value. */
@@ -130,7 +152,72 @@ static void
 take_option(const Flag *flag, const char *value, void *arguments)
 {
 	set_option(arguments, (Option){option_name(flag), value ? value : "true",
-								   flag->kind == FLAG_DEFINES});
+								   flag->kind});
+}
+
+static bool
+has_option_of_kind(const Arguments *arguments, FlagKind kind)
+{
+	for (int i = 0; i < arguments->noptions; i++)
+	{
+		if (arguments->options[i].kind == kind)
+			return true;
+	}
+	return false;
+}
+
+static bool
+is_folder(const char *path)
+{
+	struct stat status;
+
+	return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+static void
+check_for_folder(Arguments *arguments)
+{
+	char *end = "";
+	long jobs =
+		arguments->jobs != NULL ? strtol(arguments->jobs, &end, 10) : 1;
+
+	if (arguments->npaths != 1 || !is_folder(arguments->paths[0]))
+		fail(EXIT_USAGE, "no table given, and no single folder");
+	if (arguments->server == NULL)
+		fail(EXIT_USAGE, "a folder needs --server");
+	if (creates_table(arguments) ||
+		has_option_of_kind(arguments, FLAG_DEFINES))
+		fail(
+			EXIT_USAGE,
+			"a folder has its own definitions; leave out --fdt, --ddm, --file and --ddm-name");
+	if (*end != '\0' || jobs < 1 || jobs > MAX_JOBS)
+		fail(EXIT_USAGE, "--jobs must be a number from 1 to %d", MAX_JOBS);
+	arguments->njobs = (int) jobs;
+}
+
+static void
+check_for_table(Arguments *arguments)
+{
+	if (arguments->schema != NULL || arguments->jobs != NULL)
+		fail(
+			EXIT_USAGE,
+			"--schema and --jobs are for a folder, and do not go with --table");
+	if (creates_table(arguments) && arguments->server == NULL)
+		fail(EXIT_USAGE, "a new table needs --server");
+	if (!creates_table(arguments) && !arguments->syncs &&
+		(arguments->server != NULL ||
+		 has_option_of_kind(arguments, FLAG_DEFINES)))
+		fail(
+			EXIT_USAGE,
+			"a new table needs --fdt or --ddm; to add to a table, leave out --server, --file and --ddm-name");
+	if (!creates_table(arguments) && arguments->npaths == 0)
+		fail(EXIT_USAGE, "no export given");
+	if (arguments->syncs && arguments->npaths != 1)
+		fail(EXIT_USAGE, "--sync takes one export");
+	if (arguments->is_dry_run && !arguments->syncs &&
+		option_value(arguments, "max_records") == NULL)
+		set_option(arguments,
+				   (Option){"max_records", DRY_RUN_RECORDS, FLAG_LOADS});
 }
 
 void
@@ -138,29 +225,15 @@ parse_arguments(int argc, char **argv, Arguments *arguments)
 {
 	CommandLine line = {usage, flags, NFLAGS, take_option};
 	int first_path = parse_flags(&line, argc, argv, arguments);
-	bool defines;
 
 	arguments->paths = argv + first_path;
 	arguments->npaths = argc - first_path;
-
-	if (arguments->is_dry_run &&
-		find_option(arguments, "max_records") == arguments->noptions)
-		set_option(arguments, (Option){"max_records", DRY_RUN_RECORDS, false});
-
 	if (arguments->lob_directory != NULL)
-		set_option(arguments, (Option){"lob_directory", "-", false});
-
-	defines = arguments->server != NULL;
-	for (int i = 0; i < arguments->noptions; i++)
-		defines |= arguments->options[i].defines;
+		set_option(arguments, (Option){"lob_directory", "-", FLAG_LOADS});
+	if (!arguments->syncs && has_option_of_kind(arguments, FLAG_SYNCS))
+		fail(EXIT_USAGE, "--key and --delete-missing need --sync");
 	if (arguments->table == NULL)
-		fail(EXIT_USAGE, "no table given");
-	if (creates_table(arguments) && arguments->server == NULL)
-		fail(EXIT_USAGE, "a new table needs --server");
-	if (!creates_table(arguments) && defines)
-		fail(
-			EXIT_USAGE,
-			"a new table needs --fdt or --ddm; to add to a table, leave out --server, --file and --ddm-name");
-	if (!creates_table(arguments) && arguments->npaths == 0)
-		fail(EXIT_USAGE, "no export given");
+		check_for_folder(arguments);
+	else
+		check_for_table(arguments);
 }

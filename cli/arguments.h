@@ -14,7 +14,7 @@ typedef struct Option
 {
 	const char *name;
 	const char *value;
-	bool defines; /* so it has no place in adabas_load() */
+	FlagKind kind; /* which says what statements take it */
 } Option;
 
 /* What was not given is NULL. */
@@ -29,9 +29,12 @@ typedef struct Arguments
 
 	const char *server;
 	const char *table;
+	const char *schema;
+	const char *jobs;
 	const char *fdt_path;
 	const char *ddm_path;
 	const char *lob_directory;
+	bool syncs;
 	bool is_dry_run;
 	bool is_quiet;
 
@@ -39,10 +42,14 @@ typedef struct Arguments
 	int noptions;
 	char **paths;
 	int npaths;
+	int njobs;
 } Arguments;
 
 /* Does not return after --help, --version or a mistake. */
 extern void parse_arguments(int argc, char **argv, Arguments *arguments);
+
+/* The value of an option, or NULL. */
+extern const char *option_value(const Arguments *arguments, const char *name);
 
 static inline bool
 creates_table(const Arguments *arguments)

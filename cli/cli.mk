@@ -1,10 +1,16 @@
 # The client program.  The top Makefile includes this after PGXS.
-CLI_SOURCES = $(wildcard cli/*.c) adabas_core/export/object_path.c
+CLI_SOURCES = $(wildcard cli/*.c)
 
 all: cli/adabas_load
 
-cli/adabas_load: $(CLI_SOURCES) $(wildcard cli/*.h)
-	$(CC) $(CFLAGS) -D_GNU_SOURCE $(CORE_INCLUDE) -I$(includedir) -o $@ $(CLI_SOURCES) $(LDFLAGS) $(LDFLAGS_EX) $(libpq)
+# The linker takes from the engine only what a program needs.
+build/libadabas.a: $(CORE_SOURCES:.c=.o)
+	rm -f $@
+	$(AR) qcs $@ $^
+
+cli/adabas_load: $(CLI_SOURCES) $(wildcard cli/*.h) build/libadabas.a
+	$(CC) $(CFLAGS) -D_GNU_SOURCE $(CORE_INCLUDE) -I$(includedir) -o $@ $(CLI_SOURCES) $(STANDALONE_SOURCES) \
+		build/libadabas.a $(LDFLAGS) $(LDFLAGS_EX) $(libpq) $(CORE_LIBS)
 
 install: install-cli
 install-cli: cli/adabas_load

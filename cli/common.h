@@ -32,7 +32,7 @@ extern char *format_string(const char *format, ...) PRINTF_LIKE(1);
 extern void *allocated(void *pointer);
 
 /* progress.c: a bar, where the standard error is a terminal. */
-extern void progress_enable(void);
+extern void progress_enable(bool is_wanted);
 
 /* The total is 0 if it is not known. */
 extern void progress_show(uint64_t done, uint64_t total);

@@ -46,6 +46,7 @@ apply_flag(const CommandLine *line, const Flag *flag, const char *value,
 			break;
 		case FLAG_DEFINES:
 		case FLAG_LOADS:
+		case FLAG_SYNCS:
 			line->take_option(flag, value, target);
 			break;
 		case FLAG_VERSION:

@@ -13,6 +13,7 @@ typedef enum FlagKind
 	FLAG_SWITCH,  /* likewise */
 	FLAG_DEFINES, /* an option of a new table */
 	FLAG_LOADS,   /* an option of each load */
+	FLAG_SYNCS,   /* an option of a sync */
 	FLAG_VERSION,
 	FLAG_HELP
 } FlagKind;

@@ -16,9 +16,9 @@ static bool is_enabled;
 static char shown[80];
 
 void
-progress_enable(void)
+progress_enable(bool is_wanted)
 {
-	is_enabled = isatty(STDERR_FILENO);
+	is_enabled = is_wanted && isatty(STDERR_FILENO);
 }
 
 void

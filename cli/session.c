@@ -35,6 +35,8 @@ static PGcancel *canceller;
 static bool is_quiet;
 static const char *lob_directory; /* or NULL */
 static const char *subject = "";  /* the export that the server is reading */
+static bool subject_is_fixed;
+static char *password;
 static volatile sig_atomic_t was_interrupted;
 
 static void
@@ -77,12 +79,13 @@ receive_notice(__attribute__((unused)) void *arg, const PGresult *notice)
 		fprintf(stderr, PROGRAM ": %s%s", subject,
 				PQresultErrorMessage(notice));
 	else if (!is_quiet)
-		printf("%s\n", PQresultErrorField(notice, PG_DIAG_MESSAGE_PRIMARY));
+		printf("%s%s\n", subject_is_fixed ? subject : "",
+			   PQresultErrorField(notice, PG_DIAG_MESSAGE_PRIMARY));
 	fflush(stdout);
 }
 
 static PGconn *
-try_to_connect(const Arguments *arguments, bool asks_password)
+try_to_connect(const Arguments *arguments)
 {
 	const char *const keywords[] = {"host",
 									"port",
@@ -95,7 +98,7 @@ try_to_connect(const Arguments *arguments, bool asks_password)
 	const char *const values[] = {arguments->host,
 								  arguments->port,
 								  arguments->username,
-								  asks_password ? getpass("Password: ") : NULL,
+								  password,
 								  getenv("PGCLIENTENCODING") ? NULL : "auto",
 								  PROGRAM,
 								  arguments->dbname,
@@ -104,19 +107,33 @@ try_to_connect(const Arguments *arguments, bool asks_password)
 	return allocated(PQconnectdbParams(keywords, values, true));
 }
 
+static void
+ask_for_password(void)
+{
+	const char *typed = getpass("Password: ");
+
+	password = format_string("%s", typed != NULL ? typed : "");
+}
+
 void
-session_begin(const Arguments *arguments)
+session_begin(const Arguments *arguments, const char *topic)
 {
 	/* Without SA_RESTART, so that a read from an idle pipe gives up. */
 	struct sigaction action = {.sa_handler = handle_interrupt};
 
-	connection = try_to_connect(arguments, arguments->asks_password);
+	subject_is_fixed = topic != NULL;
+	if (subject_is_fixed)
+		subject = format_string("%s: ", topic);
+	if (arguments->asks_password && password == NULL)
+		ask_for_password();
+	connection = try_to_connect(arguments);
 	if (PQstatus(connection) != CONNECTION_OK &&
-		PQconnectionNeedsPassword(connection) && !arguments->asks_password &&
+		PQconnectionNeedsPassword(connection) && password == NULL &&
 		!arguments->never_asks_password)
 	{
 		PQfinish(connection);
-		connection = try_to_connect(arguments, true);
+		ask_for_password();
+		connection = try_to_connect(arguments);
 	}
 	if (PQstatus(connection) != CONNECTION_OK)
 		fail_with(PQerrorMessage(connection));
@@ -236,7 +253,8 @@ run(const char *sql, Upload *upload)
 		}
 	}
 	progress_erase();
-	subject = "";
+	if (!subject_is_fixed)
+		subject = "";
 	return last;
 }
 

@@ -11,8 +11,11 @@
 
 #include "arguments.h"
 
-/* Connects, and begins the transaction. */
-extern void session_begin(const Arguments *arguments);
+/*
+ * Connects, and begins the transaction.  If "topic" is not NULL, every message
+ * begins with it.  A password is asked for only once, even across a fork.
+ */
+extern void session_begin(const Arguments *arguments, const char *topic);
 extern void session_end(bool commit);
 
 extern PGresult *session_query(const char *sql);

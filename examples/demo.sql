@@ -1,21 +1,12 @@
 -- Run this in psql, with the example's folder as the server sees it:
 --   psql -v folder=/path/to/examples -f demo.sql
-\set employees_fdt :folder /employees.fdt
-\set employees_ddm :folder /employees.ddm
-\set employees_export :folder /employees.dcu
-\set vehicles_fdt :folder /vehicles.fdt
-\set vehicles_ddm :folder /vehicles.ddm
-\set vehicles_export :folder /vehicles.rdw
 \set ECHO all
 CREATE EXTENSION adabas_fdw;
 CREATE SERVER hr FOREIGN DATA WRAPPER adabas_fdw;
 
--- One statement loads an export. The columns come from its FDT and DDM, and its
--- layout is detected. The first is as Linux writes them, the second in EBCDIC.
-CREATE FOREIGN TABLE employees () SERVER hr OPTIONS (
-  fdt_path :'employees_fdt', ddm_path :'employees_ddm', data_path :'employees_export');
-CREATE FOREIGN TABLE vehicles () SERVER hr OPTIONS (
-  fdt_path :'vehicles_fdt', ddm_path :'vehicles_ddm', data_path :'vehicles_export');
+-- One statement loads the folder. Each export is paired with its FDT and DDM, and
+-- its layout is detected. One is as Linux writes them, the other in EBCDIC.
+IMPORT FOREIGN SCHEMA adabas FROM SERVER hr INTO public OPTIONS (directory :'folder');
 
 -- A search. Multiple-value fields such as LANG are arrays.
 SELECT isn, first_name, name, birth, city, lang FROM employees

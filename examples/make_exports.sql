@@ -7,7 +7,7 @@ CREATE SERVER make_exports FOREIGN DATA WRAPPER adabas_fdw OPTIONS (dbid '255');
 SELECT format(
   'CREATE FOREIGN TABLE %I () SERVER make_exports
    OPTIONS (fdt_path %L, ddm_path %L, data_path %L, encoding %L)',
-  'source_' || name, stem || '.fdt', stem || '.ddm', stem || '.jsonl', encoding)
+  'source_' || name, stem || '.fdt', stem || '.ddm', rtrim(stem, 's') || '_records.jsonl', encoding)
 FROM (VALUES ('employees', 'UTF-8'), ('vehicles', 'IBM037')) AS files (name, encoding),
   concat(:'folder', '/', name) AS stem \gexec
 

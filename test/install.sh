@@ -23,7 +23,7 @@ main_job() {
 	(cd "$WORK/examples" &&
 		"$(staged --bindir)/adabas_load" -q -d "$1" -s hr -t employees --fdt employees.fdt --ddm employees.ddm employees.dcu)
 	count=$(psql -X -At -d "$1" -c "SELECT count(*) FROM employees WHERE city = 'LYON'")
-	check "the $1 loads and searches the example" "$(grep -c '"LYON"' examples/employees.jsonl)" "$count"
+	check "the $1 loads and searches the example" "$(grep -c '"LYON"' examples/employee_records.jsonl)" "$count"
 }
 
 cp -r examples "$WORK/"

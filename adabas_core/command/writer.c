@@ -6,7 +6,7 @@
  * of the new.  The record and its unique values go to the store together,
  * since they can be refused; the rest follows as pending changes.
  */
-#include "adabas/call.h"
+#include "command/writer.h"
 
 #include "base/utf8.h"
 #include "index/entries.h"
@@ -205,12 +205,12 @@ prepare(AdaWriter *writer, AdaBytes old, AdaRecordBuilder *builder,
 }
 
 static void
-list_stored_entries(AdaWriter *writer, const AdaRecord *record)
+list_entries(AdaWriter *writer, AdaEntries *entries, AdaBytes record)
 {
 	AdaError error;
 
-	if (!ada_entries_of_record(&writer->old, writer->file->fdt, NULL,
-							   record->bytes, &error))
+	if (!ada_entries_of_record(entries, writer->file->fdt, NULL, record,
+							   &error))
 		ada_corrupted("record");
 }
 
@@ -289,18 +289,10 @@ add_to_new_file(AdaWriter *writer, AdaRecord record, AdaError *error)
 		   fail_isn_in_use(record.isn, error);
 }
 
-static bool
-write_record(AdaWriter *writer, AdaWriteKind kind, AdaRecord record,
-			 AdaError *error)
+/* Lists the unique values in which the old and the new entries differ. */
+static void
+list_claims(AdaWriter *writer)
 {
-	int conflict;
-
-	if (writer->options.check != NULL && kind != ADA_DELETE &&
-		!writer->options.check(writer->options.check_arg, &record, error))
-		return false;
-	if (writer->sorter != NULL)
-		return add_to_new_file(writer, record, error);
-
 	/* With all the room reserved, the claims stay where they are. */
 	writer->claims.count = writer->releases.count = 0;
 	writer->claim_bytes.length = 0;
@@ -309,6 +301,13 @@ write_record(AdaWriter *writer, AdaWriteKind kind, AdaRecord record,
 						   room_for_claims(&writer->new));
 	compare_lists(writer, &writer->old.unique, &writer->new.unique,
 				  note_claim);
+}
+
+static bool
+write_with_claims(AdaWriter *writer, AdaWriteKind kind, AdaRecord record,
+				  AdaError *error)
+{
+	int conflict;
 
 	if (ada_store_write(writer->file->store,
 						&(AdaWrite){kind, record, writer->claims.items,
@@ -316,16 +315,31 @@ write_record(AdaWriter *writer, AdaWriteKind kind, AdaRecord record,
 									writer->releases.items,
 									writer->releases.count},
 						&conflict))
-	{
-		writer->isn = record.isn;
-		compare_lists(writer, &writer->old.all, &writer->new.all, add_change);
 		return true;
-	}
 	if (conflict == ADA_CONFLICT_ON_ISN)
 		return fail_isn_in_use(record.isn, error);
 	ada_fail_duplicate(writer->file->fdt, writer->claims.items[conflict],
 					   &writer->scratch, error);
 	return false;
+}
+
+static bool
+write_record(AdaWriter *writer, AdaWriteKind kind, AdaRecord record,
+			 bool is_vacated, AdaError *error)
+{
+	if (writer->options.check != NULL && kind != ADA_DELETE &&
+		!writer->options.check(writer->options.check_arg, &record, error))
+		return false;
+	if (writer->sorter != NULL)
+		return add_to_new_file(writer, record, error);
+	list_claims(writer);
+	if (is_vacated)
+		writer->releases.count = 0;
+	if (!write_with_claims(writer, kind, record, error))
+		return false;
+	writer->isn = record.isn;
+	compare_lists(writer, &writer->old.all, &writer->new.all, add_change);
+	return true;
 }
 
 static AdaIsn
@@ -336,29 +350,38 @@ next_isn(AdaWriter *writer)
 	return writer->top_isn < ADA_MAX_ISN ? writer->top_isn + 1 : 0;
 }
 
-bool
-ada_writer_insert(AdaWriter *writer, AdaIsn isn, AdaRecordBuilder *builder,
-				  AdaRecord *written, AdaError *error)
+/* The new entries are listed.  ISN 0 is replaced by a new one. */
+static bool
+insert_record(AdaWriter *writer, AdaRecord *record, AdaError *error)
 {
+	AdaIsn isn = record->isn;
+
 	if (isn > ADA_MAX_ISN)
 		return ada_fail_because(error, ADA_RSP_ISN, ADA_CAUSE_OUT_OF_RANGE,
 								"ISN %u is out of range", isn);
 	writer->old.all.count = writer->old.unique.count = 0;
-	if (!prepare(writer, ADA_ABSENT, builder, &written->bytes, error))
-		return false;
 
 	/* Someone may name the very ISN that we have just been given. */
 	do
 	{
-		written->isn = isn != 0 ? isn : next_isn(writer);
-		if (written->isn == 0)
+		record->isn = isn != 0 ? isn : next_isn(writer);
+		if (record->isn == 0)
 			return ada_fail_because(error, ADA_RSP_ISN, ADA_CAUSE_LIMIT,
 									"file %d has no ISN left",
 									writer->file->number);
-		if (write_record(writer, ADA_INSERT, *written, error))
+		if (write_record(writer, ADA_INSERT, *record, false, error))
 			return true;
 	} while (isn == 0 && error->response == ADA_RSP_ISN);
 	return false;
+}
+
+bool
+ada_writer_insert(AdaWriter *writer, AdaIsn isn, AdaRecordBuilder *builder,
+				  AdaRecord *written, AdaError *error)
+{
+	written->isn = isn;
+	return prepare(writer, ADA_ABSENT, builder, &written->bytes, error) &&
+		   insert_record(writer, written, error);
 }
 
 bool
@@ -367,17 +390,56 @@ ada_writer_update(AdaWriter *writer, const AdaRecord *held,
 				  AdaError *error)
 {
 	written->isn = held->isn;
-	list_stored_entries(writer, held);
+	list_entries(writer, &writer->old, held->bytes);
 	return may_write(writer, held->bytes, error) &&
 		   prepare(writer, held->bytes, builder, &written->bytes, error) &&
-		   write_record(writer, ADA_UPDATE, *written, error);
+		   write_record(writer, ADA_UPDATE, *written, false, error);
 }
 
 bool
 ada_writer_delete(AdaWriter *writer, const AdaRecord *held, AdaError *error)
 {
-	list_stored_entries(writer, held);
+	list_entries(writer, &writer->old, held->bytes);
 	writer->new.all.count = writer->new.unique.count = 0;
 	return may_write(writer, held->bytes, error) &&
-		   write_record(writer, ADA_DELETE, *held, error);
+		   write_record(writer, ADA_DELETE, *held, false, error);
+}
+
+/* Lists the claims that would turn one version of a record into another. */
+static void
+list_claims_between(AdaWriter *writer, AdaBytes from, AdaBytes to)
+{
+	list_entries(writer, &writer->old, from);
+	list_entries(writer, &writer->new, to);
+	list_claims(writer);
+}
+
+void
+ada_writer_vacate(AdaWriter *writer, const AdaRecord *held, AdaBytes bytes)
+{
+	AdaError unused;
+
+	list_claims_between(writer, held->bytes, bytes);
+	writer->claims.count = 0;
+	write_with_claims(writer, ADA_RECLAIM, *held, &unused);
+}
+
+bool
+ada_writer_reoccupy(AdaWriter *writer, const AdaRecord *held, AdaBytes bytes,
+					AdaError *error)
+{
+	list_claims_between(writer, bytes, held->bytes);
+	writer->releases.count = 0;
+	return write_with_claims(writer, ADA_RECLAIM, *held, error);
+}
+
+bool
+ada_writer_put(AdaWriter *writer, const AdaRecord *held, AdaRecord record,
+			   AdaError *error)
+{
+	list_entries(writer, &writer->new, record.bytes);
+	if (held == NULL)
+		return insert_record(writer, &record, error);
+	list_entries(writer, &writer->old, held->bytes);
+	return write_record(writer, ADA_UPDATE, record, true, error);
 }

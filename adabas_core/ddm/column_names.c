@@ -35,11 +35,7 @@ spell_as_column(AdaBytes name, AdaBuffer *out)
 		if (length == 0 || out->length + length > MAX_NAME_LENGTH)
 			break;
 		name = ada_bytes_after(name, length);
-		if (c < 0x80)
-			c = (uint8_t) ada_column_letter((char) c);
-		else if (c >= 0xC0 && c <= 0xDE && c != 0xD7) /* Latin-1's capitals */
-			c += 0x20;
-		ada_utf8_append(out, c);
+		ada_utf8_append(out, ada_column_character(c));
 	}
 }
 
@@ -88,6 +84,30 @@ set_type(AdaField *field, const AdaDdmRow *row)
 		field->scale = row->decimals;
 }
 
+/* In a transfer file, the row's own remark is the start of its comments. */
+static const char *
+description_of(AdaArena *arena, const AdaDdmRow *row)
+{
+	AdaBytes comments = ada_buffer_bytes(&row->comments);
+	AdaBytes parts[] = {row->heading, row->remark, comments};
+	AdaBuffer text = {.arena = arena};
+
+	if (row->remark.length > 0 &&
+		ada_bytes_equal(ada_columns(comments, 0, row->remark.length),
+						row->remark))
+		parts[1].length = 0;
+	for (int i = 0; i < ADA_LENGTHOF(parts); i++)
+	{
+		if (parts[i].length > 0 && text.length > 0)
+			ada_buffer_append_string(
+				&text, text.length == row->heading.length ? ": " : " ");
+		ada_buffer_append(&text, parts[i]);
+	}
+	for (size_t i = 0; i < row->heading.length; i++)
+		text.data[i] = text.data[i] == '/' ? ' ' : text.data[i];
+	return text.length > 0 ? ada_buffer_string(&text) : NULL;
+}
+
 typedef enum Claim
 {
 	OF_COLUMN,
@@ -120,6 +140,7 @@ name_fields(AdaFdt *fdt, const AdaDdm *ddm, Claim claim)
 		{
 			set_long_name(fdt, field, row->long_name);
 			set_type(field, row);
+			field->description = description_of(fdt->arena, row);
 			field->position = ada_field_is_in_use(field) ? ++position : 0;
 		}
 	}

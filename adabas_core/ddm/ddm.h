@@ -32,8 +32,11 @@ typedef struct AdaDdmRow
 	char format; /* Natural's */
 	int digits;  /* or characters, or bytes; 0 is dynamic */
 	int decimals;
-	char suppression; /* N, F or M */
-	char descriptor;  /* D, U, S, P, H or N */
+	char suppression;   /* N, F or M */
+	char descriptor;    /* D, U, S, P, H or N */
+	AdaBytes heading;   /* for reports; "/" breaks its lines */
+	AdaBytes remark;    /* at the end of the row */
+	AdaBuffer comments; /* below it, joined by blanks */
 	bool is_indicator;
 	bool is_long_alpha;
 	bool lists_parents;
@@ -58,6 +61,8 @@ typedef struct AdaDdmStorage
 /* ddm_choose.c: finds the lines of the DDM that the source asks for. */
 extern bool ada_ddm_choose(AdaReading *reading, AdaBytes text,
 						   AdaLines *lines);
+
+extern void ada_list_ddms(AdaBytes text, AdaSections *sections);
 
 /* The line without the number or carriage control of a listing. */
 extern AdaBytes ada_ddm_line_content(AdaBytes line);

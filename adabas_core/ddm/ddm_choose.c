@@ -276,17 +276,42 @@ list_contents(const Contents *contents, AdaError *error)
 	ada_error_hint(error, "Choose one with option \"ddm_name\" or \"file\".");
 }
 
+static Contents
+contents_of(AdaArena *arena, AdaBytes text)
+{
+	Contents contents = {.arena = arena};
+	AdaLines all = {.rest = text};
+
+	for (AdaLines before = all; ada_next_line(&all); before = all)
+		note_line(&contents, before, all.line);
+	return contents;
+}
+
+void
+ada_list_ddms(AdaBytes text, AdaSections *sections)
+{
+	Contents contents = contents_of(sections->arena, text);
+
+	for (int i = 0; i < contents.count; i++)
+	{
+		Candidate ddm = contents.ddms[i];
+		AdaSection *section =
+			ada_section_add(sections, ADA_MAX(ddm.file_number, 0));
+
+		section->name = ddm.name;
+		while (ada_next_line(&ddm.lines))
+			ada_section_add_line(section, &ddm.lines);
+	}
+}
+
 bool
 ada_ddm_choose(AdaReading *reading, AdaBytes text, AdaLines *lines)
 {
 	const char *name = reading->source->ddm_name;
-	Contents contents = {.arena = reading->scratch};
-	AdaLines all = {.rest = text};
+	Contents contents = contents_of(reading->scratch, text);
 	int named;
 
-	*lines = all;
-	for (AdaLines before = all; ada_next_line(&all); before = all)
-		note_line(&contents, before, all.line);
+	*lines = (AdaLines){.rest = text};
 
 	/* Rows without a title still make a DDM. */
 	if (!contents.is_transfer &&

@@ -84,8 +84,35 @@ add_row(DdmParser *parser, AdaDdmRow *row)
 	ADA_RESERVE(parser->reading->scratch, ddm->rows, ddm->capacity,
 				ddm->nrows + 1);
 	row->line = parser->lines.number;
+	row->comments.arena = parser->reading->scratch;
 	ddm->rows[ddm->nrows++] = *row;
 	return true;
+}
+
+/* A line of stars or dashes, such as the one that ends a DDM, is no remark. */
+static void
+add_remark(AdaDdmRow *row, AdaBytes text)
+{
+	if (row->lists_parents || ada_is_one_of(ada_peek(&text), "*-") ||
+		text.length == 0)
+		return;
+	if (row->comments.length > 0)
+		ada_buffer_append_byte(&row->comments, ' ');
+	ada_buffer_append(&row->comments, text);
+}
+
+static void
+continue_row(AdaDdmRow *row, AdaBytes content)
+{
+	AdaBytes value = content;
+	AdaBytes key = ada_take_word(&value);
+
+	if (!ada_starts_with(value, "=") && !ada_word_is(key, "DY"))
+		add_remark(row, content);
+	else if (ada_word_is(key, "OPTIONS"))
+		row->is_long_alpha = ada_contains(value, "LA");
+	else if (ada_word_is(key, "HD"))
+		row->heading = ada_trim(ada_bytes_after(value, 1));
 }
 
 /* Looks for "SOURCE FIELD(S)", and then for "LONG-NAME(from-to)". */
@@ -95,14 +122,18 @@ read_comment(DdmParser *parser, AdaBytes comment)
 	AdaDdmRow *row = last_row(parser);
 	AdaDdmParent parent = {0};
 
-	if (row == NULL || row->descriptor == 0 || row->nparents == ADA_MAX_PARTS)
+	if (row == NULL)
 		return;
+	ada_accept(&comment, '*');
 	if (!row->lists_parents)
 	{
-		row->lists_parents = ada_contains(comment, "SOURCE FIELD");
+		row->lists_parents =
+			row->descriptor != 0 && ada_contains(comment, "SOURCE FIELD");
+		add_remark(row, comment);
 		return;
 	}
-	ada_accept(&comment, '*');
+	if (row->nparents == ADA_MAX_PARTS)
+		return;
 	parent.long_name = ada_trim(ada_take_until(&comment, '('));
 	if (!(ada_take_number(&comment, &parent.from) &&
 		  ada_accept(&comment, '-') &&
@@ -203,8 +234,8 @@ read_other_line(DdmParser *parser, AdaBytes content)
 		return bad_row(parser, &parser->lines);
 	else if (is_continuation(content))
 	{
-		if (last_row(parser) && ada_starts_with(ada_trim(content), "OPTIONS="))
-			last_row(parser)->is_long_alpha = ada_contains(content, "LA");
+		if (last_row(parser) != NULL)
+			continue_row(last_row(parser), content);
 	}
 	else if (parser->stray.number == 0)
 		parser->stray = parser->lines;

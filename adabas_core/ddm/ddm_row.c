@@ -102,6 +102,7 @@ parse_attributes(AdaBytes text, bool has_tabs, AdaDdmRow *row)
 		&text, "NFM", format + ADA_MIN(LAST_SUPPRESSION + shift, room));
 	row->descriptor = take_flag(
 		&text, "DUSPHN", format + ADA_MIN(LAST_DESCRIPTOR + shift, room));
+	row->remark = ada_trim(text);
 	return true;
 }
 
@@ -160,6 +161,7 @@ ada_ddm_parse_transfer_row(AdaBytes text, AdaDdmRow *row)
 			   ada_trim(ada_columns(text, 0, 4)).length == 0;
 	row->digits = length / 10;
 	row->decimals = length % 10;
+	row->remark = ada_trim(ada_columns(text, 6, text.length));
 	text = ada_columns(text, 4, 2);
 	row->suppression = take_letter(&text, "NFM");
 	if (row->suppression == 0)

@@ -20,6 +20,10 @@ struct AdaExportState
 	AdaExportReader *decompressed; /* NULL for JSON */
 	AdaRecoder *recoder;           /* if the file has another code page */
 	AdaJsonReader *json;
+
+	/* For the records of another file. */
+	AdaRecordSource source;
+	AdaRecordBuilder *builder;
 };
 
 /* Fields of one length in another order would load without any complaint. */
@@ -102,7 +106,18 @@ ada_export_open(AdaArena *arena, AdaInput *input, const AdaFdt *fdt,
 	}
 	ada_layout_describe_by_origin(arena, &layout, given, fdt, page_origin,
 								  export->options);
-	export->tallies = ada_alloc(arena, sizeof(AdaFieldTally) * fdt->nfields);
+	return export;
+}
+
+AdaExport *
+ada_export_of_records(AdaArena *arena, AdaRecordSource source)
+{
+	AdaExport *export = ada_alloc(arena, sizeof(AdaExport));
+
+	export->state = ada_alloc(arena, sizeof(struct AdaExportState));
+	export->state->arena = arena;
+	export->state->source = source;
+	export->state->builder = ada_builder_create(arena, source.fdt);
 	return export;
 }
 
@@ -113,6 +128,14 @@ ada_export_start(AdaExport *export, const AdaFdt *fdt,
 	struct AdaExportState *state = export->state;
 
 	state->fdt = fdt;
+	export->tallies =
+		ada_alloc(state->arena, sizeof(AdaFieldTally) * fdt->nfields);
+	if (state->builder != NULL)
+	{
+		state->recoder =
+			ada_recoder_create(state->arena, state->source.fdt, fdt);
+		return ada_recoder_check(state->recoder, error);
+	}
 	if (state->decompressed != NULL)
 	{
 		state->decompressed->objects =
@@ -178,41 +201,67 @@ tally_record(AdaExport *export)
 	}
 }
 
+static AdaReadStatus
+read_stored(struct AdaExportState *state, AdaExportRecord *record)
+{
+	AdaRecord stored;
+
+	if (!state->source.next(state->source.arg, &stored))
+		return ADA_READ_END;
+	ada_builder_load(state->builder, stored.bytes);
+	*record = (AdaExportRecord){.number = record->number + 1,
+								.bytes = stored.bytes,
+								.isn = stored.isn,
+								.builder = state->builder};
+	return ADA_READ_RECORD;
+}
+
 AdaReadStatus
 ada_export_read(AdaExport *export, AdaError *error)
 {
 	struct AdaExportState *state = export->state;
 	AdaExportRecord *record = &export->record;
+	bool is_located = false;
 	AdaReadStatus status;
+	AdaError ignored;
 
 	if (state->json != NULL)
 		status = ada_json_read(state->json, record, error);
+	else if (state->builder != NULL)
+		status = read_stored(state, record);
 	else
 	{
 		status = ada_export_reader_next(state->decompressed, error);
 		*record = state->decompressed->record;
-		if (status != ADA_READ_RECORD)
-			return status;
-		if (state->recoder != NULL)
-			record->builder =
-				ada_recode(state->recoder, record->builder, error);
-		status = record->builder != NULL ? ADA_READ_RECORD : ADA_READ_BAD;
+		is_located = status != ADA_READ_RECORD;
+	}
+	if (state->recoder != NULL && status != ADA_READ_END &&
+		record->builder != NULL)
+	{
+		record->builder =
+			ada_recode(state->recoder, record->builder,
+					   status == ADA_READ_RECORD ? error : &ignored);
+		if (status == ADA_READ_RECORD && record->builder == NULL)
+			status = ADA_READ_BAD;
 	}
 	if (status == ADA_READ_RECORD)
 		tally_record(export);
-	if (status == ADA_READ_BAD || status == ADA_READ_FATAL)
-		ada_export_locate(export, error);
+	else if (status != ADA_READ_END && !is_located)
+		ada_export_locate(export, record, error);
 	return status;
 }
 
 void
-ada_export_locate(const AdaExport *export, AdaError *error)
+ada_export_locate(const AdaExport *export, const AdaExportRecord *record,
+				  AdaError *error)
 {
-	const AdaExportRecord *record = &export->record;
+	bool is_json = export->state->json != NULL;
 
-	if (export->state->json == NULL)
+	if (export->state->decompressed != NULL)
 		ada_locate_bytes(error, record->number, record->offset, ADA_EMPTY);
 	else
-		ada_error_detail(error, "Line %" PRIu64 ".%s%s", record->number,
+		ada_error_detail(error, "%s %" PRIu64 ".%s%s",
+						 is_json ? "Line" : "ISN",
+						 is_json ? record->number : record->isn,
 						 error->detail[0] != '\0' ? " " : "", error->detail);
 }

@@ -187,8 +187,11 @@ decode_record(AdaExportReader *reader, AdaError *error)
 {
 	AdaExportRecord *record = &reader->record;
 	AdaDecoder *decoder = reader->decoder;
+	bool is_good = ada_decode(decoder, record->bytes, error);
 
-	if (!ada_decode(decoder, record->bytes, error))
+	record->isn = decoder->isn;
+	record->builder = decoder->builder;
+	if (!is_good)
 	{
 		locate_fault(reader, error);
 		if (error->hint[0] == '\0')
@@ -204,8 +207,6 @@ decode_record(AdaExportReader *reader, AdaError *error)
 		(reader->page_check != NULL &&
 		 !ada_page_check(reader->page_check, decoder->builder, error)))
 		return fail_at_record(record, ADA_READ_FATAL, error);
-	record->isn = decoder->isn;
-	record->builder = decoder->builder;
 	return ADA_READ_RECORD;
 }
 
@@ -238,6 +239,7 @@ ada_export_reader_next(AdaExportReader *reader, AdaError *error)
 		case ADA_FRAME_END:
 			return ADA_READ_END;
 		case ADA_FRAME_CUT:
+			reader->record.is_cut = true;
 			return fail_cut(reader, error);
 		default:
 			return fail_at_input(reader, error);

@@ -47,6 +47,7 @@ struct AdaJsonReader
 	AdaIsn isn;
 	bool needs_option; /* so the error is not this record's */
 	AdaError *error;
+	AdaError later_error; /* takes all but the first of a record */
 };
 
 /* The key that gives a field, and the occurrence for which it does. */
@@ -113,7 +114,7 @@ choose_scale(AdaJsonReader *reader, Target *target, const AdaJson *node)
 		strcasecmp(target->name, field->name) != 0)
 		return true;
 
-	reader->needs_option = true;
+	reader->needs_option = reader->error != &reader->later_error;
 	ada_integer_print(integer, scale, &scaled);
 	ada_error_set(reader->error, ADA_RSP_EXPORT,
 				  "export can be read in two ways");
@@ -331,10 +332,12 @@ read_object(AdaJsonReader *reader, const AdaJson *object,
 	for (const AdaJson *node = object->first; node != NULL; node = node->next)
 	{
 		ada_check_interrupts();
+
+		/* The rest may still tell which record the bad one is. */
 		if (!read_member(reader, node, group, occurrence))
-			return false;
+			reader->error = &reader->later_error;
 	}
-	return true;
+	return reader->error != &reader->later_error;
 }
 
 /* JSON is Unicode, but an editor may have saved it in the site's page. */
@@ -380,12 +383,11 @@ ada_json_read(AdaJsonReader *reader, AdaExportRecord *record, AdaError *error)
 	AdaReadStatus status = ada_json_next(reader->splitter, record, error);
 
 	reader->error = error;
-	if (status == ADA_READ_RECORD && !read_record(reader, record->bytes))
+	if (status != ADA_READ_RECORD)
+		return status;
+	if (!read_record(reader, record->bytes))
 		status = reader->needs_option ? ADA_READ_FATAL : ADA_READ_BAD;
-	if (status == ADA_READ_RECORD)
-	{
-		record->isn = reader->isn;
-		record->builder = reader->builder;
-	}
+	record->isn = reader->isn;
+	record->builder = reader->builder;
 	return status;
 }

@@ -1,6 +1,7 @@
 /*
  * recode.c
- *	  Records whose A fields are in another code page than the file's.
+ *	  Carrying records from one FDT to another, which may have another code
+ *	  page.
  *
  * Blanks, signs, zones and literals all follow an FDT's code page.  So an
  * export in another page is read or written under a twin of the FDT, and only
@@ -16,7 +17,7 @@
 struct AdaRecoder
 {
 	const AdaFdt *from;
-	const AdaFdt *to;
+	const AdaField **targets; /* by the index of a field in "from" */
 	AdaRecordBuilder *result;
 	AdaBuffer text;
 	AdaBuffer value;
@@ -58,13 +59,68 @@ ada_value_to_exact_text(const AdaField *field, AdaBytes stored, AdaBuffer *out)
 							  ada_value_significant(field, stored), out);
 }
 
+/* Tables that were defined by their columns have short names by chance. */
+static const AdaField *
+counterpart(const AdaField *field, const AdaFdt *fdt)
+{
+	const AdaField *named = field->long_name != NULL
+								? ada_fdt_long_name(fdt, field->long_name)
+								: NULL;
+
+	return named != NULL ? named : ada_fdt_field(fdt, field->name);
+}
+
+static bool
+holds_the_same(const AdaField *a, const AdaField *b)
+{
+	bool has_types = a->long_name != NULL && b->long_name != NULL;
+
+	return a->kind == b->kind && a->is_multiple == b->is_multiple &&
+		   (a->periodic == NULL) == (b->periodic == NULL) &&
+		   ada_field_order(a) == ada_field_order(b) &&
+		   ada_field_is_text(a) == ada_field_is_text(b) &&
+		   (!has_types ||
+			(a->scale == b->scale && ada_field_mask(a) == ada_field_mask(b)));
+}
+
+bool
+ada_recoder_check(const AdaRecoder *recoder, AdaError *error)
+{
+	for (int i = 0; i < recoder->from->nfields; i++)
+	{
+		const AdaField *field = recoder->from->fields[i];
+		const AdaField *target = recoder->targets[i];
+		bool is_shared = false;
+
+		if (field->kind != ADA_ELEMENTARY && field->kind != ADA_PERIODIC_GROUP)
+			continue;
+		for (int other = 0; other < i; other++)
+			is_shared |= recoder->targets[other] == target &&
+						 recoder->from->fields[other]->kind == field->kind;
+		if (target == NULL || is_shared || !holds_the_same(field, target))
+		{
+			ada_error_set(
+				error, ADA_RSP_DEFINITION,
+				"field %s of the source has no counterpart in the table's file",
+				ada_field_label(field).text);
+			ada_error_detail(
+				error,
+				"That takes a field of the same name, with the same kind of values and the same decimal places.");
+			return false;
+		}
+	}
+	return true;
+}
+
 AdaRecoder *
 ada_recoder_create(AdaArena *arena, const AdaFdt *from, const AdaFdt *to)
 {
 	AdaRecoder *recoder = ada_alloc(arena, sizeof(AdaRecoder));
 
 	recoder->from = from;
-	recoder->to = to;
+	recoder->targets = ada_alloc(arena, sizeof(AdaField *) * from->nfields);
+	for (int i = 0; i < from->nfields; i++)
+		recoder->targets[i] = counterpart(from->fields[i], to);
 	recoder->result = ada_builder_for_export(arena, to);
 	recoder->text = (AdaBuffer){.arena = arena};
 	recoder->value = (AdaBuffer){.arena = arena};
@@ -81,7 +137,7 @@ recode_text(AdaRecoder *recoder, const AdaField *field, AdaBytes *value,
 			error, ADA_RSP_CONVERSION, ADA_CAUSE_CHARACTER,
 			"field %s has bytes that are no characters in encoding \"%s\"",
 			ada_field_label(field).text, field->code_page->name);
-	if (!ada_value_from_text(recoder->to->fields[field->index],
+	if (!ada_value_from_text(recoder->targets[field->index],
 							 ada_buffer_bytes(&recoder->text), &recoder->value,
 							 error))
 		return false;
@@ -93,7 +149,10 @@ static bool
 recode_field(AdaRecoder *recoder, const AdaRecordBuilder *builder,
 			 const AdaField *field, AdaError *error)
 {
-	bool is_text = field->format == 'A' && ada_field_is_text(field);
+	bool is_text =
+		ada_field_is_text(field) &&
+		!ada_code_page_same(field->code_page,
+							recoder->targets[field->index]->code_page);
 	AdaBuilderWalk walk = ada_builder_walk(builder, field);
 
 	while (ada_builder_walk_next(&walk))
@@ -101,8 +160,7 @@ recode_field(AdaRecoder *recoder, const AdaRecordBuilder *builder,
 		if (is_text && walk.value.length > 0 &&
 			!recode_text(recoder, field, &walk.value, error))
 			return false;
-		if (!ada_builder_set(recoder->result,
-							 recoder->to->fields[field->index],
+		if (!ada_builder_set(recoder->result, recoder->targets[field->index],
 							 walk.occurrence, walk.number, walk.value, error))
 			return false;
 	}
@@ -120,7 +178,7 @@ ada_recode(AdaRecoder *recoder, const AdaRecordBuilder *builder,
 
 		if (field->kind == ADA_PERIODIC_GROUP)
 			ada_builder_set_occurrences(
-				recoder->result, recoder->to->fields[i],
+				recoder->result, recoder->targets[i],
 				ada_builder_occurrences(builder, field));
 		else if (field->kind == ADA_ELEMENTARY &&
 				 !recode_field(recoder, builder, field, error))

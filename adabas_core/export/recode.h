@@ -1,6 +1,6 @@
 /*
  * recode.h
- *	  Records whose A fields are in another code page than the file's.
+ *	  Carrying records from one FDT to another.
  */
 #ifndef ADA_RECODE_H
 #define ADA_RECODE_H
@@ -20,9 +20,12 @@ extern bool ada_value_to_exact_text(const AdaField *field, AdaBytes stored,
 
 typedef struct AdaRecoder AdaRecoder;
 
-/* The FDTs differ in nothing but their code pages. */
+/* Fields go together by long name, or else by short name. */
 extern AdaRecoder *ada_recoder_create(AdaArena *arena, const AdaFdt *from,
 									  const AdaFdt *to);
+
+/* Has each field a counterpart?  A twin in another code page need not ask. */
+extern bool ada_recoder_check(const AdaRecoder *recoder, AdaError *error);
 
 /*
  * The result is valid until the next call.  Fails rather than lose a

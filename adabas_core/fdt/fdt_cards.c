@@ -314,20 +314,38 @@ read_card(CardReader *reader)
 	}
 }
 
+static bool
+read_deck(CardReader *reader, AdaReading *reading, AdaBytes text)
+{
+	*reader = (CardReader){.reading = reading, .lines = {.rest = text}};
+	reader->job.arena = reader->value.arena = reader->translation.arena =
+		reading->scratch;
+	while (ada_next_line(&reader->lines))
+	{
+		if (!read_card(reader))
+			return false;
+	}
+	return true;
+}
+
+void
+ada_list_cards(AdaReading *reading, AdaBytes text, AdaSections *sections)
+{
+	CardReader reader;
+
+	read_deck(&reader, reading, text);
+	ada_job_list(&reader.job, sections);
+	if (sections->count == 0)
+		ada_section_add(sections, 0);
+}
+
 bool
 ada_read_cards(AdaReading *reading, AdaBytes text)
 {
-	CardReader reader = {.reading = reading, .lines = {.rest = text}};
+	CardReader reader;
 
-	reader.job.arena = reading->scratch;
-	reader.value = (AdaBuffer){.arena = reading->scratch};
-	reader.translation = (AdaBuffer){.arena = reading->scratch};
-	while (ada_next_line(&reader.lines))
-	{
-		if (!read_card(&reader))
-			return false;
-	}
-	if (!ada_job_choose(reading, &reader.job))
+	if (!read_deck(&reader, reading, text) ||
+		!ada_job_choose(reading, &reader.job))
 		return false;
 	for (int i = 0; i < reader.ndefinitions; i++)
 	{

@@ -110,8 +110,15 @@ read_plain(AdaReading *reading, AdaBytes text)
 	return true;
 }
 
-static bool
-read_any_dialect(AdaReading *reading, AdaBytes text)
+typedef enum Dialect
+{
+	PLAIN,
+	CARDS,
+	REPORT
+} Dialect;
+
+static Dialect
+dialect_of(AdaBytes text)
 {
 	AdaLines lines = {.rest = text};
 
@@ -120,11 +127,41 @@ read_any_dialect(AdaReading *reading, AdaBytes text)
 		if (is_comment(lines.line))
 			continue;
 		if (ada_line_is_card(lines.line))
-			return ada_read_cards(reading, text);
+			return CARDS;
 		if (ada_line_is_report_heading(lines.line))
-			return ada_read_report(reading, text);
+			return REPORT;
 	}
-	return read_plain(reading, text);
+	return PLAIN;
+}
+
+/* A faulty one counts too, if most of its lines look like definitions. */
+static bool
+is_plain_fdt(AdaReading *reading, AdaBytes text)
+{
+	AdaLines lines = {.rest = text};
+	int lead = 0;
+
+	if (read_plain(reading, text))
+		return reading->fdt->nfields > 0;
+	while (ada_next_line(&lines))
+	{
+		if (ada_trim(lines.line).length > 0 && !is_comment(lines.line))
+			lead += has_level_and_name(lines.line) ? 2 : -1;
+	}
+	return lead > 0;
+}
+
+void
+ada_list_fdts(AdaReading *reading, AdaBytes text, AdaSections *sections)
+{
+	Dialect dialect = dialect_of(text);
+
+	if (dialect == CARDS)
+		ada_list_cards(reading, text, sections);
+	else if (dialect == REPORT)
+		ada_list_report(text, sections);
+	else if (is_plain_fdt(reading, text))
+		ada_section_add(sections, 0);
 }
 
 /*
@@ -228,12 +265,16 @@ no_definitions(AdaBytes text, AdaError *error)
 bool
 ada_read_fdt(AdaReading *reading, AdaBytes text)
 {
+	static bool (*const readers[])(AdaReading *,
+								   AdaBytes) = {[PLAIN] = read_plain,
+												[CARDS] = ada_read_cards,
+												[REPORT] = ada_read_report};
 	AdaFdt *fdt = reading->fdt;
 
 	if (ada_contains(text, "DEFAULT SEQUENCE:") &&
 		ada_contains(text, "T L DB"))
 		return no_definitions(text, reading->error);
-	if (!read_any_dialect(reading, text))
+	if (!readers[dialect_of(text)](reading, text))
 		return false;
 	if (fdt->nfields == 0)
 		return no_definitions(text, reading->error);

@@ -365,8 +365,9 @@ read_row(ReportReader *reader, const AdaLines *lines)
 /*
  * Notes the number in a title such as "File 11 (EMPLOYEES)" or "FILE NUMBER =
  * 11", but not in a line that names a related file, such as "LOB file 14".
+ * Returns what follows the number; absent if there is none.
  */
-static void
+static AdaBytes
 note_file_number(AdaBytes line, int *number)
 {
 	static const AdaKeyword relations[] = {
@@ -383,7 +384,7 @@ note_file_number(AdaBytes line, int *number)
 		if (ada_word_is(word, "DATA"))
 			ada_accept_word(&line, "BASE");
 		if (ada_keyword_value(relations, word) != 0)
-			return;
+			break;
 		if (!ada_word_is(word, "FILE") && !ada_word_is(word, "FNR"))
 			continue;
 		if (!ada_accept_word(&line, "NUMBER") && !ada_accept_word(&line, "NO"))
@@ -391,39 +392,88 @@ note_file_number(AdaBytes line, int *number)
 		while (ada_is_one_of(ada_peek(&line), ":=.#"))
 			ada_take_bytes(&line, 1);
 		if (ada_take_number(&line, number))
-			return;
+			return line;
 	}
+	return ADA_ABSENT;
 }
 
-/* Finds the file to read if the report is on several; else gives -1. */
-static bool
-choose_file(AdaReading *reading, AdaBytes text, int *chosen)
+/* From " (EMPLOYEES )" or ", NAME = EMPLOYEES"; else empty. */
+static AdaBytes
+name_in_title(AdaBytes rest)
+{
+	AdaBytes name = ada_accept(&rest, '(') ? ada_take_until(&rest, ')')
+										   : ada_text_after(rest, "NAME");
+
+	if (name.data == NULL)
+		return ADA_EMPTY;
+	while (ada_is_one_of(ada_peek(&name), ":=."))
+		ada_take_bytes(&name, 1);
+	name = ada_take_token(&name);
+	return ada_take_until(&name, ',');
+}
+
+static AdaSection *
+find_section(const AdaSections *sections, int number)
+{
+	for (int i = 0; i < sections->count; i++)
+	{
+		if (sections->items[i].file_number == number)
+			return &sections->items[i];
+	}
+	return NULL;
+}
+
+/* A file's lines can lie apart, as each page may repeat its title. */
+void
+ada_list_report(AdaBytes text, AdaSections *sections)
 {
 	AdaLines lines = {.rest = text};
-	int wanted = reading->source->file_number;
+	AdaSection *section = NULL;
+	AdaBytes name = ADA_EMPTY;
 	int current = 0;
-	int first = -1;
-	int other = -1;
-	bool found = false;
 
 	while (ada_next_line(&lines))
 	{
-		note_file_number(lines.line, &current);
-		if (!ada_line_is_report_heading(lines.line))
+		int previous = current;
+		AdaBytes title = note_file_number(lines.line, &current);
+
+		if (current != previous)
+		{
+			section = find_section(sections, current);
+			name = ADA_EMPTY;
+		}
+		if (title.data != NULL && name.length == 0)
+			name = name_in_title(title);
+		if (section == NULL && ada_line_is_report_heading(lines.line))
+			section = ada_section_add(sections, current);
+		if (section == NULL)
 			continue;
-		if (first < 0)
-			first = current;
-		else if (current != first)
-			other = current;
-		found |= current == wanted;
+		if (section->name.length == 0)
+			section->name = name;
+		ada_section_add_line(section, &lines);
 	}
-	*chosen = other < 0 ? -1 : wanted;
-	if (other < 0 || (found && wanted != 0))
+}
+
+/* Leaves the lines of the wanted file, if the report is on several. */
+static bool
+choose_file(AdaReading *reading, AdaBytes *text)
+{
+	AdaSections sections = {.arena = reading->scratch};
+	int wanted = reading->source->file_number;
+
+	ada_list_report(*text, &sections);
+	if (sections.count < 2)
 		return true;
+	if (wanted != 0 && find_section(&sections, wanted) != NULL)
+	{
+		*text = ada_buffer_bytes(&find_section(&sections, wanted)->text);
+		return true;
+	}
 	ada_error_set(reading->error, ADA_RSP_DEFINITION,
 				  "the report has the FDTs of several files");
 	ada_error_detail(reading->error, "The first is file %d, the last file %d.",
-					 first, other);
+					 sections.items[0].file_number,
+					 sections.items[sections.count - 1].file_number);
 	ada_error_hint(reading->error,
 				   "Set option \"file\" to the number of one.");
 	return false;
@@ -434,18 +484,14 @@ ada_read_report(AdaReading *reading, AdaBytes text)
 {
 	ReportReader reader = {.reading = reading};
 	AdaLines lines = {.rest = text};
-	int current = 0;
-	int chosen;
 
-	if (!choose_file(reading, text, &chosen))
+	if (!choose_file(reading, &lines.rest))
 		return false;
-	reader.head = (AdaBuffer){.arena = reading->scratch};
-	reader.row = (AdaBuffer){.arena = reading->scratch};
-	reader.parents = (AdaBuffer){.arena = reading->scratch};
+	reader.head.arena = reader.row.arena = reader.parents.arena =
+		reading->scratch;
 	while (ada_next_line(&lines))
 	{
-		note_file_number(lines.line, &current);
-		if ((chosen < 0 || current == chosen) && !read_row(&reader, &lines))
+		if (!read_row(&reader, &lines))
 			return false;
 	}
 	return end_entry(&reader);

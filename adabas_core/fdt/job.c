@@ -160,6 +160,17 @@ fill_in_numbers(AdaJob *job)
 	}
 }
 
+void
+ada_job_list(AdaJob *job, AdaSections *sections)
+{
+	fill_in_numbers(job);
+	for (int i = 0; i < job->nsteps; i++)
+	{
+		if (defines_file(&job->steps[i]))
+			ada_section_add(sections, job->steps[i].file_number);
+	}
+}
+
 static bool
 several_files(const AdaJob *job, AdaError *error, bool is_repeated)
 {

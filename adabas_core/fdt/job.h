@@ -37,6 +37,9 @@ typedef struct AdaJob
 extern void ada_job_note_control(AdaJob *job, AdaBytes line);
 extern void ada_job_note_card(AdaJob *job, AdaBytes card);
 
+/* Lists the files that the job defines. */
+extern void ada_job_list(AdaJob *job, AdaSections *sections);
+
 /* Marks the steps for the wanted file, and passes on what they say of it. */
 extern bool ada_job_choose(AdaReading *reading, AdaJob *job);
 

@@ -85,6 +85,15 @@ ada_column_letter(char c)
 	return (char) (c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
 }
 
+/* Likewise for any character.  Beyond ASCII, it knows Latin-1's capitals. */
+static inline uint32_t
+ada_column_character(uint32_t c)
+{
+	if (c < 0x80)
+		return (uint8_t) ada_column_letter((char) c);
+	return c >= 0xC0 && c <= 0xDE && c != 0xD7 ? c + 0x20 : c;
+}
+
 static inline bool
 ada_has_capital(const char name[3])
 {

@@ -37,3 +37,22 @@ ada_read_definition(AdaReading *reading, AdaBytes text, int line)
 	ada_reading_warn(reading);
 	return true;
 }
+
+AdaSection *
+ada_section_add(AdaSections *sections, int file_number)
+{
+	ADA_RESERVE(sections->arena, sections->items, sections->capacity,
+				sections->count + 1);
+	sections->items[sections->count] =
+		(AdaSection){ADA_EMPTY, file_number, {.arena = sections->arena}, 0};
+	return &sections->items[sections->count++];
+}
+
+void
+ada_section_add_line(AdaSection *section, const AdaLines *lines)
+{
+	ada_buffer_fill(&section->text, '\n', lines->number - 1 - section->lines);
+	ada_buffer_append(&section->text, lines->line);
+	ada_buffer_append_byte(&section->text, '\n');
+	section->lines = lines->number;
+}

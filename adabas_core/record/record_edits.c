@@ -4,19 +4,6 @@
  */
 #include "record/record_builder.h"
 
-bool
-ada_builder_has_value(const AdaRecordBuilder *builder, const AdaField *field)
-{
-	AdaBuilderWalk walk = ada_builder_walk(builder, field);
-
-	while (ada_builder_walk_next(&walk))
-	{
-		if (walk.value.length > 0)
-			return true;
-	}
-	return false;
-}
-
 void
 ada_builder_erase(AdaRecordBuilder *builder, const AdaField *field,
 				  int first_occurrence, int last_occurrence, int first_value,

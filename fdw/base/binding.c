@@ -116,22 +116,8 @@ table_is_updatable(Oid relid)
 					   true));
 }
 
-static bool
-row_names_file(HeapTuple row, TupleDesc columns, FileId id)
-{
-	Oid server = ((Form_pg_foreign_table) GETSTRUCT(row))->ftserver;
-	bool is_null;
-	Datum options =
-		heap_getattr(row, Anum_pg_foreign_table_ftoptions, columns, &is_null);
-
-	return !is_null && server_is_ours(server) &&
-		   server_dbid(server) == id.dbid &&
-		   option_integer(untransformRelOptions(options), "file", 0) ==
-			   id.number;
-}
-
 List *
-tables_of_file(FileId id)
+bound_tables(int dbid, List **numbers)
 {
 	Relation catalog = table_open(ForeignTableRelationId, AccessShareLock);
 	SysScanDesc scan = systable_beginscan(catalog, ForeignTableRelidIndexId,
@@ -141,11 +127,35 @@ tables_of_file(FileId id)
 
 	while ((row = systable_getnext(scan)) != NULL)
 	{
-		if (row_names_file(row, RelationGetDescr(catalog), id))
-			tables = lappend_oid(
-				tables, ((Form_pg_foreign_table) GETSTRUCT(row))->ftrelid);
+		Form_pg_foreign_table table = (Form_pg_foreign_table) GETSTRUCT(row);
+		bool is_null;
+		Datum options = heap_getattr(row, Anum_pg_foreign_table_ftoptions,
+									 RelationGetDescr(catalog), &is_null);
+
+		if (is_null || !server_is_ours(table->ftserver) ||
+			server_dbid(table->ftserver) != dbid)
+			continue;
+		tables = lappend_oid(tables, table->ftrelid);
+		*numbers = lappend_int(
+			*numbers,
+			option_integer(untransformRelOptions(options), "file", 0));
 	}
 	systable_endscan(scan);
 	table_close(catalog, AccessShareLock);
+	return tables;
+}
+
+List *
+tables_of_file(FileId id)
+{
+	List *numbers = NIL;
+	List *all = bound_tables(id.dbid, &numbers);
+	List *tables = NIL;
+
+	for (int i = 0; i < list_length(all); i++)
+	{
+		if (list_nth_int(numbers, i) == id.number)
+			tables = lappend_oid(tables, list_nth_oid(all, i));
+	}
 	return tables;
 }

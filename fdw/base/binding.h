@@ -42,6 +42,9 @@ extern FileBinding table_binding(Oid relid);
 /* The option "updatable" of the table, or else of its server. */
 extern bool table_is_updatable(Oid relid);
 
+/* The tables of a database.  Appends the file number that each names. */
+extern List *bound_tables(int dbid, List **numbers);
+
 /* The tables that name a file. */
 extern List *tables_of_file(FileId id);
 

@@ -18,6 +18,16 @@ option_fail_value(DefElem *option, const char *hint)
 			errhint("%s", hint));
 }
 
+bool
+option_require_boolean(DefElem *option)
+{
+	bool value = false;
+
+	if (!parse_bool(defGetString(option), &value))
+		option_fail_value(option, "Valid values are: true, false");
+	return value;
+}
+
 const char *
 option_value(List *options, const char *name)
 {

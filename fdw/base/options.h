@@ -16,6 +16,7 @@ extern const char *option_value(List *options, const char *name);
 extern int option_integer(List *options, const char *name, int otherwise);
 extern bool option_boolean(List *options, const char *name, bool otherwise);
 
+extern bool option_require_boolean(DefElem *option);
 pg_noreturn extern void option_fail_value(DefElem *option, const char *hint);
 
 typedef enum DescriptorOption

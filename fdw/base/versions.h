@@ -170,6 +170,16 @@ primary_key_of(Relation table)
 #endif
 }
 
+static inline bool
+holds_lock(const LOCKTAG *tag, LOCKMODE mode)
+{
+#if PG_VERSION_NUM >= 170000
+	return LockHeldByMe(tag, mode, false);
+#else
+	return LockHeldByMe(tag, mode);
+#endif
+}
+
 static inline void
 analyze_delay_point(void)
 {

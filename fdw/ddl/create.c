@@ -150,6 +150,7 @@ static void
 create_file(Oid relid, List *options, List *attnums)
 {
 	FileBinding binding = table_binding(relid);
+	bool is_defined_by_columns;
 	AdaFdt *fdt;
 	LoadJob *job;
 
@@ -163,10 +164,11 @@ create_file(Oid relid, List *options, List *attnums)
 			errhint(
 				"Create the file outside the script. The script can bind a table to it with the option \"file\"."));
 	fdt = load_read_definitions(options);
-	if (fdt != NULL)
-		apply_descriptor_options(fdt, relid, attnums);
-	else
+	is_defined_by_columns = fdt == NULL;
+	if (is_defined_by_columns)
 		fdt = fdt_of_columns(relid, attnums);
+	else
+		apply_descriptor_options(fdt, relid, attnums);
 	binding.id = catalog_reserve(binding.id);
 	job = load_prepare(fdt, options);
 
@@ -177,6 +179,8 @@ create_file(Oid relid, List *options, List *attnums)
 	if (attnums == NIL)
 		add_default_columns(relid, fdt);
 	ddl_check_columns(relid);
+	if (!is_defined_by_columns)
+		add_column_comments(relid, fdt);
 	if (job != NULL)
 	{
 		AdaFile *file =
@@ -185,6 +189,7 @@ create_file(Oid relid, List *options, List *attnums)
 
 		store_close(file);
 		widen_columns(relid, narrow);
+		load_update_statistics(relid, UINT64_MAX);
 	}
 }
 
@@ -199,6 +204,7 @@ bind_through_ddm(Oid relid, List *options, const FileDefinition *definition)
 		add_default_columns(relid, view);
 	foreach(cell, column_numbers(relid))
 		apply_view_to_column(view, definition->fdt, relid, lfirst_int(cell));
+	add_column_comments(relid, view);
 }
 
 void
@@ -222,7 +228,10 @@ ddl_create_table(Oid relid)
 	if (may_be_view)
 		bind_through_ddm(relid, options, definition);
 	else if (definition != NULL && attnums == NIL)
+	{
 		add_default_columns(relid, definition->fdt);
+		add_column_comments(relid, definition->fdt);
+	}
 	ddl_check_columns(relid);
 	foreach(cell, definition != NULL ? attnums : NIL)
 		honour_descriptor_option(relid, lfirst_int(cell));

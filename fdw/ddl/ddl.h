@@ -28,6 +28,12 @@ extern void ddl_create_table(Oid relid);
 extern const char *default_column_name(const AdaField *field);
 extern void add_default_columns(Oid relid, const AdaFdt *fdt);
 
+/* The DDM's heading and remarks, then the field's name, format and options. */
+extern const char *comment_of_field(const AdaField *field);
+
+/* For the columns that have none.  The FDT may be a view of the table's. */
+extern void add_column_comments(Oid relid, const AdaFdt *fdt);
+
 /*
  * Adds the field that a column describes, or returns NULL if the column needs
  * none.  In a file that is in use, no name comes to mean another field.
@@ -84,6 +90,9 @@ extern void protection_set_levels(Oid relid, const int levels[PURPOSES]);
 extern void protection_set_password(Oid relid, const char *password,
 									const Permission permissions[PURPOSES]);
 extern void protection_drop_password(Oid relid, const char *password);
+
+/* import_folder.c: the commands that load each export of a folder. */
+extern List *import_folder(ImportForeignSchemaStmt *statement, int dbid);
 
 /* import.c */
 extern void ddl_add_child_views(Oid relid);

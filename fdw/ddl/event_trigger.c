@@ -18,9 +18,11 @@
 #include "miscadmin.h"
 #include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
+#include "utils/memutils.h"
 
 #include "base/options.h"
 #include "ddl/ddl.h"
+#include "store/relations.h"
 
 /* A change to a composite type reaches the tables of that type, and so on. */
 static List *
@@ -129,16 +131,52 @@ after_alter(const AlterTableStmt *statement)
 }
 
 static void
-after_create(bool with_child_views)
+describe_import(void *arg)
+{
+	errcontext("loading %s", (const char *) arg);
+}
+
+/* Among many, the messages of a load must say which one they are about. */
+static void
+after_import(List *options)
 {
 	ListCell *cell;
 
 	foreach(cell, affected_tables(false))
 	{
-		ddl_create_table(lfirst_oid(cell));
-		if (with_child_views)
-			ddl_add_child_views(lfirst_oid(cell));
+		MemoryContext context = AllocSetContextCreate(
+			CurrentMemoryContext, "Adabas import", ALLOCSET_DEFAULT_SIZES);
+		MemoryContext caller = MemoryContextSwitchTo(context);
+		Oid relid = lfirst_oid(cell);
+		const char *path =
+			option_value(GetForeignTable(relid)->options, "data_path");
+		ErrorContextCallback callback = {error_context_stack, describe_import,
+										 NULL};
+
+		if (path != NULL)
+		{
+			callback.arg = psprintf("\"%s\" into foreign table \"%s\"", path,
+									get_rel_name(relid));
+			ereport(NOTICE, errmsg("loading %s", (char *) callback.arg));
+			error_context_stack = &callback;
+		}
+		ddl_create_table(relid);
+		relation_spare_locks(relid);
+		if (option_boolean(options, "child_views", false))
+			ddl_add_child_views(relid);
+		error_context_stack = callback.previous;
+		MemoryContextSwitchTo(caller);
+		MemoryContextDelete(context);
 	}
+}
+
+static void
+after_create(void)
+{
+	ListCell *cell;
+
+	foreach(cell, affected_tables(false))
+		ddl_create_table(lfirst_oid(cell));
 }
 
 static void
@@ -160,15 +198,14 @@ ddl_after_command(Node *statement)
 	if (ddl_is_own_command || IsBinaryUpgrade)
 		return;
 	if (IsA(statement, CreateForeignTableStmt))
-		after_create(false);
+		after_create();
 	else if (IsA(statement, ImportForeignSchemaStmt))
 	{
 		ImportForeignSchemaStmt *import =
 			(ImportForeignSchemaStmt *) statement;
 
 		if (server_is_ours(get_foreign_server_oid(import->server_name, false)))
-			after_create(
-				option_boolean(import->options, "child_views", false));
+			after_import(import->options);
 	}
 	else if (IsA(statement, AlterTableStmt))
 		after_alter((AlterTableStmt *) statement);

@@ -40,10 +40,7 @@ validate_integer(DefElem *option, const OptionRule *rule)
 static void
 validate_boolean(DefElem *option, const OptionRule *rule)
 {
-	bool value;
-
-	if (!parse_bool(defGetString(option), &value))
-		option_fail_value(option, "Valid values are: true, false");
+	(void) option_require_boolean(option);
 }
 
 static void

@@ -41,3 +41,27 @@ export_require(const BoundTable *table, const AdaField *field,
 				"Load into a table that has a column for the whole field."));
 	bound_table_require(table, field, privilege);
 }
+
+List *
+export_denied_fields(const BoundTable *table, AclMode privilege)
+{
+	const AdaFdt *fdt = table->map->fdt;
+	List *denied = NIL;
+
+	for (int i = 0; i < fdt->nfields; i++)
+	{
+		if (fdt->fields[i]->kind == ADA_ELEMENTARY &&
+			!export_reaches(table, fdt->fields[i], privilege))
+			denied = lappend(denied, fdt->fields[i]);
+	}
+	return denied;
+}
+
+void
+export_require_all(const BoundTable *table)
+{
+	List *denied = export_denied_fields(table, ACL_SELECT);
+
+	bound_table_require(
+		table, denied != NIL ? linitial(denied) : &ada_isn_field, ACL_SELECT);
+}

@@ -54,6 +54,22 @@ typedef struct LoadCounts
 extern LoadCounts load_append(const BoundTable *table, const char *path,
 							  LoadOptions options);
 
+typedef struct SyncCounts
+{
+	uint64 inserted;
+	uint64 updated;
+	uint64 deleted;
+	uint64 unchanged;
+	uint64 rejected;
+} SyncCounts;
+
+/* sync.c: follows the export at a path or, if that is NULL, a source table. */
+extern SyncCounts sync_table(Oid relid, const char *path, Oid source,
+							 LoadOptions options);
+
+/* statistics.c: analyzes a table of the caller's, if that many outdate it. */
+extern void load_update_statistics(Oid relid, uint64 changed_records);
+
 /* unload.c: raises an error unless the caller may write that file. */
 extern void unload_check_path(const char *path, AdaLayout *layout);
 

@@ -41,6 +41,13 @@ extern void source_use_lob_directory(Source *source, const char *folder,
 /* The input need not have been read to its end. */
 extern void source_close(Source *source);
 
+/* table_source.c: all records of another table's file, with their ISNs. */
+typedef struct TableSource TableSource;
+
+/* The caller must be able to read every field of every record. */
+extern TableSource *table_source_open(Oid relid, AdaRecordSource *records);
+extern void table_source_close(TableSource *source);
+
 /* field_privileges.c */
 /* Like bound_table_reaches and bound_table_require, for an elementary field.
  */
@@ -48,6 +55,13 @@ extern bool export_reaches(const BoundTable *table, const AdaField *field,
 						   AclMode privilege);
 extern void export_require(const BoundTable *table, const AdaField *field,
 						   AclMode privilege);
+
+/* The elementary fields that are out of reach. */
+extern List *export_denied_fields(const BoundTable *table, AclMode privilege);
+
+/* Raises an error unless the caller may read whole records, with their ISNs.
+ */
+extern void export_require_all(const BoundTable *table);
 
 /* misfits.c: telling the user of values that Adabas holds, but that are odd.
  */

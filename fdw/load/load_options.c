@@ -14,7 +14,8 @@
 #include "load/load_internal.h"
 #include "load/load_options.h"
 
-#define USE_LOAD (USE_CREATE | USE_APPEND)
+#define USE_EXPORT (USE_CREATE | USE_APPEND | USE_SYNC | USE_FOLDER)
+#define USE_LOAD (USE_EXPORT | USE_SYNC_FROM)
 
 typedef struct OptionRule
 {
@@ -48,13 +49,27 @@ parse_json_names(LoadOptions *options, DefElem *option)
 }
 
 static void
+parse_layout(LoadOptions *options, DefElem *option)
+{
+	options->keeps_arrays = parse_either(option, "children", "arrays");
+}
+
+static void
 parse_implied_decimals(LoadOptions *options, DefElem *option)
 {
-	bool value = false;
+	options->implied_decimals = option_require_boolean(option);
+}
 
-	if (!parse_bool(defGetString(option), &value))
-		option_fail_value(option, "Valid values are: true, false");
-	options->implied_decimals = value;
+static void
+parse_key(LoadOptions *options, DefElem *option)
+{
+	options->key = defGetString(option);
+}
+
+static void
+check_boolean(LoadOptions *options, DefElem *option)
+{
+	(void) option_require_boolean(option);
 }
 
 static void
@@ -97,8 +112,13 @@ static const OptionRule rules[] = {
 	{"data_path", USE_CREATE, check_data_path},
 	{"on_error", USE_LOAD, parse_on_error},
 	{"max_records", USE_LOAD, parse_max_records},
-	{"implied_decimals", USE_LOAD, parse_implied_decimals},
-	{"lob_directory", USE_LOAD, parse_lob_directory},
+	{"implied_decimals", USE_EXPORT, parse_implied_decimals},
+	{"lob_directory", USE_EXPORT, parse_lob_directory},
+	{"key", USE_SYNC | USE_SYNC_FROM, parse_key},
+	{"delete_missing", USE_SYNC | USE_SYNC_FROM, check_boolean},
+	{"directory", USE_FOLDER, check_definition_path},
+	{"child_views", USE_FOLDER, check_boolean},
+	{"layout", USE_CONVERT, parse_layout},
 	{"json_names", USE_UNLOAD, parse_json_names}};
 
 static const char *
@@ -109,7 +129,8 @@ option_name(OptionUse use, int n)
 		if ((rules[i].uses & use) != 0 && n-- == 0)
 			return rules[i].name;
 	}
-	return ada_layout_option_name(n);
+	return (use & (USE_EXPORT | USE_UNLOAD)) != 0 ? ada_layout_option_name(n)
+												  : NULL;
 }
 
 const char *
@@ -182,8 +203,8 @@ load_validate_option(DefElem *option)
 	load_options_code_page(options.layout.encoding, NULL);
 }
 
-static void
-require_option(OptionUse use, const char *name)
+void
+load_options_require(OptionUse use, const char *name)
 {
 	StringInfoData valid;
 
@@ -225,7 +246,7 @@ options_of_jsonb(Jsonb *object, OptionUse use)
 		if (token == WJB_KEY)
 		{
 			name = text_of_jsonb(&value);
-			require_option(use, name);
+			load_options_require(use, name);
 		}
 		else if (token == WJB_VALUE && value.type != jbvNull)
 			list = lappend(
@@ -239,10 +260,14 @@ options_of_jsonb(Jsonb *object, OptionUse use)
 LoadOptions
 load_options_argument(FunctionCallInfo fcinfo, int number, OptionUse use)
 {
-	return load_options_parse(
-		PG_ARGISNULL(number)
-			? NIL
-			: options_of_jsonb(PG_GETARG_JSONB_P(number), use));
+	List *list = PG_ARGISNULL(number)
+					 ? NIL
+					 : options_of_jsonb(PG_GETARG_JSONB_P(number), use);
+	LoadOptions options = load_options_parse(list);
+
+	if (use == USE_SYNC || use == USE_SYNC_FROM)
+		options.delete_missing = option_boolean(list, "delete_missing", true);
+	return options;
 }
 
 static AdaJsonKey

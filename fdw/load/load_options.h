@@ -15,7 +15,11 @@ typedef enum OptionUse
 {
 	USE_CREATE = 1 << 0,
 	USE_APPEND = 1 << 1,
-	USE_UNLOAD = 1 << 2
+	USE_UNLOAD = 1 << 2,
+	USE_SYNC = 1 << 3,
+	USE_SYNC_FROM = 1 << 4,
+	USE_FOLDER = 1 << 5,
+	USE_CONVERT = 1 << 6
 } OptionUse;
 
 typedef struct LoadOptions
@@ -26,6 +30,9 @@ typedef struct LoadOptions
 	int implied_decimals; /* or ADA_UNSET */
 	bool long_names;
 	const char *lob_directory; /* or NULL */
+	const char *key;           /* or NULL */
+	bool delete_missing;
+	bool keeps_arrays; /* layout 'arrays' */
 } LoadOptions;
 
 /* Takes a list of DefElem, and passes over those that are not its business. */
@@ -35,6 +42,9 @@ extern LoadOptions load_options_parse(List *list);
  */
 extern LoadOptions load_options_argument(FunctionCallInfo fcinfo, int number,
 										 OptionUse use);
+
+/* Raises an error unless the use has such an option. */
+extern void load_options_require(OptionUse use, const char *name);
 
 /* The page of that name, or the other one for NULL. */
 extern const AdaCodePage *load_options_code_page(const char *encoding,

@@ -20,8 +20,8 @@
 #include "utils/lsyscache.h"
 #include "utils/partcache.h"
 #include "utils/rel.h"
-#include "utils/resowner.h"
 
+#include "base/attempt.h"
 #include "load/load_internal.h"
 #include "table/row.h"
 
@@ -37,6 +37,7 @@ struct RowCheck
 	EState *estate;
 	ResultRelInfo *target;
 	TupleTableSlot *row;
+	const AdaRecord *record;
 	const Column *current; /* the one that is being read, or NULL */
 };
 
@@ -185,13 +186,16 @@ read_row(RowCheck *check, const AdaRecord *record)
 }
 
 static void
-check_row(RowCheck *check, const AdaRecord *record)
+check_row(void *arg)
 {
+	RowCheck *check = arg;
 	Relation table = check->target->ri_RelationDesc;
 
+	/* A constraint's function must not write to the file in mid-load. */
+	XactReadOnly = true;
 	ResetPerTupleExprContext(check->estate);
 	MemoryContextSwitchTo(GetPerTupleMemoryContext(check->estate));
-	read_row(check, record);
+	read_row(check, check->record);
 	if (RelationGetDescr(table)->constr != NULL)
 		ExecConstraints(check->target, check->row, check->estate);
 	if (table->rd_rel->relispartition)
@@ -201,36 +205,12 @@ check_row(RowCheck *check, const AdaRecord *record)
 ErrorData *
 row_check_record(RowCheck *check, const AdaRecord *record)
 {
-	MemoryContext caller = CurrentMemoryContext;
-	ResourceOwner owner = CurrentResourceOwner;
-	ErrorData *volatile error = NULL;
+	ErrorData *error;
 
-	BeginInternalSubTransaction(NULL);
-	PG_TRY();
-	{
-		/* A constraint's function must not write to the file in mid-load. */
-		XactReadOnly = true;
-		check_row(check, record);
-		ReleaseCurrentSubTransaction();
-	}
-	PG_CATCH();
-	{
-		MemoryContextSwitchTo(caller);
-		error = CopyErrorData();
-		FlushErrorState();
-		RollbackAndReleaseCurrentSubTransaction();
-	}
-	PG_END_TRY();
-	MemoryContextSwitchTo(caller);
-	CurrentResourceOwner = owner;
+	check->record = record;
+	error = attempt(check_row, check);
 	if (error == NULL)
 		return NULL;
-
-	/* A cancel, say, is not the record's fault. */
-	if (ERRCODE_TO_CATEGORY(error->sqlerrcode) != ERRCODE_DATA_EXCEPTION &&
-		ERRCODE_TO_CATEGORY(error->sqlerrcode) !=
-			ERRCODE_INTEGRITY_CONSTRAINT_VIOLATION)
-		ReThrowError(error);
 
 	/* The executor's detail would show NULL for each column that we skip. */
 	error->detail =

@@ -363,6 +363,25 @@ catalog_all_files(void)
 	return ids;
 }
 
+/* A table that is left over from a dropped file must not come to see a
+ * stranger's. */
+List *
+catalog_numbers_in_use(int dbid)
+{
+	List *numbers = NIL;
+	ListCell *cell;
+
+	bound_tables(dbid, &numbers);
+	foreach(cell, catalog_all_files())
+	{
+		const FileId *id = lfirst(cell);
+
+		if (id->dbid == dbid)
+			numbers = lappend_int(numbers, id->number);
+	}
+	return numbers;
+}
+
 static bool
 try_to_reserve(FileId id, bool wait)
 {
@@ -381,6 +400,8 @@ try_to_reserve(FileId id, bool wait)
 FileId
 catalog_reserve(FileId id)
 {
+	List *in_use;
+
 	if (id.number != 0)
 	{
 		if (!try_to_reserve(id, true))
@@ -393,15 +414,11 @@ catalog_reserve(FileId id)
 		return id;
 	}
 
-	/*
-	 * A table that is left over from a dropped file must not come to see a
-	 * stranger's.
-	 */
+	in_use = catalog_numbers_in_use(id.dbid);
 	for (id.number = 1; id.number <= MAX_FILE_NUMBER; id.number++)
 	{
 		CHECK_FOR_INTERRUPTS();
-		if (!OidIsValid(relation_of_file(id, STORE_RECORDS)) &&
-			tables_of_file(id) == NIL && try_to_reserve(id, false))
+		if (!list_member_int(in_use, id.number) && try_to_reserve(id, false))
 			return id;
 	}
 	ereport(ERROR, errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),

@@ -51,6 +51,9 @@ extern AdaFdt *catalog_read_fdt(FileId id, Snapshot snapshot);
 /* The FileIds of all files, ascending. */
 extern List *catalog_all_files(void);
 
+/* Those of a database that a file has, or that a table still names. */
+extern List *catalog_numbers_in_use(int dbid);
+
 /*
  * Keeps others from creating the file until the transaction ends, and fails if
  * it exists.  Number 0 asks for the lowest one that is free.

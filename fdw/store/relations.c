@@ -16,9 +16,12 @@
 #include "postgres.h"
 
 #include "access/htup_details.h"
+#include "access/relation.h"
 #include "access/table.h"
 #include "access/xact.h"
+#include "catalog/dependency.h"
 #include "catalog/pg_class.h"
+#include "catalog/pg_constraint.h"
 #include "catalog/pg_namespace.h"
 #include "catalog/pg_type.h"
 #include "commands/event_trigger.h"
@@ -280,6 +283,30 @@ require_tablespace_privilege(void)
 					   get_tablespace_name(tablespace));
 }
 
+static void
+unlock_new_object(Oid catalog, Oid object)
+{
+	LOCKTAG tag;
+
+	SET_LOCKTAG_OBJECT(tag, MyDatabaseId, catalog, object, 0);
+	while (holds_lock(&tag, AccessShareLock) &&
+		   LockRelease(&tag, AccessShareLock, false))
+		continue;
+}
+
+void
+relation_spare_locks(Oid relid)
+{
+	Relation relation = relation_open(relid, NoLock);
+	ListCell *cell;
+
+	unlock_new_object(TypeRelationId, relation->rd_rel->reltype);
+	foreach(cell, RelationGetIndexList(relation))
+		unlock_new_object(ConstraintRelationId,
+						  get_index_constraint(lfirst_oid(cell)));
+	relation_close(relation, NoLock);
+}
+
 void
 relations_create(FileId id, Oid owner)
 {
@@ -287,7 +314,11 @@ relations_create(FileId id, Oid owner)
 	execute_ddl(sql_for_file(id, creation));
 	privileged_execute(sql_for_file(id, gate_creation), 0, NULL, NULL);
 	for (StorePart part = 0; part <= STORE_SEQUENCE; part++)
+	{
 		revoke_defaults(id, part);
+		relation_spare_locks(relation_of_file(id, part));
+	}
+	unlock_new_object(TypeRelationId, owner_type(id));
 	execute_ddl(psprintf("%s %s",
 						 sql_for_file(id, "ALTER TYPE @owner OWNER TO"),
 						 quote_identifier(GetUserNameFromId(owner, false))));

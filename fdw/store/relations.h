@@ -16,6 +16,13 @@ extern void relations_look_up(FileId id, Oid *relations);
 extern void describe_missing_file(FileId id, AdaError *error);
 pg_noreturn extern void fail_missing_file(FileId id);
 
+/*
+ * PostgreSQL locks the type and constraints of a new relation against being
+ * dropped, though nobody else can see them.  This gives up those locks, so
+ * that hundreds of files fit into one transaction.
+ */
+extern void relation_spare_locks(Oid relid);
+
 extern void relations_create(FileId id, Oid owner);
 extern void relations_truncate(FileId id, bool restart_isns);
 extern void relations_drop(FileId id);

@@ -310,7 +310,7 @@ ada_store_write(AdaStore *store, const AdaWrite *write, int *conflict)
 	}
 	for (int i = 0; i < write->nreleases; i++)
 		store_release_claim(store, write->releases[i]);
-	if (write->kind != ADA_INSERT)
+	if (write->kind == ADA_UPDATE || write->kind == ADA_DELETE)
 		replace_held(store, write);
 	store->top_isn = Max(store->top_isn, write->record.isn);
 	return true;

@@ -25,7 +25,7 @@ sub run_script
 
 my $output    = run_script('demo.sql');
 my @employees = map { decode_json($_) } split /\n/,
-  slurp_file("$folder/employees.jsonl");
+  slurp_file("$folder/employee_records.jsonl");
 my ($matches, %speakers);
 for my $employee (@employees)
 {

@@ -35,6 +35,8 @@ my %wrong_option = (
 	column  => q{ALTER FOREIGN TABLE t ALTER a OPTIONS (wrong '1')},
 	import  => q{IMPORT FOREIGN SCHEMA adabas FROM SERVER hr INTO public OPTIONS (wrong '1')},
 	load    => q{SELECT adabas_load('t', '/dev/null', '{"wrong": 1}')},
+	sync    => q{SELECT adabas_sync('t', '/dev/null', '{"wrong": 1}')},
+	convert => q{SELECT adabas_convert('t', 's', '{"wrong": 1}')},
 	unload  => q{SELECT adabas_unload('t', '/dev/null', '{"wrong": 1}')});
 for my $context (keys %wrong_option)
 {

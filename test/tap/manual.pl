@@ -19,7 +19,7 @@ use Test::More;
 my @pages = ('README.md', 'examples/README.md', glob 'docs/*.md');
 
 # These load the examples themselves.
-my %starts_empty = map { $_ => 1 } 'README.md', 'docs/getting-started.md';
+my %starts_empty = map { $_ => 1 } 'README.md', 'docs/getting-started.md', 'docs/migration.md';
 
 # Their SQL names files and tables that the examples do not have.
 my %is_not_run = map { ("docs/$_.md" => 1) } qw(definitions);
@@ -28,7 +28,14 @@ my $END_OF_BLOCK = 'end of block';
 
 # Stands for /data, which some pages write to.
 my $data = PostgreSQL::Test::Utils::tempdir;
-copy($_, $data) or die "$_: $!" for glob 'examples/*';
+
+sub reset_data
+{
+	unlink glob "$data/*";
+	copy($_, $data) or die "$_: $!" for glob 'examples/*';
+	return;
+}
+reset_data();
 
 my $node = PostgreSQL::Test::Cluster->new('manual');
 $node->init(extra => [ '--encoding=UTF8', '--no-locale' ]);
@@ -72,6 +79,7 @@ sub check_sql
 	my ($page, @blocks) = @_;
 	my $template = $starts_empty{$page} ? 'template1' : 'loaded';
 
+	reset_data();
 	$node->safe_psql('postgres', "DROP DATABASE IF EXISTS db; CREATE DATABASE db TEMPLATE $template");
 	my ($status, $output, $messages) = $node->psql(
 		'db',

@@ -434,6 +434,8 @@ ada_store_write(AdaStore *store, const AdaWrite *write, int *conflict)
 	for (int i = 0; i < write->nclaims; i++)
 		add_row(store, &store->claims,
 				(Row){.key = write->claims[i], .number = isn});
+	if (write->kind == ADA_RECLAIM)
+		return true;
 	if (write->kind != ADA_INSERT)
 		remove_row(&store->records, ADA_EMPTY, isn);
 	if (write->kind != ADA_DELETE)

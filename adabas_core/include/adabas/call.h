@@ -70,6 +70,61 @@ extern bool ada_writer_delete(AdaWriter *writer, const AdaRecord *held,
 							  AdaError *error);
 
 /*
+ * Making a file equal to a source, and writing only what differs
+ */
+
+/* A record of the source that the file lacks, or has otherwise. */
+typedef struct AdaDifference
+{
+	AdaRecord record; /* compressed; ISN 0 asks for a new one */
+	bool is_new;
+} AdaDifference;
+
+/* A callback may unwind, but must not write to the file. */
+typedef struct AdaSync AdaSync;
+
+struct AdaSync
+{
+	const AdaField
+		*key; /* a unique descriptor to match by; NULL for the ISN */
+	bool deletes_missing;
+
+	/*
+	 * Gives the source's next record, or false at the end.  One that is bad
+	 * has been rejected already, and has an ISN and a builder if they are
+	 * known.
+	 */
+	bool (*next)(AdaSync *sync, AdaIsn *isn, AdaRecordBuilder **builder,
+				 bool *is_bad);
+
+	/* Is told that the record which "next" or "recall" gave last is bad. */
+	void (*reject)(AdaSync *sync, AdaError *error);
+
+	/* Keeps a difference for later, or refuses it.  "old" may be absent. */
+	bool (*keep)(AdaSync *sync, const AdaDifference *difference, AdaBytes old,
+				 AdaError *error);
+
+	/* Gives those back in turn, then false, and then starts over. */
+	bool (*recall)(AdaSync *sync, AdaDifference *difference);
+
+	void (*before_delete)(AdaSync *sync);
+
+	/* The outcome. */
+	uint64_t inserted;
+	uint64_t updated;
+	uint64_t deleted;
+	uint64_t unchanged;
+	uint64_t spared; /* missing, but each may be one that was rejected */
+};
+
+/*
+ * The caller keeps other writers out of the file, and undoes all writes if
+ * this fails.
+ */
+extern bool ada_sync(AdaArena *arena, AdaFile *file, AdaSync *sync,
+					 AdaError *error);
+
+/*
  * What a search leaves behind: ISNs, ascending or sorted by descriptors
  */
 typedef struct AdaResultList

@@ -172,7 +172,10 @@ typedef enum AdaReadStatus
 	ADA_READ_FATAL /* nothing more can */
 } AdaReadStatus;
 
-/* Valid until the next is read.  A bad record has no builder. */
+/*
+ * Valid until the next is read.  A bad record has its ISN and its builder only
+ * as far as they could be read, or else 0 and NULL.
+ */
 typedef struct AdaExportRecord
 {
 	uint64_t number; /* from 1 */
@@ -180,6 +183,7 @@ typedef struct AdaExportRecord
 	AdaBytes bytes; /* with its ISN, without its framing */
 	AdaIsn isn;     /* or 0 */
 	AdaRecordBuilder *builder;
+	bool is_cut; /* the export ends within it */
 } AdaExportRecord;
 
 /* What has been read of a field that its user should hear of. */
@@ -237,6 +241,18 @@ extern AdaExport *ada_export_open(AdaArena *arena, AdaInput *input,
 								  const AdaFdt *fdt, const AdaLayout *given,
 								  AdaError *error);
 
+/* The stored records of another file.  Each is valid until the next. */
+typedef struct AdaRecordSource
+{
+	const AdaFdt *fdt;
+	bool (*next)(void *arg, AdaRecord *record);
+	void *arg;
+} AdaRecordSource;
+
+/* Its start fails unless each of their fields has a counterpart. */
+extern AdaExport *ada_export_of_records(AdaArena *arena,
+										AdaRecordSource source);
+
 /*
  * Names the FDT that records are to be built for: the same fields, in any code
  * page.  Without "json", only a decompressed export can be read.
@@ -247,8 +263,60 @@ extern bool ada_export_start(AdaExport *export, const AdaFdt *fdt,
 /* Fills in export->record.  An error's detail says where it is. */
 extern AdaReadStatus ada_export_read(AdaExport *export, AdaError *error);
 
-/* Puts the place of the last record before the detail of some other error. */
-extern void ada_export_locate(const AdaExport *export, AdaError *error);
+/* Puts the place of a record before the detail of some other error. */
+extern void ada_export_locate(const AdaExport *export,
+							  const AdaExportRecord *record, AdaError *error);
+
+/*
+ * A folder of exports and their definitions
+ */
+typedef struct AdaFolderOptions
+{
+	const char *encoding;      /* of texts that are in EBCDIC; or NULL */
+	const char *lob_directory; /* a folder not to look into; or NULL */
+	const int *taken;          /* file numbers that are in use */
+	int ntaken;
+} AdaFolderOptions;
+
+/* An export, and what goes with it.  What was not found is NULL or absent. */
+typedef struct AdaFolderTable
+{
+	const char *name; /* in UTF-8 */
+	const char *export_path;
+	uint64_t size;
+	const char *doubt; /* a message that names rival files; or NULL */
+
+	bool is_defined; /* it has an FDT or a DDM */
+	const char *fdt_path;
+	const char *ddm_path;
+	AdaBytes fdt; /* for ada_definition_read, with the file number */
+	AdaBytes ddm;
+	int file_number;
+	bool
+		needs_its_number; /* to pick the FDT; so it may be one that is taken */
+} AdaFolderTable;
+
+typedef struct AdaUnusedFile
+{
+	const char *path;
+	const char *reason;
+} AdaUnusedFile;
+
+typedef struct AdaFolder
+{
+	AdaFolderTable *tables; /* in order of path */
+	int ntables;
+	AdaUnusedFile *unused;
+	int nunused;
+} AdaFolder;
+
+/*
+ * Searches a folder and its subfolders, tells the files apart by their
+ * content, and pairs them.  Fails only if it cannot read one.
+ */
+extern AdaFolder *ada_folder_plan(AdaArena *arena, const char *path,
+								  const AdaFolderOptions *options,
+								  AdaError *error);
 
 /*
  * Writing

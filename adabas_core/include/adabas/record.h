@@ -241,10 +241,6 @@ extern bool ada_builder_set(AdaRecordBuilder *builder, const AdaField *field,
 							int occurrence, int number, AdaBytes value,
 							AdaError *error);
 
-/* Has an elementary field any value that is neither empty nor NULL? */
-extern bool ada_builder_has_value(const AdaRecordBuilder *builder,
-								  const AdaField *field);
-
 /*
  * Empties a range of values in a range of occurrences, as far as they exist.
  * Values at the end of an MU field are removed.

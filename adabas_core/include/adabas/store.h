@@ -85,7 +85,8 @@ typedef enum AdaWriteKind
 {
 	ADA_INSERT,
 	ADA_UPDATE, /* of the record held last */
-	ADA_DELETE  /* likewise */
+	ADA_DELETE, /* likewise */
+	ADA_RECLAIM /* only the claims of a record that is held */
 } AdaWriteKind;
 
 typedef struct AdaWrite
