@@ -49,6 +49,7 @@ adabas_fdw--1.0.sql: $(SCRIPT_PIECES)
 	cat $^ > $@
 
 include cli/cli.mk
+include cli/serve/serve.mk
 
 # A source archive of the last commit, as PGXN takes it.
 RELEASE = $(shell sed -n 's/^  "version": "\(.*\)",/\1/p' META.json)

@@ -50,3 +50,11 @@ CREATE FUNCTION adabas_convert(tbl regclass, schema_name name, options jsonb DEF
   RETURNS TABLE (table_name text, row_count bigint)
   AS 'MODULE_PATHNAME' LANGUAGE C ROWS 5;
 COMMENT ON FUNCTION adabas_convert IS 'copies a table into ordinary parent and child tables, which need no extension';
+
+-- ADATCP
+
+CREATE FUNCTION adabas_call_frame(server name, frame bytea, encoding text DEFAULT 'ISO-8859-1',
+                                  max_reply_length integer DEFAULT 67108864)
+  RETURNS bytea
+  AS 'MODULE_PATHNAME' LANGUAGE C;
+COMMENT ON FUNCTION adabas_call_frame IS 'answers a call that adabas_serve has received';

@@ -36,8 +36,8 @@ static const CommandRule rules[] = {
 	{"S5", ada_command_find_coupled,     NEEDS_FILE,  ADA_TO_READ,   ADA_FORMAT_READ,      "HI"},
 	{"S8", ada_command_combine,          NEEDS_FILE,  ADA_TO_READ,   ADA_FORMAT_READ,      "HIDON"},
 	{"S9", ada_command_sort,             NEEDS_FILE,  ADA_TO_READ,   ADA_FORMAT_READ,      "HIAD"},
-	{"L1", ada_command_read_isn,         NEEDS_FILE,  ADA_TO_READ,   ADA_FORMAT_READ,      "MINFJK"},
-	{"L4", ada_command_read_isn,         NEEDS_FILE,  ADA_TO_HOLD,   ADA_FORMAT_READ,      "MINFJKORCQS"},
+	{"L1", ada_command_read_isn,         NEEDS_FILE,  ADA_TO_READ,   ADA_FORMAT_READ,      "MINFJKL"},
+	{"L4", ada_command_read_isn,         NEEDS_FILE,  ADA_TO_HOLD,   ADA_FORMAT_READ,      "MINFJKLORCQS"},
 	{"L2", ada_command_read_physical,    FILE_AND_ID, ADA_TO_READ,   ADA_FORMAT_READ,      "M"},
 	{"L5", ada_command_read_physical,    FILE_AND_ID, ADA_TO_HOLD,   ADA_FORMAT_READ,      "MORCQS"},
 	{"L3", ada_command_read_logical,     FILE_AND_ID, ADA_TO_READ,   ADA_FORMAT_READ,      "MADV"},
@@ -46,7 +46,7 @@ static const CommandRule rules[] = {
 	{"LF", ada_command_read_definitions, NEEDS_FILE,  ADA_TO_READ,   NO_FORMAT,            "SXF"},
 	{"N1", ada_command_insert,           NEEDS_FILE,  ADA_TO_UPDATE, ADA_FORMAT_UPDATE,    ""},
 	{"N2", ada_command_insert,           NEEDS_FILE,  ADA_TO_UPDATE, ADA_FORMAT_UPDATE,    ""},
-	{"A1", ada_command_update,           NEEDS_FILE,  ADA_TO_UPDATE, ADA_FORMAT_UPDATE,    "HRX"},
+	{"A1", ada_command_update,           NEEDS_FILE,  ADA_TO_UPDATE, ADA_FORMAT_UPDATE,    "HRXL"},
 	{"E1", ada_command_delete,           NEEDS_FILE,  ADA_TO_UPDATE, NO_FORMAT,            "R"},
 	{"HI", ada_command_hold_isn,         NEEDS_FILE,  ADA_TO_HOLD,   NO_FORMAT,            "RCQS"},
 };
@@ -81,6 +81,15 @@ find_rule(const char *code, AdaError *error)
 	return NULL;
 }
 
+const char *
+ada_command_letters(const char *code)
+{
+	AdaError ignored;
+	const CommandRule *rule = find_rule(code, &ignored);
+
+	return rule != NULL ? rule->options : NULL;
+}
+
 static bool
 check_options(const CommandRule *rule, const char *options, AdaError *error)
 {
@@ -99,16 +108,23 @@ check_options(const CommandRule *rule, const char *options, AdaError *error)
 	return true;
 }
 
-/* A command ID keeps the format buffer of its first successful call. */
+/*
+ * A command ID keeps the format buffer of its first successful call.  But a
+ * client's does not: some use one ID with many formats.
+ */
 static bool
 run_with_format(AdaCommand *command, const CommandRule *rule)
 {
-	AdaFormatOptions options = {.use = rule->format_use,
-								.zone = command->session->opening.zone};
+	const AdaCall *call = command->call;
+	AdaFormatOptions options = {
+		.use = rule->format_use,
+		.conventions = call->conventions,
+		.zone = command->session->opening.zone,
+		.position = ada_has_option(command, 'L') ? call->isn_lower_limit : 0,
+		.is_for_client = call->is_from_client};
 	AdaCommandId *id = ada_command_id(command);
 	bool is_kept = id != NULL && id->formats[options.use].length > 0;
-	AdaBytes text =
-		is_kept ? id->formats[options.use] : command->call->format_buffer;
+	AdaBytes text = is_kept ? id->formats[options.use] : call->format_buffer;
 
 	/* A lone period asks for no record, and is not worth keeping. */
 	if (text.length == 0 ||
@@ -118,7 +134,7 @@ run_with_format(AdaCommand *command, const CommandRule *rule)
 		command->arena, command->file->fdt, text, &options, command->error);
 	if (command->format == NULL || !rule->run(command))
 		return false;
-	if (!is_kept && command->id_name[0] != '\0')
+	if (!is_kept && command->id_name[0] != '\0' && !call->is_from_client)
 	{
 		id = ada_command_enter_id(command);
 		id->formats[options.use] = ada_bytes_copy(id->arena, text);
@@ -155,9 +171,12 @@ run(AdaCommand *command)
 	const AdaCall *call = command->call;
 	const CommandRule *rule = find_rule(call->command, command->error);
 
-	if (rule == NULL || !check_options(rule, call->options, command->error) ||
-		!ada_command_id_name(ada_bytes_of_string(call->command_id),
-							 command->id_name, command->error))
+	if (rule == NULL || !check_options(rule, call->options, command->error))
+		return false;
+	if (call->is_from_client)
+		strncat(command->id_name, call->command_id, ADA_ID_NAME_SIZE - 1);
+	else if (!ada_command_id_name(ada_bytes_of_string(call->command_id),
+								  command->id_name, command->error))
 		return false;
 	if ((rule->needs & NEEDS_ID) && command->id_name[0] == '\0')
 		return ada_fail(command->error, ADA_RSP_COMMAND_ID_INVALID,
@@ -181,7 +200,8 @@ ada_call(AdaArena *arena, AdaSession *session, AdaCallHost *host,
 						  .record_buffer.arena = arena,
 						  .isn_buffer.arena = arena};
 
-	*result = (AdaCallResult){.isn = call->isn};
+	*result = (AdaCallResult){.isn = call->isn,
+							  .isn_lower_limit = call->isn_lower_limit};
 	if (!run(&command))
 	{
 		/* Only 145 tells something: which record is held. */

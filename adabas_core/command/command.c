@@ -85,6 +85,19 @@ ada_command_put_record(AdaCommand *command, const AdaRecord *record)
 }
 
 bool
+ada_command_pass_piece(AdaCommand *command)
+{
+	bool was_beyond;
+
+	if (command->format == NULL || !ada_has_option(command, 'L'))
+		return true;
+	command->result->isn_lower_limit +=
+		ada_format_buffer_piece(command->format, &was_beyond);
+	return !was_beyond ||
+		   ada_fail(command->error, ADA_RSP_END, "end of value");
+}
+
+bool
 ada_command_put_bytes(AdaCommand *command, AdaBytes bytes)
 {
 	if (bytes.length > command->call->record_room)

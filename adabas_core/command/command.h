@@ -16,7 +16,7 @@ typedef struct AdaCommand
 	AdaCallResult *result;
 	AdaError *error;
 
-	char id_name[ADA_COMMAND_ID_LENGTH + 1]; /* may be empty */
+	char id_name[ADA_ID_NAME_SIZE]; /* may be empty */
 	AdaAccess access;
 	AdaFile *file; /* NULL for a command that takes none */
 	uint64_t file_identity;
@@ -64,6 +64,9 @@ extern bool ada_command_fetch(AdaCommand *command, AdaIsn isn,
 /* Appends a record to the record buffer, if there is a format buffer. */
 extern bool ada_command_put_record(AdaCommand *command,
 								   const AdaRecord *record);
+
+/* Under option L, moves past the piece.  Fails with 3 if there was none. */
+extern bool ada_command_pass_piece(AdaCommand *command);
 
 /* Returns bytes as the whole record buffer.  Fails with 53. */
 extern bool ada_command_put_bytes(AdaCommand *command, AdaBytes bytes);
@@ -132,7 +135,15 @@ extern bool ada_command_read_user_data(AdaCommand *command);
 extern bool ada_command_checkpoint(AdaCommand *command);
 extern bool ada_command_write_log(AdaCommand *command);
 
-/* read_definitions.c */
+/* call.c: the option letters that a command has; NULL for no such command. */
+extern const char *ada_command_letters(const char *code);
+
+/*
+ * read_definitions.c.  The flag is our own: it tells another adabas_fdw that
+ * text comes in ASCII, but does not sort so.
+ */
+#define ADA_LF_SORTS_IN_EBCDIC 0x80
+
 extern bool ada_command_read_definitions(AdaCommand *command);
 
 #endif /* ADA_COMMAND_H */

@@ -408,7 +408,7 @@ bind_terms(Coupling *coupling, CoupledFile *coupled)
 	AdaBuffer text = {.arena = arena};
 	size_t start = coupling->at;
 	size_t end = skip_terms(coupling);
-	const AdaSearchBuffer *search;
+	AdaSearchBuffer *search;
 	AdaCriterion *criterion;
 
 	/* Blanks in front keep the places in messages right. */
@@ -422,6 +422,7 @@ bind_terms(Coupling *coupling, CoupledFile *coupled)
 									 coupling->error);
 	if (search == NULL)
 		return false;
+	search->conventions = coupling->command->call->conventions;
 	coupling->nterms += search->nterms;
 	if (!ada_search_has_room(coupling->nterms, coupling->error))
 		return false;

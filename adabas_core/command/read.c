@@ -83,6 +83,7 @@ bool
 ada_multifetch_stop(AdaCommand *command, size_t start)
 {
 	command->record_buffer.length = start;
+	command->result->met_end = command->error->response == ADA_RSP_END;
 	return batch_size(command) > 0;
 }
 
@@ -303,7 +304,8 @@ ada_command_read_isn(AdaCommand *command)
 						  call->isn_quantity, &last);
 	if (!is_multifetch(command))
 		return ada_command_fetch(command, call->isn, &record) &&
-			   ada_command_put_record(command, &record);
+			   ada_command_put_record(command, &record) &&
+			   ada_command_pass_piece(command);
 	ada_error_set(command->error, ADA_RSP_COMMAND,
 				  "multifetch by ISN needs one of the options I, J, K and N");
 	command->error->subcode = SUBCODE_MULTIFETCH;

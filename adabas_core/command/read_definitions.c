@@ -2,8 +2,8 @@
  * read_definitions.c
  *	  LF: the FDT, in the layouts that Adabas's clients read.
  *
- * Letters are in the file's code page, and numbers high-order byte first.  A
- * width in brackets is in bytes; all others are one.
+ * Letters and numbers follow the call's conventions.  A width in brackets is
+ * in bytes; all others are one.
  *
  * With no option:	count[4], then for each field that is not derived
  *		level name[2] length format options
@@ -15,7 +15,7 @@
  *		"P" name[2] options parent[2] 0[2]
  *		"C" name[2] options 0[2] parent[2]
  *
- * Options X and F:	length[4] 0[2] count[2] 0[8], then entries that begin
+ * Options X and F:	length[4] 0 flags count[2] 0[8], then entries that begin
  *		kind size name[2] format options, and are padded to four bytes
  *		"F"	more-options level mask time-options system-value 0 length[4]
  *		"S", "T"	length[2] 0 parts, and parent[2] from[2] to[2] for each
@@ -53,27 +53,29 @@ static const char kind_letters[] = {
 typedef struct Layout
 {
 	const AdaFdt *fdt;
+	const AdaCodePage *page;
+	bool little_endian;
 	AdaBuffer out;
 } Layout;
 
 static void
-set_number(uint8_t *place, uint64_t number, int width)
+set_number(Layout *layout, size_t offset, uint64_t number, int width)
 {
-	for (; width > 0; number >>= 8)
-		place[--width] = (uint8_t) number;
+	ada_unsigned_write(number, layout->out.data + offset, width,
+					   layout->little_endian);
 }
 
 static void
 put_number(Layout *layout, uint64_t number, int width)
 {
-	set_number(ada_buffer_extend(&layout->out, width), number, width);
+	ada_buffer_extend(&layout->out, width);
+	set_number(layout, layout->out.length - width, number, width);
 }
 
 static void
 put_text(Layout *layout, const char *text, size_t length)
 {
-	ada_code_page_encode(layout->fdt->code_page, ada_bytes(text, length),
-						 &layout->out);
+	ada_code_page_encode(layout->page, ada_bytes(text, length), &layout->out);
 }
 
 static void
@@ -178,7 +180,7 @@ put_plain(Layout *layout)
 		put_options(layout, field);
 		count++;
 	}
-	set_number(layout->out.data, count, 4);
+	set_number(layout, 0, count, 4);
 }
 
 static void
@@ -222,13 +224,15 @@ put_long_details(Layout *layout, const AdaField *field)
 		put_number(layout, field->mask, 1);
 		put_number(layout, bits_of(field, time_bits), 1);
 		put_number(layout, field->system_value, 1);
-		put_number(layout, field->length, 5);
+		put_number(layout, 0, 1);
+		put_number(layout, field->length, 4);
 		return;
 	}
 	put_number(layout, field->length, 2);
 	if (field->kind <= ADA_SUPER)
 	{
-		put_number(layout, field->nparts, 2);
+		put_number(layout, 0, 1);
+		put_number(layout, field->nparts, 1);
 		for (int p = 0; p < field->nparts; p++)
 			put_part(layout, &field->parts[p], 2);
 		return;
@@ -237,7 +241,8 @@ put_long_details(Layout *layout, const AdaField *field)
 	put_text(layout, field->parts[0].parent_name, 2);
 	if (field->kind == ADA_COLLATION)
 	{
-		put_number(layout, locale_length, 4);
+		put_number(layout, 0, 3);
+		put_number(layout, locale_length, 1);
 		put_text(layout, locale, locale_length);
 	}
 }
@@ -255,7 +260,7 @@ put_long_entry(Layout *layout, const AdaField *field)
 	put_options(layout, field);
 	put_long_details(layout, field);
 	ada_buffer_fill(out, 0, (4 - out->length % 4) % 4);
-	set_number(out->data + start + 1, out->length - start, 1);
+	set_number(layout, start + 1, out->length - start, 1);
 }
 
 static void
@@ -266,14 +271,19 @@ put_structured(Layout *layout, bool is_long)
 	ada_buffer_fill(&layout->out, 0, is_long ? 16 : 4);
 	for (int i = 0; i < fdt->nfields; i++)
 		(is_long ? put_long_entry : put_short_entry)(layout, fdt->fields[i]);
-	set_number(layout->out.data, layout->out.length, is_long ? 4 : 2);
-	set_number(layout->out.data + (is_long ? 6 : 2), fdt->nfields, 2);
+	set_number(layout, 0, layout->out.length, is_long ? 4 : 2);
+	set_number(layout, is_long ? 6 : 2, fdt->nfields, 2);
+	if (is_long && layout->page != fdt->code_page)
+		set_number(layout, 5, ADA_LF_SORTS_IN_EBCDIC, 1);
 }
 
 bool
 ada_command_read_definitions(AdaCommand *command)
 {
-	Layout layout = {command->file->fdt, {.arena = command->arena}};
+	const AdaFdt *fdt = command->file->fdt;
+	const AdaConventions *conventions = &command->call->conventions;
+	Layout layout = {fdt, ada_side_page(fdt->code_page, conventions),
+					 conventions->little_endian, .out.arena = command->arena};
 	bool is_long =
 		ada_has_option(command, 'X') || ada_has_option(command, 'F');
 

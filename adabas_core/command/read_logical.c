@@ -101,6 +101,7 @@ bind_range(LogicalRead *read)
 									 command->error);
 	if (search == NULL)
 		return false;
+	search->conventions = command->call->conventions;
 	first = &search->terms[0];
 	read->occurrence = first->occurrence;
 	if (search->nterms == 1 &&

@@ -13,6 +13,9 @@
 #include "search/reader.h"
 #include "search/search_buffer.h"
 
+/* A client's command ID may have any bytes, and is then named in hex. */
+#define ADA_ID_NAME_SIZE (2 * ADA_COMMAND_ID_LENGTH + 1)
+
 typedef enum AdaProgressKind
 {
 	ADA_PROGRESS_NONE,
@@ -37,6 +40,7 @@ typedef struct AdaProgress
 	char descriptor[3];
 	bool descending;
 	bool was_reversed;
+	bool was_told_of_end; /* by an entry of its last multifetch */
 	AdaBytes search_buffer;
 	AdaBytes value_buffer;
 } AdaProgress;
@@ -45,7 +49,7 @@ typedef struct AdaProgress
 typedef struct AdaCommandId
 {
 	struct AdaCommandId *next;
-	char name[ADA_COMMAND_ID_LENGTH + 1];
+	char name[ADA_ID_NAME_SIZE];
 	uint64_t file_identity;
 	AdaArena *arena;
 	AdaBytes formats[ADA_FORMAT_HISTOGRAM + 1]; /* by use */
@@ -84,6 +88,13 @@ struct AdaSession
 	AdaArena *arena;
 	AdaCommandId *command_ids;
 	AdaOpening opening;
+
+	/* For a client of ADATCP */
+	const AdaCodePage *ascii_page;
+	const char *ascii_page_name;
+	uint32_t generated_ids;
+	bool has_dropped_id;
+	uint32_t transactions;
 };
 
 /* Drops trailing blanks; fails with 20 if it is too long. */

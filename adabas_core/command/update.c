@@ -98,7 +98,8 @@ ada_command_update(AdaCommand *command)
 		command, ada_has_option(command, 'X') ? ADA_ABSENT : held.bytes);
 	return builder != NULL &&
 		   ada_writer_update(create_writer(command), &held, builder, &written,
-							 command->error);
+							 command->error) &&
+		   ada_command_pass_piece(command);
 }
 
 /* Holds every record first, so that 145 leaves the file as it was. */

@@ -427,22 +427,31 @@ may_be_padding(Applying *applying, const Slice *slice)
 }
 
 /* Writes over a part of the value that is there. */
-static AdaBytes
-splice_segment(Applying *applying, const Slice *slice)
+static bool
+splice_segment(Applying *applying, const Slice *slice, AdaBytes *whole)
 {
 	const Place *place = &slice->place;
 	AdaBuffer *spliced = &applying->format->derived;
 	size_t start = slice->element->segment_start - 1;
 	size_t end = start + slice->bytes.length;
+	AdaBytes old = ada_builder_value(applying->builder, place->field,
+									 place->occurrence, place->number);
+	uint8_t blank;
 
-	ada_buffer_assign(spliced,
-					  ada_builder_value(applying->builder, place->field,
-										place->occurrence, place->number));
+	if (end > ADA_MAX_RECORD_LENGTH)
+		return ada_fail_too_long(place->field, end, ADA_MAX_RECORD_LENGTH,
+								 applying->error);
+	if (!ada_long_value_as_seen(applying->format, place->field, &old, &blank,
+								applying->error))
+		return false;
+	ada_buffer_assign(spliced, old);
 	if (spliced->length < end)
-		ada_buffer_fill(spliced, place->field->code_page->blank,
-						end - spliced->length);
+		ada_buffer_fill(spliced, blank, end - spliced->length);
+	else if (!slice->element->keeps_rest)
+		spliced->length = end;
 	memcpy(spliced->data + start, slice->bytes.data, slice->bytes.length);
-	return ada_buffer_bytes(spliced);
+	*whole = ada_buffer_bytes(spliced);
+	return true;
 }
 
 /* An unknown date is NULL, where the field can be. */
@@ -469,18 +478,18 @@ static bool
 convert_slice(Applying *applying, const Slice *slice, AdaBytes *value)
 {
 	const AdaFormatElement *element = slice->element;
+	AdaBytes bytes = slice->bytes;
 	AdaFormatElement member;
 
+	if (element->kind == ADA_ELEMENT_SEGMENT &&
+		!splice_segment(applying, slice, &bytes))
+		return false;
 	if (element->kind == ADA_ELEMENT_MEMBERS)
 	{
 		member = ada_member_element(element, slice->place.field);
 		element = &member;
 	}
-	return import(applying, element->field, element->format,
-				  element->kind == ADA_ELEMENT_SEGMENT
-					  ? splice_segment(applying, slice)
-					  : slice->bytes,
-				  value) &&
+	return import(applying, element->field, element->format, bytes, value) &&
 		   (!ada_element_converts_time(applying->format, element) ||
 			convert_time(applying, element, slice->place, value));
 }

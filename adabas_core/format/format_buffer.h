@@ -38,6 +38,13 @@ typedef struct AdaFormatOptions
 	AdaConventions conventions;
 	int count_length;  /* of a count that gives none; 0 means 1 */
 	AdaTimeZone *zone; /* of the caller, for TZ fields; or NULL */
+	size_t position;   /* bytes before a segment that is given as "(*,n)" */
+
+	/*
+	 * As the clients of ADATCP expect: text is cut to fit, NULL reads as an
+	 * empty value, and writing a segment drops what followed it.
+	 */
+	bool is_for_client;
 } AdaFormatOptions;
 
 /* The text is UTF-8.  What follows its period is ignored. */
@@ -84,6 +91,13 @@ extern bool ada_format_buffer_apply(AdaFormatBuffer *format, AdaBytes buffer,
 									AdaRecordBuilder *builder,
 									AdaFormatOutcome *outcome,
 									AdaError *error);
+
+/*
+ * The length of its segment "(*,n)", or 0 if it has none.  *was_beyond says
+ * whether the value that was read last had nothing at that position.
+ */
+extern size_t ada_format_buffer_piece(const AdaFormatBuffer *format,
+									  bool *was_beyond);
 
 /* Does it ask for a daylight-saving offset, as "AAD" does? */
 extern bool ada_format_buffer_has_daylight(const AdaFormatBuffer *format);

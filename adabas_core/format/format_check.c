@@ -515,6 +515,13 @@ ada_format_buffer_fixed_length(const AdaFormatBuffer *format, size_t *length)
 	return choice->guard == NULL;
 }
 
+size_t
+ada_format_buffer_piece(const AdaFormatBuffer *format, bool *was_beyond)
+{
+	*was_beyond = format->piece_was_beyond;
+	return format->piece_length;
+}
+
 const AdaField *
 ada_format_buffer_sole_field(const AdaFormatBuffer *format)
 {

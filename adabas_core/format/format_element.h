@@ -47,6 +47,8 @@ typedef struct AdaFormatElement
 	AdaIndexRange occurrences;
 	AdaIndexRange values;
 	size_t segment_start; /* from 1 */
+	bool is_piece;        /* the segment starts at the current position */
+	bool keeps_rest;      /* writing the segment leaves what follows it */
 
 	bool has_length;
 	size_t length;     /* 0: the value begins with its length */
@@ -96,6 +98,9 @@ struct AdaFormatBuffer
 	int nchoices;
 	int capacity;
 
+	size_t piece_length;
+	bool piece_was_beyond;
+
 	/* Kept from record to record. */
 	AdaBuffer scratch;
 	AdaBuffer derived;
@@ -114,6 +119,26 @@ ada_format_is_for_call(const AdaFormatBuffer *format)
 {
 	return format->options.use != ADA_FORMAT_LOAD &&
 		   format->options.use != ADA_FORMAT_UNLOAD;
+}
+
+/* Of the text, blanks and digits in the record buffer. */
+static inline const AdaCodePage *
+ada_format_page(const AdaFormatBuffer *format)
+{
+	return ada_side_page(format->fdt->code_page, &format->options.conventions);
+}
+
+/* Segments and lengths count the bytes of a value that the caller sees. */
+static inline bool
+ada_long_value_as_seen(const AdaFormatBuffer *format, const AdaField *field,
+					   AdaBytes *value, uint8_t *blank, AdaError *error)
+{
+	const AdaConventions *conventions = &format->options.conventions;
+	bool differs = ada_side_differs(field, field->format, conventions);
+
+	*blank = (differs ? ada_format_page(format) : field->code_page)->blank;
+	return !differs ||
+		   ada_side_recode(conventions->ascii_side, field, true, value, error);
 }
 
 /* As in "2-N". */
@@ -160,8 +185,8 @@ extern void ada_format_summarize(AdaArena *arena, AdaFormatChoice *choice);
 /* format_mask.c: numeric edit masks.  The width is 0 if there is no such. */
 extern size_t ada_edit_mask_width(int mask);
 extern bool ada_edit_mask_apply(const AdaFormatElement *element,
-								AdaBytes stored, AdaBuffer *out,
-								AdaError *error);
+								const AdaCodePage *page, AdaBytes stored,
+								AdaBuffer *out, AdaError *error);
 
 /* Is the value in the buffer a local time? */
 static inline bool

@@ -45,8 +45,8 @@ edit(char *text, size_t length, char filler, AdaInteger integer)
 }
 
 bool
-ada_edit_mask_apply(const AdaFormatElement *element, AdaBytes stored,
-					AdaBuffer *out, AdaError *error)
+ada_edit_mask_apply(const AdaFormatElement *element, const AdaCodePage *page,
+					AdaBytes stored, AdaBuffer *out, AdaError *error)
 {
 	const char *mask = edit_masks[element->edit_mask];
 	char text[32];
@@ -55,8 +55,7 @@ ada_edit_mask_apply(const AdaFormatElement *element, AdaBytes stored,
 	memcpy(text, mask + strlen(mask) - element->length, element->length);
 	if (ada_number_to_integer(stored, &integer) &&
 		edit(text, element->length, mask[0] == '*' ? '*' : ' ', integer) &&
-		ada_code_page_encode(element->field->file_code_page,
-							 ada_bytes(text, element->length), out))
+		ada_code_page_encode(page, ada_bytes(text, element->length), out))
 		return true;
 	return ada_fail_because(
 		error, ADA_RSP_CONVERSION, ADA_CAUSE_OUT_OF_RANGE,

@@ -8,7 +8,7 @@
  *	element	= n "X" | 'text' | "C" | name "-" name
  *			| name ["S"|"L"|"D"] [range] ["(" range ")"] ["C" | segment] shape
  *	range	= index ["-" index]					index = n | "N"
- *	segment	= "(" start "," length ")"
+ *	segment	= "(" (start | "*") "," length ["," length] ")"
  *	shape	= ["," (n | "*")] ["," format] ["," ("E" n | "E(" mask ")")]
  */
 #include "fdt/keywords.h"
@@ -231,7 +231,7 @@ parse_quoted(Parser *parser, AdaBytes *text)
 static bool
 parse_literal(Parser *parser, AdaFormatElement *element)
 {
-	const AdaCodePage *page = parser->format->fdt->code_page;
+	const AdaCodePage *page = ada_format_page(parser->format);
 	AdaBuffer encoded = {.arena = parser->format->arena};
 	AdaBytes text = ADA_EMPTY;
 
@@ -287,23 +287,42 @@ is_segment_ahead(const Parser *parser)
 
 	if (!take(&ahead, "("))
 		return false;
-	ahead.at += word_length(&ahead);
+	if (!take(&ahead, "*"))
+		ahead.at += word_length(&ahead);
 	return take_mark(&ahead, ",");
 }
 
+/* A second length is that of the bytes replaced, and must equal the first. */
 static bool
 parse_segment(Parser *parser, AdaFormatElement *element)
 {
+	AdaFormatBuffer *format = parser->format;
+	size_t replaced;
+
 	element->kind = ADA_ELEMENT_SEGMENT;
 	element->has_length = true;
-	return take(parser, "(") &&
-		   parse_number(parser, 1, ADA_MAX_RECORD_LENGTH,
-						&element->segment_start) &&
-		   (take_mark(parser, ",") ||
-			fail_syntax(parser, SUBCODE_SEGMENT, "a comma")) &&
-		   parse_number(parser, 1, ADA_MAX_RECORD_LENGTH, &element->length) &&
-		   (take_mark(parser, ")") ||
-			fail_syntax(parser, SUBCODE_SEGMENT, "\")\""));
+	take(parser, "(");
+	element->is_piece = take(parser, "*");
+	if (element->is_piece)
+		element->segment_start = format->options.position + 1;
+	else if (!parse_number(parser, 1, ADA_MAX_RECORD_LENGTH,
+						   &element->segment_start))
+		return false;
+	if (!take_mark(parser, ","))
+		return fail_syntax(parser, SUBCODE_SEGMENT, "a comma");
+	if (!parse_number(parser, 1, ADA_MAX_RECORD_LENGTH, &element->length))
+		return false;
+	if (element->is_piece)
+		format->piece_length = element->length;
+	element->keeps_rest = !element->is_piece && !format->options.is_for_client;
+	if (take_mark(parser, ","))
+	{
+		if (!parse_number(parser, element->length, element->length, &replaced))
+			return false;
+		element->keeps_rest = true;
+	}
+	return take_mark(parser, ")") ||
+		   fail_syntax(parser, SUBCODE_SEGMENT, "\")\"");
 }
 
 /* A lone index belongs to the PE group if there is one, else to the MU. */

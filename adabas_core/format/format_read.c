@@ -157,15 +157,17 @@ may_cut(const Reading *reading, const AdaFormatElement *element)
 	return ada_format_is_for_call(reading->format) &&
 		   ada_format_is_text(element->field->format) &&
 		   (element->field->file_code_page->is_ebcdic ||
+			reading->format->options.is_for_client ||
 			(element->has_indicator && ada_field_has(element->field, ADA_NC)));
 }
 
 static bool
 put_cut(Reading *reading, const AdaFormatElement *element, AdaBytes value)
 {
-	bool is_utf8 = element->format == 'W'
-					   ? !reading->format->options.conventions.utf16
-					   : element->field->file_code_page->kind == ADA_PAGE_UTF8;
+	bool is_utf8 =
+		element->format == 'W'
+			? !reading->format->options.conventions.utf16
+			: ada_format_page(reading->format)->kind == ADA_PAGE_UTF8;
 	size_t kept = element->length;
 	AdaBytes bytes;
 
@@ -189,8 +191,8 @@ put_fixed(Reading *reading, const AdaFormatElement *element, AdaBytes value)
 	if (!has_room(reading, element->length))
 		return false;
 	if (element->edit_mask != 0)
-		return ada_edit_mask_apply(element, value, reading->out,
-								   reading->error);
+		return ada_edit_mask_apply(element, ada_format_page(reading->format),
+								   value, reading->out, reading->error);
 	if (ada_value_export(element->field, element->format, element->length,
 						 &reading->format->options.conventions, value,
 						 reading->out, reading->error))
@@ -215,6 +217,7 @@ static bool
 allows_null(Reading *reading, const AdaFormatElement *element)
 {
 	if (!ada_format_is_for_call(reading->format) ||
+		reading->format->options.is_for_client ||
 		has_indicator(reading, element->field))
 		return true;
 	ada_error_set_because(reading->error, ADA_RSP_CONVERSION, ADA_CAUSE_NULL,
@@ -253,17 +256,33 @@ put_value(Reading *reading, const AdaFormatElement *element, AdaBytes value)
 static bool
 put_segment(Reading *reading, const AdaFormatElement *element, AdaBytes value)
 {
-	size_t skipped = ADA_MIN(element->segment_start - 1, value.length);
-	size_t length = ADA_MIN(element->length, value.length - skipped);
+	uint8_t blank;
+	size_t skipped;
+	size_t length;
 
-	if (!has_room(reading, element->length))
+	if (!has_room(reading, element->length) ||
+		!ada_long_value_as_seen(reading->format, element->field, &value,
+								&blank, reading->error))
 		return false;
+	skipped = ADA_MIN(element->segment_start - 1, value.length);
+	length = ADA_MIN(element->length, value.length - skipped);
 	if (length > 0)
 		ada_buffer_append(reading->out,
 						  ada_bytes(value.data + skipped, length));
-	ada_buffer_fill(reading->out, element->field->code_page->blank,
-					element->length - length);
+	ada_buffer_fill(reading->out, blank, element->length - length);
+	if (element->is_piece)
+		reading->format->piece_was_beyond = length == 0;
 	return true;
+}
+
+static bool
+put_length(Reading *reading, const AdaFormatElement *element, AdaBytes value)
+{
+	uint8_t blank;
+
+	return ada_long_value_as_seen(reading->format, element->field, &value,
+								  &blank, reading->error) &&
+		   put_number(reading, element, (int64_t) value.length);
 }
 
 /* 0, or the whole length of a value that some element cuts. */
@@ -314,7 +333,7 @@ put_view(Reading *reading, const AdaFormatElement *element, AdaBytes value)
 					? ADA_NULL_INDICATOR
 					: (int64_t) length_if_cut(reading, element->field, value));
 		case ADA_ELEMENT_LENGTH:
-			return put_number(reading, element, (int64_t) value.length);
+			return put_length(reading, element, value);
 		case ADA_ELEMENT_DAYLIGHT:
 			return put_daylight(reading, element, value);
 		default:
@@ -403,7 +422,7 @@ put_filler(Reading *reading, const AdaFormatElement *element)
 		return put_bytes(reading, element->literal);
 	if (!has_room(reading, element->length))
 		return false;
-	ada_buffer_fill(reading->out, reading->format->fdt->code_page->blank,
+	ada_buffer_fill(reading->out, ada_format_page(reading->format)->blank,
 					element->length);
 	return true;
 }

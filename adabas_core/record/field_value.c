@@ -503,13 +503,18 @@ import_super(const AdaField *field, char format,
 	if (is_raw_format(field, format))
 	{
 		size_t start = out->length;
+		bool is_binary = format == 'B' && field->format == 'B';
 		uint8_t blank = field->code_page->blank;
+		uint8_t padding = is_binary && conventions->little_endian ? 0 : blank;
 
-		while (bytes.length > length && bytes.data[bytes.length - 1] == blank)
+		while (bytes.length > length &&
+			   bytes.data[bytes.length - 1] == padding)
 			bytes.length--;
-		if (format == 'B' && field->format == 'B' && bytes.length < length)
+		if (is_binary && bytes.length < length)
 			ada_buffer_fill(out, 0, length - bytes.length);
 		ada_buffer_append(out, bytes);
+		if (is_binary && conventions->little_endian && bytes.length > 0)
+			reverse(out->data + out->length - bytes.length, bytes.length);
 		if (out->length - start < length)
 			ada_buffer_fill(out, blank, length - (out->length - start));
 		return true;
@@ -554,7 +559,15 @@ export_super(const AdaField *field, char format, size_t length,
 	bool ok;
 
 	if (is_raw_format(field, format))
-		return export_raw(field, format, length, stored, out, error);
+	{
+		size_t start = out->length;
+
+		ok = export_raw(field, format, length, stored, out, error);
+		if (ok && format == 'B' && field->format == 'B' &&
+			conventions->little_endian)
+			reverse(out->data + start, out->length - start);
+		return ok;
+	}
 	number = temporary_buffer(out);
 	ok = import_number(field, field->format, &ada_default_conventions, stored,
 					   &number, error) &&
@@ -565,13 +578,11 @@ export_super(const AdaField *field, char format, size_t length,
 	return ok;
 }
 
-bool
-ada_value_import(const AdaField *field, char format,
-				 const AdaConventions *conventions, AdaBytes bytes,
-				 AdaBuffer *out, AdaError *error)
+static bool
+import_value(const AdaField *field, char format,
+			 const AdaConventions *conventions, AdaBytes bytes, AdaBuffer *out,
+			 AdaError *error)
 {
-	if (!check_shape(field, format, bytes.length, false, error))
-		return false;
 	if (field->kind == ADA_SUPER)
 		return import_super(field, format, conventions, bytes, out, error);
 	if (field->kind > ADA_SUPER)
@@ -585,14 +596,52 @@ ada_value_import(const AdaField *field, char format,
 }
 
 bool
+ada_value_import(const AdaField *field, char format,
+				 const AdaConventions *conventions, AdaBytes bytes,
+				 AdaBuffer *out, AdaError *error)
+{
+	size_t start = out->length;
+	AdaBytes stored;
+	AdaField seen;
+
+	if (!check_shape(field, format, bytes.length, false, error))
+		return false;
+	if (!ada_side_differs(field, format, conventions))
+		return import_value(field, format, conventions, bytes, out, error);
+
+	seen = ada_side_field(conventions->ascii_side, field);
+	if (!import_value(&seen, format, conventions, bytes, out, error))
+		return false;
+	if (field->kind != ADA_SUPER && field->format != 'A')
+		return true;
+	stored = ada_bytes_after(ada_buffer_bytes(out), start);
+	if (!ada_side_recode(conventions->ascii_side, field, false, &stored,
+						 error))
+		return false;
+	out->length = start;
+	ada_buffer_append(out, stored);
+	return true;
+}
+
+bool
 ada_value_export(const AdaField *field, char format, size_t length,
 				 const AdaConventions *conventions, AdaBytes stored,
 				 AdaBuffer *out, AdaError *error)
 {
+	AdaField seen;
+
 	if (stored.data == NULL)
 		stored = ADA_EMPTY;
 	if (!check_shape(field, format, length, true, error))
 		return false;
+	if (ada_side_differs(field, format, conventions))
+	{
+		if (!ada_side_recode(conventions->ascii_side, field, true, &stored,
+							 error))
+			return false;
+		seen = ada_side_field(conventions->ascii_side, field);
+		field = &seen;
+	}
 	if (field->kind == ADA_SUPER)
 		return export_super(field, format, length, conventions, stored, out,
 							error);

@@ -7,6 +7,7 @@
 
 #include "adabas/definition.h"
 #include "adabas/record.h"
+#include "record/ascii_side.h"
 #include "value/number.h"
 
 /* The last digits +0 to +9 and -0 to -9 of a U value, converted as text. */

@@ -41,6 +41,7 @@ typedef struct AdaSearchBuffer
 	AdaSearchRules rules;
 	AdaSearchTerm *terms;
 	int nterms;
+	AdaConventions conventions; /* of its values; set before binding */
 } AdaSearchBuffer;
 
 /*

@@ -12,6 +12,7 @@ typedef struct Binder
 {
 	AdaArena *arena;
 	AdaSearchRules rules;
+	AdaConventions conventions;
 	const AdaSearchTerm *first;
 	const AdaSearchTerm *next;
 	const AdaSearchTerm *end;
@@ -70,14 +71,14 @@ take_value(Binder *binder, const AdaSearchTerm *term, AdaBytes *bytes)
 {
 	size_t prefix =
 		ada_field_prefix_length(ada_search_value_field(term->field));
-	size_t length = 0;
+	size_t length;
 
 	if (term->length > 0)
 		return take_bytes(binder, term, term->length, bytes);
 	if (!take_bytes(binder, term, prefix, bytes))
 		return false;
-	for (size_t i = 0; i < prefix; i++)
-		length = length << 8 | bytes->data[i];
+	length = ada_unsigned_read(bytes->data, prefix,
+							   binder->conventions.little_endian);
 	if (length < prefix)
 		return ada_fail(
 			binder->error, ADA_RSP_DATA,
@@ -127,7 +128,7 @@ bind_value(Binder *binder, const AdaSearchTerm *term, AdaBytes *value)
 		*value = ada_bytes_copy(binder->arena, bytes);
 		return true;
 	}
-	if (!ada_value_import(given, term->format, &ada_default_conventions, bytes,
+	if (!ada_value_import(given, term->format, &binder->conventions, bytes,
 						  &stored, binder->error) ||
 		(term->mask != ADA_MASK_NONE && !convert_mask(binder, term, &stored)))
 		return false;
@@ -345,6 +346,7 @@ ada_search_buffer_bind(AdaArena *arena, const AdaSearchBuffer *search,
 {
 	Binder binder = {.arena = arena,
 					 .rules = search->rules,
+					 .conventions = search->conventions,
 					 .first = search->terms,
 					 .next = search->terms,
 					 .end = search->terms + search->nterms,
@@ -353,7 +355,14 @@ ada_search_buffer_bind(AdaArena *arena, const AdaSearchBuffer *search,
 					 .resolve = resolve,
 					 .resolve_arg = resolve_arg,
 					 .error = error};
+	AdaAsciiSide side;
 
+	if (search->conventions.ascii_side != NULL)
+	{
+		side = (AdaAsciiSide){search->conventions.ascii_side->page, true,
+							  .utf8.arena = arena, .recoded.arena = arena};
+		binder.conventions.ascii_side = &side;
+	}
 	return bind_level(&binder, "YRDO");
 }
 

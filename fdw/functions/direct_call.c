@@ -1,6 +1,7 @@
 /*
  * direct_call.c
- *	  adabas_call: a control block and its buffers, as arguments and a row.
+ *	  A control block and its buffers: as arguments and a row in adabas_call,
+ *	  and as frames of ADATCP in adabas_call_frame.
  */
 #include "postgres.h"
 
@@ -45,6 +46,7 @@ enum
 };
 
 PG_FUNCTION_INFO_V1(adabas_call);
+PG_FUNCTION_INFO_V1(adabas_call_frame);
 PG_FUNCTION_INFO_V1(adabas_call_message);
 
 /* It may quote data, so only the role that made the call gets it. */
@@ -146,6 +148,49 @@ adabas_call(PG_FUNCTION_ARGS)
 	last_error = result.error;
 	last_role = GetUserId();
 	return row_of_result(fcinfo, &result);
+}
+
+static void
+read_request(AdaBytes bytes, AdaFrame *frame)
+{
+	AdaError error;
+	AdaFrameState state =
+		ada_frame_read(bytes, ADA_MAX_FRAME_LENGTH, frame, &error);
+
+	if (state == ADA_FRAME_MALFORMED)
+		raise_engine_error(&error);
+	if (frame->length != bytes.length || frame->type != ADA_DATA)
+		ereport(ERROR, errcode(ERRCODE_PROTOCOL_VIOLATION),
+				errmsg("argument is not one whole ADATCP frame with a call"));
+}
+
+/* (server, frame, encoding, max_reply_length) */
+Datum
+adabas_call_frame(PG_FUNCTION_ARGS)
+{
+	AdaBuffer reply = {.arena = current_arena()};
+	AdaClientCall client;
+	Caller caller;
+
+	require_arguments(fcinfo, 4);
+	read_request(bytea_argument(fcinfo, 1), &client.frame);
+	client.encoding = string_argument(fcinfo, 2);
+	client.reply_limit = Min(limit_argument(fcinfo, 3), ADA_MAX_FRAME_LENGTH);
+	caller_begin_on_server(&caller, PG_GETARG_NAME(0));
+	ada_serve_call(current_arena(), caller.session, &caller.host, &client);
+	if (trace_enabled)
+		trace_call(caller.dbid, &client.call, &client.result);
+	caller_end(&caller);
+	last_error = client.result.error;
+	last_role = GetUserId();
+
+	/* That is no response for the client, but a fault in our arguments. */
+	if (last_error.response >= ADA_RSP_DEFINITION)
+		raise_engine_error(&last_error);
+	ada_buffer_extend(&reply, VARHDRSZ);
+	ada_frame_write(&client.frame, &reply);
+	SET_VARSIZE(reply.data, reply.length);
+	PG_RETURN_BYTEA_P(reply.data);
 }
 
 Datum

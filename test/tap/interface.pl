@@ -49,6 +49,9 @@ for my $context (keys %wrong_option)
 my ($help) = run_command([ 'adabas_load', '--help' ]);
 push @offered, map { "flag $_" } grep { defined } $help =~ /^  (?:(-[\w?]), )?(--[\w-]+)/mg;
 
+($help) = run_command([ 'adabas_serve', '--help' ]);
+push @offered, map { "flag adabas_serve $_" } grep { defined } $help =~ /^  (?:(-[\w?]), )?(--[\w-]+)/mg;
+
 my %offered = map { $_ => 1 } grep { $_ ne '' } @offered;
 my %listed  = map { $_ => 1 } grep { !/^#/ } split /\n/, slurp_file('test/interface.txt');
 

@@ -1,6 +1,7 @@
 /*
  * call.h
- *	  Direct calls: a control block and its buffers, as in Adabas.
+ *	  Direct calls: a control block and its buffers, as in Adabas, and the
+ *	  frames in which they cross the network.
  *
  * No file stays open between calls.  What a session remembers of a search or
  * a read is names, ISNs and values, from which the next call seeks again.
@@ -172,13 +173,19 @@ typedef struct AdaCall
 
 	/* L2 and L3 begin at the record with this ISN, not after it. */
 	bool starts_at_isn;
+
+	/* Set by ada_serve_call. */
+	bool is_from_client;
+	AdaConventions conventions; /* of the record and value buffers */
 } AdaCall;
 
 typedef struct AdaCallResult
 {
 	AdaError error; /* its response is 0 on success */
 	AdaIsn isn;
+	AdaIsn isn_lower_limit; /* option L moves it on */
 	uint64_t quantity;
+	bool met_end;           /* a multifetch has read all that there is */
 	AdaBytes record_buffer; /* absent if nothing was read */
 	uint32_t *isn_buffer;   /* NULL if the command has none */
 	size_t isn_count;
@@ -281,6 +288,126 @@ ada_call_of(const char *command, int file)
 					 .record_room = ADA_UNLIMITED,
 					 .isn_room = ADA_UNLIMITED};
 }
+
+/*
+ * ADATCP, the protocol of Adabas for Linux and Windows.  network/frame.c draws
+ * its frames.
+ */
+typedef enum AdaFrameType
+{
+	ADA_CONNECT = 1,
+	ADA_CONNECT_REPLY,
+	ADA_CONNECT_ERROR,
+	ADA_DISCONNECT,
+	ADA_DISCONNECT_REPLY,
+	ADA_DISCONNECT_ERROR,
+	ADA_DATA,
+	ADA_DATA_REPLY,
+	ADA_DATA_ERROR
+} AdaFrameType;
+
+/* What each side says of itself.  The texts are padded, not terminated. */
+typedef struct AdaGreeting
+{
+	char version[16];
+	char database_name[16];
+	char user[8];
+	char host[8];
+	uint32_t process;
+	uint32_t dbid;
+	AdaMoment time;
+	bool is_ascii;
+	bool has_ieee_floats;
+} AdaGreeting;
+
+#define ADA_CONTROL_BLOCK_LENGTH 192
+
+/* The ACBX.  Only the command is terminated. */
+typedef struct AdaControlBlock
+{
+	char command[3];
+	int response;
+	int subcode;
+	uint8_t command_id[ADA_COMMAND_ID_LENGTH];
+	uint32_t dbid;
+	uint32_t file;
+	uint64_t isn;
+	uint64_t isn_lower_limit;
+	uint64_t isn_quantity;
+	char options[8];
+	char additions1[8];
+	char additions4[8];
+	char error_field[2];
+
+	/* The block as it was read.  Writing takes all other fields from here. */
+	uint8_t bytes[ADA_CONTROL_BLOCK_LENGTH];
+} AdaControlBlock;
+
+typedef struct AdaFrameBuffer
+{
+	char type;         /* F, R, S, V, I, M or another letter */
+	uint64_t size;     /* the room that the client has */
+	uint64_t sent;     /* in a reply: how much of it the request sent */
+	AdaBytes contents; /* what this frame carries */
+} AdaFrameBuffer;
+
+#define ADA_MAX_FRAME_BUFFERS 32
+#define ADA_MAX_FRAME_LENGTH ((size_t) 1000 * 1024 * 1024)
+
+typedef struct AdaFrame
+{
+	size_t length; /* set by reading */
+	AdaFrameType type;
+	uint8_t connection_id[16];
+	uint32_t error_code;
+	bool little_endian;
+
+	AdaGreeting greeting; /* of the three connect types */
+
+	/* Of ADA_DATA and ADA_DATA_REPLY */
+	AdaControlBlock block;
+	AdaFrameBuffer buffers[ADA_MAX_FRAME_BUFFERS];
+	int nbuffers;
+} AdaFrame;
+
+typedef enum AdaFrameState
+{
+	ADA_FRAME_WHOLE,
+	ADA_FRAME_PARTIAL, /* try again with frame->length bytes */
+	ADA_FRAME_MALFORMED
+} AdaFrameState;
+
+/*
+ * Reads the frame at the front of some untrusted bytes, and points into them.
+ * A frame of more than "limit" bytes counts as malformed.
+ */
+extern AdaFrameState ada_frame_read(AdaBytes bytes, size_t limit,
+									AdaFrame *frame, AdaError *error);
+
+/* Appends a frame. */
+extern void ada_frame_write(const AdaFrame *frame, AdaBuffer *out);
+
+/* A client's command IDs, and the ISNs in their lists, are limited. */
+#define ADA_MAX_CLIENT_IDS 1000
+#define ADA_MAX_CLIENT_ISNS (UINT64_C(64) * 1000 * 1000)
+
+typedef struct AdaClientCall
+{
+	AdaFrame frame;       /* an ADA_DATA; becomes its reply */
+	size_t reply_limit;   /* for the reply's length */
+	const char *encoding; /* in which the client sees files in EBCDIC */
+
+	/* What was done, for tracing and messages */
+	AdaCall call;
+	AdaCallResult result;
+} AdaClientCall;
+
+/*
+ * Answers a client as Adabas for Linux and Windows would.  It is up to the
+ * host to end the transaction after ET, BT and CL, and the holds after RI.
+ */
+extern void ada_serve_call(AdaArena *arena, AdaSession *session,
+						   AdaCallHost *host, AdaClientCall *client);
 
 /*
  * The DBFIND of IMAGE databases, as a search of a descriptor

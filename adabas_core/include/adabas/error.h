@@ -15,6 +15,7 @@ typedef enum AdaResponse
 {
 	ADA_RSP_OK = 0,
 	ADA_RSP_END = 3,
+	ADA_RSP_BACKED_OUT = 9,
 	ADA_RSP_FILE = 17,
 	ADA_RSP_READ_ONLY = 19,
 	ADA_RSP_COMMAND_ID_INVALID = 20,
@@ -26,6 +27,7 @@ typedef enum AdaResponse
 	ADA_RSP_FORMAT_SYNTAX = 40,
 	ADA_RSP_FORMAT_CONTENT = 41,
 	ADA_RSP_FORMAT_USE = 44,
+	ADA_RSP_TOO_MANY_IDS = 46,
 	ADA_RSP_RECORD_TOO_LONG = 49,
 	ADA_RSP_OPEN_SYNTAX = 50,
 	ADA_RSP_DATA = 52,
@@ -36,19 +38,25 @@ typedef enum AdaResponse
 	ADA_RSP_SEARCH_CONTENT = 61,
 	ADA_RSP_SEARCH_LENGTH = 62,
 	ADA_RSP_SEARCH_COMMAND_ID = 63,
+	ADA_RSP_OPEN_SYSTEMS_DUPLICATE = 98,
 	ADA_RSP_ISN = 113,
 	ADA_RSP_REFRESH = 114,
 	ADA_RSP_NOT_HELD = 144,
 	ADA_RSP_HOLD_BUSY = 145,
+	ADA_RSP_UNAVAILABLE = 148,
 	ADA_RSP_DUPLICATE = 198,
 	ADA_RSP_SECURITY = 200,
 	ADA_RSP_PASSWORD_UNKNOWN = 201,
 	ADA_RSP_PASSWORD_FILE = 202,
 	ADA_RSP_PASSWORD_RECORD = 203,
+	ADA_RSP_BUFFER_DESCRIPTION = 253,
 
 	/* Adabas leaves these to its utilities, which have no response codes. */
 	ADA_RSP_DEFINITION = 1000,
-	ADA_RSP_EXPORT = 1001
+	ADA_RSP_EXPORT = 1001,
+
+	/* The other end of a connection has broken the protocol. */
+	ADA_RSP_PROTOCOL = 1002
 } AdaResponse;
 
 /* Narrows a response, so that a host can pick its own error code. */

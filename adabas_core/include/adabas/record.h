@@ -25,6 +25,9 @@ typedef struct AdaConventions
 	bool utf16;                   /* W values */
 	const AdaCodePage *wide_page; /* or else these have its double bytes */
 
+	/* It speaks ASCII even to a file in EBCDIC; or NULL. */
+	struct AdaAsciiSide *ascii_side;
+
 	/* What is read, though Adabas would not write it. */
 	bool
 		blank_numbers; /* a P of blanks, and blanks before the digits of a U */
