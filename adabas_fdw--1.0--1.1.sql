@@ -58,3 +58,29 @@ CREATE FUNCTION adabas_call_frame(server name, frame bytea, encoding text DEFAUL
   RETURNS bytea
   AS 'MODULE_PATHNAME' LANGUAGE C;
 COMMENT ON FUNCTION adabas_call_frame IS 'answers a call that adabas_serve has received';
+
+-- Adabas Native SQL as text, and the functions that its translations need
+
+CREATE FUNCTION adabas_translate(statement text) RETURNS text
+  AS 'MODULE_PATHNAME' LANGUAGE C STRICT;
+COMMENT ON FUNCTION adabas_translate(text) IS 'the SQL that replaces a statement of Adabas Native SQL';
+
+CREATE FUNCTION adabas_exec(statement text, variables jsonb DEFAULT '{}') RETURNS SETOF jsonb
+  AS 'MODULE_PATHNAME' LANGUAGE C ROWS 1;
+COMMENT ON FUNCTION adabas_exec(text, jsonb) IS 'runs a statement of Adabas Native SQL';
+
+CREATE FUNCTION adabas_sort_isns(tbl regclass, isns bigint[], order_by text[] DEFAULT NULL,
+                                 descending boolean DEFAULT false, save_as text DEFAULT NULL) RETURNS SETOF bigint
+  AS 'MODULE_PATHNAME' LANGUAGE C;
+COMMENT ON FUNCTION adabas_sort_isns(regclass, bigint[], text[], boolean, text)
+  IS 'makes a list of the given ISNs, ordered by up to three descriptors';
+
+CREATE FUNCTION adabas_value_buffer(tbl regclass, field text, search_values text[]) RETURNS bytea
+  AS 'MODULE_PATHNAME' LANGUAGE C STABLE STRICT;
+COMMENT ON FUNCTION adabas_value_buffer(regclass, text, text[])
+  IS 'values of a field as a value buffer, for search terms of length 0';
+
+CREATE FUNCTION adabas_derived_values(tbl regclass, field text, isn bigint) RETURNS text[]
+  AS 'MODULE_PATHNAME' LANGUAGE C STABLE STRICT;
+COMMENT ON FUNCTION adabas_derived_values(regclass, text, bigint)
+  IS 'the values that one record has for a subdescriptor or superdescriptor';

@@ -330,11 +330,12 @@ make_sorted_buffer(AdaCommand *command, AdaResultList *list)
 	list->isns = ada_isns_create(command->arena);
 	for (size_t i = 0; i < count; i++)
 	{
-		if (!ada_reader_fetch(command->reader, call->isn_buffer[i], &record))
+		if (!call->skips_missing &&
+			!ada_reader_fetch(command->reader, call->isn_buffer[i], &record))
 			return ada_fail(command->error, ADA_RSP_SORT_ISN,
 							"file %d has no record with ISN %u",
 							command->file->number, call->isn_buffer[i]);
-		ada_isns_add(list->isns, record.isn);
+		ada_isns_add(list->isns, call->isn_buffer[i]);
 	}
 	apply_lower_limit(command, list->isns);
 	return sort_list(command, list);

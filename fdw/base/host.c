@@ -233,6 +233,7 @@ engine_error_code(const AdaError *error)
 	{
 		case ADA_RSP_FORMAT_SYNTAX:
 		case ADA_RSP_SEARCH_SYNTAX:
+		case ADA_RSP_STATEMENT:
 			return ERRCODE_SYNTAX_ERROR;
 		case ADA_RSP_DATA:
 			return ERRCODE_INVALID_BINARY_REPRESENTATION;

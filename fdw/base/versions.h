@@ -253,6 +253,16 @@ pathkey_is_descending(const PathKey *key)
  * The executor
  */
 
+static inline void
+run_executor_to_end(QueryDesc *query)
+{
+#if PG_VERSION_NUM >= 180000
+	ExecutorRun(query, ForwardScanDirection, 0);
+#else
+	ExecutorRun(query, ForwardScanDirection, 0, true);
+#endif
+}
+
 /*
  * Is the row that is being written the new version of another?  That can be so
  * in an insert too, if UPDATE or MERGE moves a row between partitions.

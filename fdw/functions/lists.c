@@ -16,6 +16,7 @@ PG_FUNCTION_INFO_V1(adabas_find);
 PG_FUNCTION_INFO_V1(adabas_find_coupled);
 PG_FUNCTION_INFO_V1(adabas_compare);
 PG_FUNCTION_INFO_V1(adabas_sort);
+PG_FUNCTION_INFO_V1(adabas_sort_isns);
 PG_FUNCTION_INFO_V1(adabas_list);
 PG_FUNCTION_INFO_V1(adabas_release_list);
 
@@ -174,6 +175,25 @@ adabas_sort(PG_FUNCTION_ARGS)
 	AdaCall call = caller_begin_call(&caller, fcinfo, 2, "S9");
 
 	call.additions4 = list_argument(fcinfo, 1, &caller);
+	take_order(fcinfo, 2, caller.tables[0], &call);
+	return return_search(fcinfo, &caller, &call, 4);
+}
+
+/* (tbl, isns, order_by, descending, save_as) */
+Datum
+adabas_sort_isns(PG_FUNCTION_ARGS)
+{
+	Caller caller;
+	AdaCall call = caller_begin_call(&caller, fcinfo, 2, "S9");
+	Datum *elements;
+	int count = array_argument(fcinfo, 1, &elements);
+	AdaIsn *isns = palloc(sizeof(AdaIsn) * count);
+
+	for (int i = 0; i < count; i++)
+		isns[i] = isn_of_datum(elements[i]);
+	call.isn_buffer = isns;
+	call.isn_buffer_count = count;
+	call.skips_missing = true;
 	take_order(fcinfo, 2, caller.tables[0], &call);
 	return return_search(fcinfo, &caller, &call, 4);
 }

@@ -12,7 +12,7 @@ declare -A BENEATH=(
 	[adabas_core/export]=format [adabas_core/detect]=export [adabas_core/generate]=ddm [adabas_core/standalone]=base
 	[adabas_core/network]=command
 	[fdw/store]=base [fdw/table]=store [fdw/scan]=table [fdw/modify]=scan [fdw/load]=modify [fdw/ddl]=load
-	[fdw/functions]=ddl
+	[adabas_core/native]=generate [fdw/native]=ddl [fdw/functions]=native
 )
 
 # The lowest folder of the engine that may include each public header.

@@ -174,6 +174,9 @@ typedef struct AdaCall
 	/* L2 and L3 begin at the record with this ISN, not after it. */
 	bool starts_at_isn;
 
+	/* S9 leaves out an ISN that no record has, instead of failing. */
+	bool skips_missing;
+
 	/* Set by ada_serve_call. */
 	bool is_from_client;
 	AdaConventions conventions; /* of the record and value buffers */

@@ -56,7 +56,10 @@ typedef enum AdaResponse
 	ADA_RSP_EXPORT = 1001,
 
 	/* The other end of a connection has broken the protocol. */
-	ADA_RSP_PROTOCOL = 1002
+	ADA_RSP_PROTOCOL = 1002,
+
+	/* The precompiler would refuse a statement of Native SQL. */
+	ADA_RSP_STATEMENT = 1003
 } AdaResponse;
 
 /* Narrows a response, so that a host can pick its own error code. */
