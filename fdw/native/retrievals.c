@@ -232,15 +232,15 @@ isn_query(Translator *translator, const Source *source)
 	const char *isn = isn_sql(translator, source);
 	bool is_exact =
 		statement->verb == ADA_SQL_READ_ISN && !statement->takes_next_isn;
-	Retrieval query = {.order = is_exact ? NULL : isn};
+	Retrieval retrieval = {.order = is_exact ? NULL : isn};
 
 	if (is_exact)
 		add_note(translator, "No row means response 113.");
 	if (statement->isn.text != NULL)
-		query.conditions =
+		retrieval.conditions =
 			list_make1(psprintf("%s %s %s", isn, is_exact ? "=" : ">=",
 								given_isn_sql(translator, &statement->isn)));
-	return query;
+	return retrieval;
 }
 
 static Retrieval
@@ -291,24 +291,27 @@ records_sql(Translator *translator, const Source *source)
 	const char *columns =
 		wants_isns ? psprintf("%s AS isn", isn_sql(translator, source))
 				   : select_list_sql(translator);
-	Retrieval query = query_of(translator, source);
+	Retrieval retrieval = query_of(translator, source);
 	const char *from = from_sql(translator, source);
 
-	if (query.list != NULL)
+	if (retrieval.list != NULL)
 	{
 		const char *isn = isn_sql(translator, source);
+		const char *list = free_name(translator, "list");
+		const char *place = free_name(translator, "place");
 
-		query.order = free_name(translator, "place");
+		retrieval.order = psprintf("%s.%s", list, place);
 		from = psprintf(
-			"%s\n  WITH ORDINALITY AS %s (%s, %s)%s", query.list,
-			free_name(translator, "list"), isn, query.order,
+			"%s\n  WITH ORDINALITY AS %s (%s, %s)%s", retrieval.list, list,
+			isn, place,
 			wants_isns ? "" : psprintf("\n  JOIN %s USING (%s)", from, isn));
 	}
 	return psprintf(
 		"SELECT %s\nFROM %s%s%s%s%s", columns, from,
-		where_sql(query.conditions),
-		query.order != NULL ? psprintf("\nORDER BY %s", query.order) : "",
-		query.order != NULL && reads_one(translator) && !wants_isns
+		where_sql(retrieval.conditions),
+		retrieval.order != NULL ? psprintf("\nORDER BY %s", retrieval.order)
+								: "",
+		retrieval.order != NULL && reads_one(translator) && !wants_isns
 			? "\nLIMIT 1"
 			: "",
 		hold_sql(translator));
