@@ -107,7 +107,8 @@ read_line(Reader *reader)
 					reader->ncells + 1);
 		reader->cells[reader->ncells++] = (Cell){c, column};
 		column += c == '\t' ? TAB_WIDTH - (column - 1) % TAB_WIDTH : 1;
-		line.length = reader->rest.data - line.data;
+		if (!is_space(c))
+			line.length = reader->rest.data - line.data;
 	}
 	count_columns_in_bytes(reader, line);
 }
