@@ -6,7 +6,7 @@ include adabas_core/sources.mk
 
 FDW_SOURCES = $(wildcard fdw/*.c fdw/*/*.c)
 OBJS = $(CORE_SOURCES:.c=.o) $(FDW_SOURCES:.c=.o)
-SHLIB_LINK = -Wl,-Bsymbolic-functions $(CORE_LIBS) -lcrypto
+SHLIB_LINK = -Wl,-Bsymbolic-functions $(CORE_LIBS) -lssl -lcrypto
 
 # The install script of 1.0 is put together from one piece per topic.  A later
 # version is installed by running the upgrade scripts after it.

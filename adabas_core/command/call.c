@@ -26,6 +26,9 @@ typedef struct CommandRule
 static const CommandRule rules[] = {
 	{"OP", ada_command_open_session,     0,           ADA_TO_READ,   NO_FORMAT,            "RE"},
 	{"CL", ada_command_close_session,    0,           ADA_TO_READ,   NO_FORMAT,            "E"},
+	{"ET", ada_command_end_transaction,  0,           ADA_TO_READ,   NO_FORMAT,            "E"},
+	{"BT", ada_command_end_transaction,  0,           ADA_TO_READ,   NO_FORMAT,            ""},
+	{"RI", ada_command_end_transaction,  0,           ADA_TO_READ,   NO_FORMAT,            ""},
 	{"RC", ada_command_release,          0,           ADA_TO_READ,   NO_FORMAT,            ""},
 	{"RE", ada_command_read_user_data,   0,           ADA_TO_READ,   NO_FORMAT,            "I"},
 	{"C1", ada_command_checkpoint,       NEEDS_ID,    ADA_TO_READ,   NO_FORMAT,            "FE"},
@@ -52,17 +55,6 @@ static const CommandRule rules[] = {
 };
 /* clang-format on */
 
-/* Transactions belong to the host. */
-static const struct
-{
-	const char *code;
-	const char *hint;
-} left_to_host[] = {
-	{"ET", "Use COMMIT."},
-	{"BT", "Use ROLLBACK."},
-	{"RI", "Set a savepoint before the hold, and roll back to it."},
-};
-
 static const CommandRule *
 find_rule(const char *code, AdaError *error)
 {
@@ -73,11 +65,6 @@ find_rule(const char *code, AdaError *error)
 	}
 	ada_error_set_because(error, ADA_RSP_COMMAND, ADA_CAUSE_UNSUPPORTED,
 						  "there is no command \"%s\"", code);
-	for (int i = 0; i < ADA_LENGTHOF(left_to_host); i++)
-	{
-		if (strcmp(left_to_host[i].code, code) == 0)
-			ada_error_hint(error, "%s", left_to_host[i].hint);
-	}
 	return NULL;
 }
 

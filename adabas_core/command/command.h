@@ -130,6 +130,7 @@ extern bool ada_command_hold_isn(AdaCommand *command);
 /* control.c */
 extern bool ada_command_open_session(AdaCommand *command);
 extern bool ada_command_close_session(AdaCommand *command);
+extern bool ada_command_end_transaction(AdaCommand *command);
 extern bool ada_command_release(AdaCommand *command);
 extern bool ada_command_read_user_data(AdaCommand *command);
 extern bool ada_command_checkpoint(AdaCommand *command);
@@ -138,10 +139,21 @@ extern bool ada_command_write_log(AdaCommand *command);
 /* call.c: the option letters that a command has; NULL for no such command. */
 extern const char *ada_command_letters(const char *code);
 
-/*
- * read_definitions.c.  The flag is our own: it tells another adabas_fdw that
- * text comes in ASCII, but does not sort so.
+/* read_definitions.c: the option that each bit stands for, from the highest.
  */
+typedef uint32_t AdaOptionBits[8];
+
+extern const AdaOptionBits ada_lf_field_bits;
+extern const AdaOptionBits ada_lf_derived_bits;
+extern const AdaOptionBits ada_lf_more_bits;
+extern const AdaOptionBits ada_lf_time_bits;
+
+/* Further bits among an entry's options. */
+#define ADA_LF_MULTIPLE 0x20
+#define ADA_LF_PERIODIC 0x08
+#define ADA_LF_WITHOUT_HE 0x04
+
+/* A flag of our own: the text comes in ASCII, but does not sort so. */
 #define ADA_LF_SORTS_IN_EBCDIC 0x80
 
 extern bool ada_command_read_definitions(AdaCommand *command);

@@ -182,25 +182,42 @@ ada_command_open_session(AdaCommand *command)
 	return true;
 }
 
-bool
-ada_keep_user_data(AdaSession *session, AdaCallHost *host, AdaBytes data,
-				   AdaError *error)
+/* Stores user data, if that is asked for. */
+static bool
+store_if_asked(AdaCommand *command)
 {
+	AdaBytes data = command->call->record_buffer;
+	AdaCallHost *host = command->host;
+
+	if (!ada_has_option(command, 'E'))
+		return true;
 	if (data.length > ADA_MAX_USER_DATA_LENGTH)
 		return ada_fail_because(
-			error, ADA_RSP_BUFFER_TOO_SHORT, ADA_CAUSE_TOO_LONG,
+			command->error, ADA_RSP_BUFFER_TOO_SHORT, ADA_CAUSE_TOO_LONG,
 			"user data has at most %d bytes", ADA_MAX_USER_DATA_LENGTH);
-	host->write_user_data(host, ada_session_user_id(session, host),
+	host->write_user_data(host, ada_session_user_id(command->session, host),
 						  data.data != NULL ? data : ADA_EMPTY);
 	return true;
 }
 
-static bool
-store_if_asked(AdaCommand *command)
+/* Transactions belong to the host. */
+bool
+ada_command_end_transaction(AdaCommand *command)
 {
-	return !ada_has_option(command, 'E') ||
-		   ada_keep_user_data(command->session, command->host,
-							  command->call->record_buffer, command->error);
+	const char *code = command->call->command;
+
+	if (command->call->keeps_transactions)
+		return store_if_asked(command);
+	ada_error_set_because(command->error, ADA_RSP_COMMAND,
+						  ADA_CAUSE_UNSUPPORTED, "there is no command \"%s\"",
+						  code);
+	ada_error_hint(
+		command->error, "%s",
+		code[0] == 'E' ? "Use COMMIT."
+		: code[0] == 'B'
+			? "Use ROLLBACK."
+			: "Set a savepoint before the hold, and roll back to it.");
+	return false;
 }
 
 bool

@@ -17,7 +17,7 @@
  *
  * Options X and F:	length[4] 0 flags count[2] 0[8], then entries that begin
  *		kind size name[2] format options, and are padded to four bytes
- *		"F"	more-options level mask time-options system-value 0 length[4]
+ *		"F"	more-options level mask time-options system-value deleted length[4]
  *		"S", "T"	length[2] 0 parts, and parent[2] from[2] to[2] for each
  *		"P"	length[2] 0[2] parent[2]
  *		"C"	length[2] parent[2] 0[3] locale's-length locale
@@ -25,24 +25,18 @@
 #include "command/command.h"
 
 #define NULL_SUPPRESSED 0x10
-#define IN_PERIODIC_GROUP 0x08
 #define PARENT_OF_PHONETIC 0x04
 #define PARENT_OF_SUB_OR_SUPER 0x02
-#define COLLATION_WITHOUT_HE 0x04
-#define MULTIPLE 0x20
 
 #define MAX_LOCALE_LENGTH 200
 
-/* The option that each bit stands for, from the high-order one. */
-typedef uint32_t OptionBits[8];
-
-static const OptionBits field_bits = {ADA_DE, ADA_FI, 0, ADA_NU,
-									  0,      0,      0, ADA_UQ};
-static const OptionBits derived_bits = {ADA_DE, ADA_XI, 0, ADA_NU,
-										0,      0,      0, ADA_UQ};
-static const OptionBits more_bits = {ADA_NB, ADA_NV, ADA_HF, ADA_XI,
-									 ADA_LA, ADA_LB, ADA_NN, ADA_NC};
-static const OptionBits time_bits = {0, ADA_CR, 0, 0, 0, 0, ADA_TR, ADA_TZ};
+const AdaOptionBits ada_lf_field_bits = {ADA_DE, ADA_FI, 0, ADA_NU,
+										 0,      0,      0, ADA_UQ};
+const AdaOptionBits ada_lf_derived_bits = {ADA_DE, ADA_XI, 0, ADA_NU,
+										   0,      0,      0, ADA_UQ};
+const AdaOptionBits ada_lf_more_bits = {ADA_NB, ADA_NV, ADA_HF, ADA_XI,
+										ADA_LA, ADA_LB, ADA_NN, ADA_NC};
+const AdaOptionBits ada_lf_time_bits = {0, ADA_CR, 0, 0, 0, 0, ADA_TR, ADA_TZ};
 
 static const char kind_letters[] = {
 	[ADA_ELEMENTARY] = 'F', [ADA_GROUP] = 'F', [ADA_PERIODIC_GROUP] = 'F',
@@ -85,7 +79,7 @@ put_format(Layout *layout, const AdaField *field)
 }
 
 static int
-bits_of(const AdaField *field, const OptionBits bits)
+bits_of(const AdaField *field, const AdaOptionBits bits)
 {
 	int byte = 0;
 
@@ -117,7 +111,7 @@ parent_bits(const AdaFdt *fdt, const AdaField *field)
 static int
 derived_options(const AdaField *field)
 {
-	int byte = bits_of(field, derived_bits);
+	int byte = bits_of(field, ada_lf_derived_bits);
 
 	if (field->kind == ADA_PHONETIC)
 		return 0;
@@ -132,17 +126,17 @@ derived_options(const AdaField *field)
 static void
 put_options(Layout *layout, const AdaField *field)
 {
-	int byte =
-		ada_field_is_derived(field)
-			? derived_options(field)
-			: bits_of(field, field_bits) | parent_bits(layout->fdt, field);
+	int byte = ada_field_is_derived(field)
+				   ? derived_options(field)
+				   : bits_of(field, ada_lf_field_bits) |
+						 parent_bits(layout->fdt, field);
 
 	if (field->is_multiple)
-		byte |= MULTIPLE;
+		byte |= ADA_LF_MULTIPLE;
 	if (field->periodic != NULL || field->kind == ADA_PERIODIC_GROUP)
-		byte |= IN_PERIODIC_GROUP;
+		byte |= ADA_LF_PERIODIC;
 	if (field->kind == ADA_COLLATION && !ada_field_has(field, ADA_HE))
-		byte |= COLLATION_WITHOUT_HE;
+		byte |= ADA_LF_WITHOUT_HE;
 	put_number(layout, byte, 1);
 }
 
@@ -194,7 +188,7 @@ put_short_entry(Layout *layout, const AdaField *field)
 		put_number(layout, field->level, 1);
 		put_short_length(layout, field);
 		put_format(layout, field);
-		put_number(layout, bits_of(field, more_bits), 1);
+		put_number(layout, bits_of(field, ada_lf_more_bits), 1);
 	}
 	else if (field->kind == ADA_COLLATION)
 	{
@@ -219,12 +213,12 @@ put_long_details(Layout *layout, const AdaField *field)
 
 	if (!ada_field_is_derived(field))
 	{
-		put_number(layout, bits_of(field, more_bits), 1);
+		put_number(layout, bits_of(field, ada_lf_more_bits), 1);
 		put_number(layout, field->level, 1);
 		put_number(layout, field->mask, 1);
-		put_number(layout, bits_of(field, time_bits), 1);
+		put_number(layout, bits_of(field, ada_lf_time_bits), 1);
 		put_number(layout, field->system_value, 1);
-		put_number(layout, 0, 1);
+		put_number(layout, ada_field_has(field, ADA_DELF), 1);
 		put_number(layout, field->length, 4);
 		return;
 	}

@@ -126,25 +126,11 @@ export_whole(Reading *reading, const AdaFormatElement *element, AdaBytes value,
 static bool
 put_variable(Reading *reading, const AdaFormatElement *element, AdaBytes value)
 {
-	int width =
-		element->is_unbounded ? 0 : ada_field_prefix_length(element->field);
-	bool little_endian = reading->format->options.conventions.little_endian;
-	uint8_t prefix[sizeof(uint32_t)];
-	AdaBytes bytes;
-	uint64_t total;
-
-	if (!export_whole(reading, element, value, &bytes))
-		return false;
-	total = bytes.length + width;
-	if (width > 0 && total >> (8 * width) != 0)
-		return ada_fail_because(
-			reading->error, ADA_RSP_CONVERSION, ADA_CAUSE_TOO_LONG,
-			"value of field %s is too long for its length prefix",
-			ada_field_label(element->field).text);
-	for (int i = 0; i < width; i++, total >>= 8)
-		prefix[little_endian ? i : width - 1 - i] = (uint8_t) total;
-	return put_bytes(reading, ada_bytes(prefix, width)) &&
-		   put_bytes(reading, bytes);
+	return ada_value_export(element->field, element->format,
+							element->is_unbounded ? 0 : ADA_WITH_LENGTH,
+							&reading->format->options.conventions, value,
+							reading->out, reading->error) &&
+		   has_room(reading, 0);
 }
 
 /*

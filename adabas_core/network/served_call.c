@@ -21,7 +21,6 @@ typedef struct Serving
 {
 	AdaArena *arena;
 	AdaSession *session;
-	AdaCallHost *host;
 	AdaFrame *frame;
 	AdaControlBlock *block;
 	AdaCall *call;
@@ -80,9 +79,7 @@ text_of(AdaArena *arena, const char *bytes, size_t length)
 static const char *
 options_of(const Serving *serving)
 {
-	const char *known = is_command(serving, "ET")
-							? "E"
-							: ada_command_letters(serving->call->command);
+	const char *known = ada_command_letters(serving->call->command);
 	const char *given = text_of(serving->arena, serving->block->options, 3);
 	AdaBuffer options = {.arena = serving->arena};
 
@@ -225,6 +222,7 @@ take_control_block(Serving *serving)
 			is_command(serving, "S9")
 				? text_of(arena, block->additions4, ADA_COMMAND_ID_LENGTH)
 				: "",
+		.keeps_transactions = true,
 		.is_from_client = true,
 	};
 	serving->call->options = options_of(serving);
@@ -271,32 +269,6 @@ check_command_id(const Serving *serving)
 						"command ID \"%s\" has ended, or has been dropped",
 						serving->id_name);
 	return ada_fail(serving->error, ADA_RSP_END, "end of list");
-}
-
-/* Returns the transaction's number in place of the command ID. */
-static bool
-end_transaction(const Serving *serving)
-{
-	if (has_option(serving, 'E') &&
-		!ada_keep_user_data(serving->session, serving->host,
-							serving->call->record_buffer, serving->error))
-		return false;
-	ada_unsigned_write(++serving->session->transactions,
-					   serving->block->command_id, ADA_COMMAND_ID_LENGTH,
-					   serving->frame->little_endian);
-	return true;
-}
-
-static bool
-run(const Serving *serving)
-{
-	if (is_command(serving, "BT RI"))
-		return true;
-	if (is_command(serving, "ET"))
-		return end_transaction(serving);
-	return check_command_id(serving) &&
-		   ada_call(serving->arena, serving->session, serving->host,
-					serving->call, serving->result);
 }
 
 /* A client that sets no batch size learns of the end by a last entry. */
@@ -355,8 +327,11 @@ put_success(const Serving *serving)
 		block->isn_quantity = result->quantity;
 	if (has_option(serving, 'L'))
 		block->isn_lower_limit = result->isn_lower_limit;
-	if (!is_command(serving, "ET BT RI"))
-		block->isn = result->isn;
+	if (is_command(serving, "ET"))
+		ada_unsigned_write(++serving->session->transactions, block->command_id,
+						   ADA_COMMAND_ID_LENGTH,
+						   serving->frame->little_endian);
+	block->isn = result->isn;
 }
 
 static void
@@ -395,7 +370,6 @@ ada_serve_call(AdaArena *arena, AdaSession *session, AdaCallHost *host,
 	AdaFrame *frame = &client->frame;
 	Serving serving = {.arena = arena,
 					   .session = session,
-					   .host = host,
 					   .frame = frame,
 					   .block = &frame->block,
 					   .call = &client->call,
@@ -407,7 +381,8 @@ ada_serve_call(AdaArena *arena, AdaSession *session, AdaCallHost *host,
 	take_control_block(&serving);
 	take_buffers(&serving, client->reply_limit);
 	ok = take_conventions(&serving, client->encoding) &&
-		 check_buffers(&serving) && run(&serving);
+		 check_buffers(&serving) && check_command_id(&serving) &&
+		 ada_call(arena, session, host, &client->call, &client->result);
 	tidy_command_id(&serving, ok);
 
 	frame->type = ADA_DATA_REPLY;

@@ -623,10 +623,10 @@ ada_value_import(const AdaField *field, char format,
 	return true;
 }
 
-bool
-ada_value_export(const AdaField *field, char format, size_t length,
-				 const AdaConventions *conventions, AdaBytes stored,
-				 AdaBuffer *out, AdaError *error)
+static bool
+export_value(const AdaField *field, char format, size_t length,
+			 const AdaConventions *conventions, AdaBytes stored,
+			 AdaBuffer *out, AdaError *error)
 {
 	AdaField seen;
 
@@ -652,6 +652,27 @@ ada_value_export(const AdaField *field, char format, size_t length,
 						   error);
 	return export_number(field, format, length, conventions, stored, out) ||
 		   ada_fail_out_of_range(field, format, length, error);
+}
+
+bool
+ada_value_export(const AdaField *field, char format, size_t length,
+				 const AdaConventions *conventions, AdaBytes stored,
+				 AdaBuffer *out, AdaError *error)
+{
+	size_t start = out->length;
+	size_t width = ada_field_prefix_length(field);
+
+	if (length != ADA_WITH_LENGTH)
+		return export_value(field, format, length, conventions, stored, out,
+							error);
+	ada_buffer_extend(out, width);
+	return export_value(field, format, 0, conventions, stored, out, error) &&
+		   (ada_unsigned_write(out->length - start, out->data + start, width,
+							   conventions->little_endian) ||
+			ada_fail_because(
+				error, ADA_RSP_CONVERSION, ADA_CAUSE_TOO_LONG,
+				"value of field %s is too long for its length prefix",
+				ada_field_label(field).text));
 }
 
 /* As in PostgreSQL, NaN equals itself and exceeds all else. */

@@ -13,6 +13,15 @@
 /* The last digits +0 to +9 and -0 to -9 of a U value, converted as text. */
 #define ADA_SIGN_LETTERS "{ABCDEFGHI}JKLMNOPQR"
 
+/* Bytes of the length that precedes a variable value, and counts itself. */
+static inline int
+ada_field_prefix_length(const AdaField *field)
+{
+	return ada_field_has(field, ADA_LB)   ? 4
+		   : ada_field_has(field, ADA_LA) ? 2
+										  : 1;
+}
+
 /* Can a value of the field appear in this format?  Reading allows more. */
 extern bool ada_format_converts(const AdaField *field, char format,
 								bool reading);

@@ -53,6 +53,7 @@ struct AdaRecordBuilder
 	AdaBuffer origin; /* the record that was loaded */
 	bool takes_long_values;
 	bool has_long_value;
+	bool is_partial;
 };
 
 /* Writes the slots of a record or of an occurrence. */
@@ -84,6 +85,15 @@ ada_builder_for_export(AdaArena *arena, const AdaFdt *fdt)
 	AdaRecordBuilder *builder = ada_builder_create(arena, fdt);
 
 	builder->takes_long_values = true;
+	return builder;
+}
+
+AdaRecordBuilder *
+ada_builder_for_part(AdaArena *arena, const AdaFdt *fdt)
+{
+	AdaRecordBuilder *builder = ada_builder_for_export(arena, fdt);
+
+	builder->is_partial = true;
 	return builder;
 }
 
@@ -435,6 +445,7 @@ write_field(AdaRecordBuilder *builder, SlotWriter *writer,
 	{
 		writer->absent++;
 		return !ada_field_has(field, ADA_NN) || field->is_multiple ||
+			   builder->is_partial ||
 			   ada_fail_because(
 				   error, ADA_RSP_DATA, ADA_CAUSE_NULL,
 				   "null value in field %s violates its NN option",
@@ -479,7 +490,8 @@ write_group(AdaRecordBuilder *builder, SlotWriter *writer,
 	int count = ada_builder_occurrences(builder, group);
 	size_t start;
 
-	while (count > 0 && is_suppressed(builder, group, count))
+	while (count > 0 && !builder->is_partial &&
+		   is_suppressed(builder, group, count))
 		count--;
 	if (count == 0)
 	{

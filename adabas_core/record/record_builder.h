@@ -11,6 +11,14 @@
 /* One that takes values beyond their standard length, as Adabas does. */
 extern AdaRecordBuilder *ada_builder_for_export(AdaArena *arena,
 												const AdaFdt *fdt);
+
+/*
+ * Likewise, for a record of which only some fields are known.  It keeps
+ * occurrences that seem empty, and lets an NN field be NULL.
+ */
+extern AdaRecordBuilder *ada_builder_for_part(AdaArena *arena,
+											  const AdaFdt *fdt);
+
 extern bool ada_builder_has_long_value(const AdaRecordBuilder *builder);
 
 /* Makes every field empty, or NULL if it is NC. */

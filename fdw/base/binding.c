@@ -36,10 +36,35 @@ server_is_ours(Oid server)
 	return symbol != NULL && strcmp(symbol, "adabas_fdw_handler") == 0;
 }
 
+bool
+server_is_live(Oid server)
+{
+	return option_value(GetForeignServer(server)->options, "host") != NULL;
+}
+
+/* So USAGE on a live server opens no stored file, whatever its "dbid". */
+static int
+dbid_in_store(Oid server)
+{
+	List *options = GetForeignServer(server)->options;
+
+	return option_value(options, "host") != NULL
+			   ? LIVE_DBID
+			   : option_integer(options, "dbid", 1);
+}
+
 int
 server_dbid(Oid server)
 {
-	return option_integer(GetForeignServer(server)->options, "dbid", 1);
+	int dbid = dbid_in_store(server);
+
+	if (dbid == LIVE_DBID)
+		ereport(
+			ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			errmsg("operation is not supported on live server \"%s\"",
+				   GetForeignServer(server)->servername),
+			errhint("Query its tables, or copy one with option \"copy_of\"."));
+	return dbid;
 }
 
 Oid
@@ -68,7 +93,7 @@ usable_servers(int dbid)
 	{
 		Oid server = ((Form_pg_foreign_server) GETSTRUCT(row))->oid;
 
-		if (server_is_ours(server) && server_dbid(server) == dbid &&
+		if (server_is_ours(server) && dbid_in_store(server) == dbid &&
 			may_use_server(server))
 			servers = lappend_oid(servers, server);
 	}
@@ -95,13 +120,20 @@ require_our_table(Oid relid)
 					   name != NULL ? name : psprintf("%u", relid)));
 }
 
+bool
+table_is_live(Oid relid)
+{
+	return table_is_ours(relid) &&
+		   server_is_live(GetForeignServerIdByRelId(relid));
+}
+
 FileBinding
 table_binding(Oid relid)
 {
 	ForeignTable *table = GetForeignTable(relid);
 
 	return (FileBinding){table->serverid,
-						 {server_dbid(table->serverid),
+						 {dbid_in_store(table->serverid),
 						  option_integer(table->options, "file", 0)}};
 }
 
@@ -110,10 +142,11 @@ table_is_updatable(Oid relid)
 {
 	ForeignTable *table = GetForeignTable(relid);
 
-	return option_boolean(
-		table->options, "updatable",
-		option_boolean(GetForeignServer(table->serverid)->options, "updatable",
-					   true));
+	return !server_is_live(table->serverid) &&
+		   option_boolean(
+			   table->options, "updatable",
+			   option_boolean(GetForeignServer(table->serverid)->options,
+							  "updatable", true));
 }
 
 List *
@@ -133,7 +166,7 @@ bound_tables(int dbid, List **numbers)
 									 RelationGetDescr(catalog), &is_null);
 
 		if (is_null || !server_is_ours(table->ftserver) ||
-			server_dbid(table->ftserver) != dbid)
+			dbid_in_store(table->ftserver) != dbid)
 			continue;
 		tables = lappend_oid(tables, table->ftrelid);
 		*numbers = lappend_int(

@@ -10,6 +10,9 @@
 #define MAX_DBID 65535
 #define MAX_FILE_NUMBER 65535
 
+/* That of a live table, whose file is in no database of the store. */
+#define LIVE_DBID 0
+
 typedef struct FileId
 {
 	int dbid;
@@ -24,6 +27,11 @@ typedef struct FileBinding
 } FileBinding;
 
 extern bool server_is_ours(Oid server);
+
+/* Does it stand for a running Adabas? */
+extern bool server_is_live(Oid server);
+
+/* Its database in the store.  Raises an error if it is live. */
 extern int server_dbid(Oid server);
 
 /* Looks up one of our servers, on which the caller must have USAGE. */
@@ -36,10 +44,13 @@ extern List *usable_servers(int dbid);
 extern bool table_is_ours(Oid relid);
 extern void require_our_table(Oid relid);
 
+/* Is it one on a live server of ours? */
+extern bool table_is_live(Oid relid);
+
 /* The file that a table names.  Its number is 0 if the table names none. */
 extern FileBinding table_binding(Oid relid);
 
-/* The option "updatable" of the table, or else of its server. */
+/* The option "updatable" of the table, or else of its server; never live. */
 extern bool table_is_updatable(Oid relid);
 
 /* The tables of a database.  Appends the file number that each names. */

@@ -246,6 +246,8 @@ engine_error_code(const AdaError *error)
 		case ADA_RSP_FILE:
 		case ADA_RSP_SEARCH_COMMAND_ID:
 			return ERRCODE_UNDEFINED_OBJECT;
+		case ADA_RSP_UNAVAILABLE:
+			return ERRCODE_CONNECTION_FAILURE;
 		case ADA_RSP_PROTOCOL:
 			return ERRCODE_PROTOCOL_VIOLATION;
 		case ADA_RSP_HOLD_BUSY:

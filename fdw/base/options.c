@@ -72,3 +72,21 @@ option_descriptor(List *options)
 		return DESCRIPTOR_UNSET;
 	return value ? DESCRIPTOR_TRUE : DESCRIPTOR_FALSE;
 }
+
+SslMode
+option_ssl_mode(List *options)
+{
+	static const char *const names[] = {"disable", "require", "verify-ca",
+										"verify-full"};
+	const char *name = option_value(options, "sslmode");
+	bool has_root = option_value(options, "sslrootcert") != NULL;
+	SslMode mode = SSLMODE_DISABLE;
+
+	if (name == NULL)
+		return has_root || option_value(options, "sslcert") != NULL
+				   ? SSLMODE_VERIFY_FULL
+				   : SSLMODE_DISABLE;
+	while (mode < SSLMODE_INVALID && strcmp(name, names[mode]) != 0)
+		mode++;
+	return mode == SSLMODE_REQUIRE && has_root ? SSLMODE_VERIFY_CA : mode;
+}

@@ -29,4 +29,17 @@ typedef enum DescriptorOption
 
 extern DescriptorOption option_descriptor(List *options);
 
+/* As in libpq, but without the modes that would have to negotiate. */
+typedef enum SslMode
+{
+	SSLMODE_DISABLE,
+	SSLMODE_REQUIRE,
+	SSLMODE_VERIFY_CA,
+	SSLMODE_VERIFY_FULL,
+	SSLMODE_INVALID
+} SslMode;
+
+/* Without the option, any other for TLS asks for full verification. */
+extern SslMode option_ssl_mode(List *options);
+
 #endif /* ADABAS_OPTIONS_H */

@@ -67,7 +67,9 @@ check_table_options(Oid relid)
 	{
 		const char *name = lfirst_node(DefElem, cell)->defname;
 
-		if (option_is_for_creation(name))
+		/* A live table has no file that could keep its encoding. */
+		if (option_is_for_creation(name) &&
+			!(table_is_live(relid) && strcmp(name, "encoding") == 0))
 			ereport(
 				ERROR, errcode(ERRCODE_FDW_INVALID_OPTION_NAME),
 				errmsg(
@@ -86,7 +88,8 @@ changes_binding(const AlterTableCmd *command)
 {
 	return command->subtype == AT_AddColumn ||
 		   (command->subtype == AT_GenericOptions &&
-			mentions_option(command->def, "file")) ||
+			(mentions_option(command->def, "file") ||
+			 mentions_option(command->def, "names"))) ||
 		   (command->subtype == AT_AlterColumnGenericOptions &&
 			mentions_option(command->def, "field"));
 }
@@ -163,7 +166,8 @@ ddl_alter_table(Oid relid, List *commands)
 	}
 	check_defaults_stay(relid, commands, added);
 	ddl_check_columns(relid);
-	fill_in_defaults(relid, list_union_int(added, regenerated));
+	if (!table_is_live(relid))
+		fill_in_defaults(relid, list_union_int(added, regenerated));
 }
 
 /* A column that found its field by name goes on using the old name. */

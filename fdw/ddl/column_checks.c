@@ -13,7 +13,7 @@
 
 #include "base/options.h"
 #include "ddl/ddl.h"
-#include "table/mapping.h"
+#include "live/live.h"
 
 /* PostgreSQL computes a generated column before the record has its ISN. */
 static void
@@ -53,9 +53,13 @@ ddl_check_columns(Oid relid)
 {
 	Relation table = table_open(relid, NoLock);
 	const FileDefinition *definition =
-		catalog_lock_file(mapping_binding(table).id, AccessShareLock);
+		check_function_bodies ? definition_of_table(table) : NULL;
 
-	if (definition != NULL && check_function_bodies)
+	if (!table_is_live(relid) &&
+		option_value(GetForeignTable(relid)->options, "names") != NULL)
+		ereport(ERROR, errcode(ERRCODE_FDW_INVALID_OPTION_NAME),
+				errmsg("option \"names\" is only for live tables"));
+	if (definition != NULL)
 	{
 		const TableMap *map = mapping_get(table, definition);
 

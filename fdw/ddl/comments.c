@@ -12,7 +12,7 @@
 #include "adabas/search.h"
 #include "base/host.h"
 #include "ddl/ddl.h"
-#include "table/mapping.h"
+#include "live/live.h"
 
 const char *
 comment_of_field(const AdaField *field)
@@ -42,8 +42,7 @@ void
 add_column_comments(Oid relid, const AdaFdt *fdt)
 {
 	Relation table = table_open(relid, NoLock);
-	const TableMap *map = mapping_get(
-		table, catalog_lock_file(mapping_binding(table).id, AccessShareLock));
+	const TableMap *map = mapping_get(table, definition_of_table(table));
 
 	table_close(table, NoLock);
 	for (const Column *column = map->columns;

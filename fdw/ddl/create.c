@@ -150,6 +150,7 @@ static void
 create_file(Oid relid, List *options, List *attnums)
 {
 	FileBinding binding = table_binding(relid);
+	Oid source = table_to_copy(options);
 	bool is_defined_by_columns;
 	AdaFdt *fdt;
 	LoadJob *job;
@@ -163,20 +164,23 @@ create_file(Oid relid, List *options, List *attnums)
 			errdetail("A dump of the database could not be restored."),
 			errhint(
 				"Create the file outside the script. The script can bind a table to it with the option \"file\"."));
-	fdt = load_read_definitions(options);
+	fdt = OidIsValid(source) ? load_copy_definition(source)
+							 : load_read_definitions(options);
 	is_defined_by_columns = fdt == NULL;
 	if (is_defined_by_columns)
 		fdt = fdt_of_columns(relid, attnums);
 	else
 		apply_descriptor_options(fdt, relid, attnums);
 	binding.id = catalog_reserve(binding.id);
-	job = load_prepare(fdt, options);
+	job = load_prepare(fdt, options, source);
 
 	relations_create(binding.id, GetUserId());
 	catalog_insert(binding.id, get_rel_name(relid), fdt);
 	protection_init_file(binding);
 	replace_options_by_binding(relid, options, binding.id.number);
-	if (attnums == NIL)
+	if (attnums == NIL && OidIsValid(source) && column_numbers(source) != NIL)
+		add_columns_like(relid, source);
+	else if (attnums == NIL)
 		add_default_columns(relid, fdt);
 	ddl_check_columns(relid);
 	if (!is_defined_by_columns)
@@ -207,8 +211,8 @@ bind_through_ddm(Oid relid, List *options, const FileDefinition *definition)
 	add_column_comments(relid, view);
 }
 
-void
-ddl_create_table(Oid relid)
+static void
+create_stored_table(Oid relid)
 {
 	List *options = GetForeignTable(relid)->options;
 	FileBinding binding = table_binding(relid);
@@ -235,4 +239,13 @@ ddl_create_table(Oid relid)
 	ddl_check_columns(relid);
 	foreach(cell, definition != NULL ? attnums : NIL)
 		honour_descriptor_option(relid, lfirst_int(cell));
+}
+
+void
+ddl_create_table(Oid relid)
+{
+	if (table_is_live(relid))
+		ddl_create_live_table(relid, column_numbers(relid) != NIL);
+	else
+		create_stored_table(relid);
 }

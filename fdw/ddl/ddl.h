@@ -24,6 +24,14 @@ extern const char *qualified_name(Oid relid);
 /* create.c */
 extern void ddl_create_table(Oid relid);
 
+/* live_tables.c */
+extern void ddl_create_live_table(Oid relid, bool has_columns);
+extern List *import_live_files(const ImportForeignSchemaStmt *statement);
+
+/* copy_of.c: the table that the options name, or InvalidOid. */
+extern Oid table_to_copy(List *options);
+extern void add_columns_like(Oid relid, Oid source);
+
 /* columns.c */
 extern const char *default_column_name(const AdaField *field);
 extern void add_default_columns(Oid relid, const AdaFdt *fdt);

@@ -16,14 +16,13 @@
 #include "base/options.h"
 #include "ddl/ddl.h"
 #include "ddl/parts.h"
+#include "live/live.h"
 #include "load/load.h"
 #include "store/relations.h"
 
 static void
-check_statement(const ImportForeignSchemaStmt *statement)
+check_schema(const ImportForeignSchemaStmt *statement)
 {
-	ListCell *cell;
-
 	if (strcmp(statement->remote_schema, "adabas") != 0)
 		ereport(
 			ERROR, errcode(ERRCODE_FDW_SCHEMA_NOT_FOUND),
@@ -31,6 +30,13 @@ check_statement(const ImportForeignSchemaStmt *statement)
 				   statement->remote_schema, statement->server_name),
 			errhint(
 				"The files of an Adabas database are in the schema \"adabas\"."));
+}
+
+static void
+check_options(const ImportForeignSchemaStmt *statement)
+{
+	ListCell *cell;
+
 	foreach(cell, statement->options)
 	{
 		const char *name = lfirst_node(DefElem, cell)->defname;
@@ -44,16 +50,14 @@ check_statement(const ImportForeignSchemaStmt *statement)
 	(void) load_options_parse(statement->options);
 }
 
-/* PostgreSQL applies LIMIT TO and EXCEPT to what we return. */
 static List *
-import_schema(ImportForeignSchemaStmt *statement, Oid server)
+import_stored_files(ImportForeignSchemaStmt *statement, int dbid)
 {
-	int dbid = server_dbid(server);
 	List *commands = NIL;
 	List *names = NIL;
 	ListCell *cell;
 
-	check_statement(statement);
+	check_options(statement);
 	if (option_value(statement->options, "directory") != NULL)
 		return import_folder(statement, dbid);
 	foreach(cell, catalog_all_files())
@@ -79,12 +83,21 @@ import_schema(ImportForeignSchemaStmt *statement, Oid server)
 	return commands;
 }
 
+/* PostgreSQL applies LIMIT TO and EXCEPT to what we return. */
+static List *
+import_schema(ImportForeignSchemaStmt *statement, Oid server)
+{
+	check_schema(statement);
+	return server_is_live(server)
+			   ? import_live_files(statement)
+			   : import_stored_files(statement, server_dbid(server));
+}
+
 void
 ddl_add_child_views(Oid relid)
 {
 	Relation table = table_open(relid, NoLock);
-	const TableMap *map = mapping_get(
-		table, catalog_lock_file(mapping_binding(table).id, AccessShareLock));
+	const TableMap *map = mapping_get(table, definition_of_table(table));
 	List *parts = parts_of_table(table, map, false);
 	Oid schema = RelationGetNamespace(table);
 	ListCell *cell;

@@ -15,7 +15,6 @@
 #include "catalog/pg_type.h"
 #include "commands/defrem.h"
 #include "miscadmin.h"
-#include "storage/lmgr.h"
 #include "utils/fmgroids.h"
 #include "utils/inval.h"
 #include "utils/rel.h"
@@ -23,7 +22,7 @@
 #include "base/options.h"
 #include "ddl/ddl.h"
 #include "store/relations.h"
-#include "store/store.h"
+#include "table/bound_table.h"
 
 #define MAX_PARAMETERS 9
 
@@ -128,9 +127,7 @@ begin_change(Oid relid, Salt *salt)
 	FileId id;
 
 	PreventCommandIfReadOnly("a change of an Adabas file's protection");
-	LockRelationOid(relid, AccessShareLock);
-	require_our_table(relid);
-	id = table_binding(relid).id;
+	id = lock_table_binding(relid).id;
 	require_file_owner(id);
 	definition = catalog_lock_file(id, AccessExclusiveLock);
 	if (definition == NULL)

@@ -42,12 +42,14 @@ may_access(const Caller *caller, AdaAccess access, AdaError *error)
 		aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_FOREIGN_SERVER,
 					   server->servername);
 	if (access != ADA_TO_READ && XactReadOnly)
-		return ada_fail(error, ADA_RSP_READ_ONLY, "transaction is read-only");
-	if (access == ADA_TO_UPDATE &&
-		!option_boolean(server->options, "updatable", true))
-		return ada_fail(error, ADA_RSP_READ_ONLY,
-						"server does not allow writes");
-	return true;
+		ada_error_set(error, ADA_RSP_READ_ONLY, "transaction is read-only");
+	else if (access == ADA_TO_UPDATE &&
+			 !option_boolean(server->options, "updatable", true))
+		ada_error_set(error, ADA_RSP_READ_ONLY,
+					  "server does not allow writes");
+	else
+		return true;
+	return false;
 }
 
 /*

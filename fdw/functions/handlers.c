@@ -7,6 +7,7 @@
 #include "commands/event_trigger.h"
 
 #include "ddl/ddl.h"
+#include "live/live.h"
 #include "modify/modify.h"
 #include "scan/plan.h"
 #include "scan/scan.h"
@@ -27,6 +28,7 @@ adabas_fdw_handler(PG_FUNCTION_ARGS)
 	analyze_set_callbacks(routine);
 	modify_set_callbacks(routine);
 	import_set_callbacks(routine);
+	live_set_callbacks(routine);
 	PG_RETURN_POINTER(routine);
 }
 

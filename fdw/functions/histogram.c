@@ -16,7 +16,7 @@
 
 #include "base/host.h"
 #include "functions/arguments.h"
-#include "table/bound_table.h"
+#include "live/live.h"
 
 enum
 {
@@ -34,6 +34,7 @@ typedef struct Histogram
 	bool is_through_text; /* bounds and values are that type's text */
 	FmgrInfo output;
 	Oid domain; /* if that is what the caller wants */
+	MemoryContext row_context;
 } Histogram;
 
 /* A column's options, such as "scale", hold for its histogram too. */
@@ -139,6 +140,7 @@ static void
 put_entry(Histogram *histogram, const AdaListEntry *entry,
 		  ReturnSetInfo *result)
 {
+	MemoryContext caller = MemoryContextSwitchTo(histogram->row_context);
 	Datum values[] = {0, Int64GetDatum(entry->count),
 					  Int32GetDatum(entry->occurrence)};
 	bool nulls[] = {false, false, entry->occurrence == 0};
@@ -151,6 +153,8 @@ put_entry(Histogram *histogram, const AdaListEntry *entry,
 	if (OidIsValid(histogram->domain))
 		domain_check(values[0], nulls[0], histogram->domain, NULL, NULL);
 	tuplestore_putvalues(result->setResult, result->setDesc, values, nulls);
+	MemoryContextSwitchTo(caller);
+	MemoryContextReset(histogram->row_context);
 }
 
 static const AdaField *
@@ -165,8 +169,37 @@ find_descriptor(BoundTable *table, const char *name)
 						   : "field %s is not a descriptor",
 					   field_label(field)),
 				errhint("Use GROUP BY, which works on any column."));
-	store_require_lists(table->file, field);
 	return field;
+}
+
+static void
+read_stored(Histogram *histogram, AdaFile *file, const AdaValueSet *values,
+			bool descending, ReturnSetInfo *result)
+{
+	AdaReader *reader = ada_reader_open(current_arena(), file);
+	AdaListEntry entry;
+
+	store_require_lists(file, histogram->descriptor);
+	ada_histogram_start(reader, NULL, histogram->descriptor, values,
+						descending);
+	while (ada_histogram_next(reader, &entry))
+		put_entry(histogram, &entry, result);
+	ada_reader_close(reader);
+}
+
+static void
+read_live(Histogram *histogram, const LiveFile *file,
+		  const AdaValueSet *values, bool descending, ReturnSetInfo *result)
+{
+	LiveReader *reader = live_reader_create(file);
+	const AdaRemoteRead *read;
+
+	live_reader_start(reader,
+					  (AdaRemoteRequest){.descriptor = histogram->descriptor,
+										 .values = values,
+										 .descending = descending});
+	while (values->count > 0 && (read = live_reader_next(reader)) != NULL)
+		put_entry(histogram, &read->entry, result);
 }
 
 PG_FUNCTION_INFO_V1(adabas_histogram);
@@ -174,38 +207,31 @@ PG_FUNCTION_INFO_V1(adabas_histogram);
 Datum
 adabas_histogram(PG_FUNCTION_ARGS)
 {
-	MemoryContext row_context = AllocSetContextCreate(
-		CurrentMemoryContext, "Adabas histogram row", ALLOCSET_DEFAULT_SIZES);
 	ReturnSetInfo *result = (ReturnSetInfo *) fcinfo->resultinfo;
-	MemoryContext caller;
+	bool descending = boolean_argument(fcinfo, ARG_DESCENDING);
+	const LiveFile *live = NULL;
 	Histogram histogram;
-	AdaReader *reader;
-	AdaListEntry entry;
 	AdaValueSet values;
 	BoundTable *table;
 
 	InitMaterializedSRF(fcinfo, 0);
 	if (PG_ARGISNULL(ARG_TABLE) || PG_ARGISNULL(ARG_DESCRIPTOR))
 		return (Datum) 0;
-	table = bound_table_open(PG_GETARG_OID(ARG_TABLE), ACL_SELECT, STORE_READ,
-							 GetActiveSnapshot());
+	table = table_is_live(PG_GETARG_OID(ARG_TABLE))
+				? live_table_open(PG_GETARG_OID(ARG_TABLE), &live)
+				: bound_table_open(PG_GETARG_OID(ARG_TABLE), ACL_SELECT,
+								   STORE_READ, GetActiveSnapshot());
+	histogram.row_context = AllocSetContextCreate(
+		CurrentMemoryContext, "Adabas histogram row", ALLOCSET_DEFAULT_SIZES);
 	histogram.descriptor = find_descriptor(
 		table, text_to_cstring(PG_GETARG_TEXT_PP(ARG_DESCRIPTOR)));
 	choose_conversion(&histogram, table,
 					  TupleDescAttr(result->setDesc, 0)->atttypid);
 	values = values_to_read(&histogram, fcinfo);
-
-	reader = ada_reader_open(current_arena(), table->file);
-	ada_histogram_start(reader, NULL, histogram.descriptor, &values,
-						boolean_argument(fcinfo, ARG_DESCENDING));
-	caller = MemoryContextSwitchTo(row_context);
-	while (ada_histogram_next(reader, &entry))
-	{
-		put_entry(&histogram, &entry, result);
-		MemoryContextReset(row_context);
-	}
-	MemoryContextSwitchTo(caller);
-	ada_reader_close(reader);
+	if (live != NULL)
+		read_live(&histogram, live, &values, descending, result);
+	else
+		read_stored(&histogram, table->file, &values, descending, result);
 	bound_table_close(table);
 	return (Datum) 0;
 }

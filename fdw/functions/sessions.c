@@ -100,15 +100,11 @@ adabas_disconnect(PG_FUNCTION_ARGS)
 Datum
 adabas_write_user_data(PG_FUNCTION_ARGS)
 {
-	AdaError error;
-	Caller caller;
+	AdaCall call = ada_call_of("ET", 0);
 
-	require_arguments(fcinfo, 2);
-	caller_begin_on_server(&caller, PG_GETARG_NAME(0));
-	if (!ada_keep_user_data(caller.session, &caller.host,
-							bytea_argument(fcinfo, 1), &error))
-		raise_engine_error(&error);
-	caller_end(&caller);
+	call.keeps_transactions = true;
+	take_user_data(fcinfo, 1, &call);
+	run_on_server(fcinfo, 2, &call);
 	PG_RETURN_VOID();
 }
 

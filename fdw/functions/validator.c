@@ -5,10 +5,13 @@
 #include "postgres.h"
 
 #include "access/reloptions.h"
+#include "catalog/pg_authid.h"
 #include "catalog/pg_foreign_server.h"
 #include "catalog/pg_foreign_table.h"
 #include "catalog/pg_user_mapping.h"
 #include "commands/defrem.h"
+#include "miscadmin.h"
+#include "utils/acl.h"
 #include "utils/builtins.h"
 
 #include "base/options.h"
@@ -72,13 +75,48 @@ validate_not_empty(DefElem *option, const OptionRule *rule)
 		option_fail_value(option, "The value must not be empty.");
 }
 
+/*
+ * ADATCP has no passwords, and a service may trust whatever comes from this
+ * machine.  So to connect is as much a privilege as to read a key file.
+ */
+static void
+validate_privileged(DefElem *option, const OptionRule *rule)
+{
+	validate_not_empty(option, rule);
+	if (!has_privs_of_role(GetUserId(), ROLE_PG_READ_SERVER_FILES))
+		ereport(
+			ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+			errmsg(
+				"must be superuser or have privileges of the pg_read_server_files role to set option \"%s\"",
+				option->defname));
+}
+
+static void
+validate_ssl_mode(DefElem *option, const OptionRule *rule)
+{
+	if (option_ssl_mode(list_make1(option)) == SSLMODE_INVALID)
+		option_fail_value(
+			option,
+			"Valid values are: disable, require, verify-ca, verify-full");
+}
+
 static const OptionRule rules[] = {
 	{ForeignServerRelationId, "dbid", validate_integer, 1, MAX_DBID},
 	{ForeignServerRelationId, "updatable", validate_boolean, 0, 0},
+	{ForeignServerRelationId, "host", validate_privileged, 0, 0},
+	{ForeignServerRelationId, "port", validate_integer, 1, UINT16_MAX},
+	{ForeignServerRelationId, "sslmode", validate_ssl_mode, 0, 0},
+	{ForeignServerRelationId, "sslrootcert", validate_privileged, 0, 0},
+	{ForeignServerRelationId, "sslcert", validate_privileged, 0, 0},
+	{ForeignServerRelationId, "sslkey", validate_privileged, 0, 0},
+	{ForeignServerRelationId, "connect_timeout", validate_integer, 0, INT_MAX},
+	{ForeignServerRelationId, "reply_timeout", validate_integer, 0, INT_MAX},
+	{ForeignServerRelationId, "fetch_size", validate_integer, 1, 100000},
 	{UserMappingRelationId, "password", validate_not_empty, 0, 0},
 	{UserMappingRelationId, "cipher", validate_not_empty, 0, 0},
 	{ForeignTableRelationId, "file", validate_integer, 1, MAX_FILE_NUMBER},
 	{ForeignTableRelationId, "updatable", validate_boolean, 0, 0},
+	{ForeignTableRelationId, "names", validate_not_empty, 0, 0},
 	{AttributeRelationId, "field", validate_not_empty, 0, 0},
 	{AttributeRelationId, "descriptor", validate_descriptor, 0, 0},
 	{AttributeRelationId, "periodic", validate_not_empty, 0, 0},
@@ -128,14 +166,51 @@ validate_option(DefElem *option, Oid catalog)
 	load_validate_option(option);
 }
 
+static void
+require_option(List *options, const char *given, const char *needed)
+{
+	if (option_value(options, given) != NULL &&
+		option_value(options, needed) == NULL)
+		ereport(ERROR, errcode(ERRCODE_FDW_OPTION_NAME_NOT_FOUND),
+				errmsg("option \"%s\" needs option \"%s\"", given, needed));
+}
+
+static void
+validate_connection(List *options)
+{
+	const char *root = option_value(options, "sslrootcert");
+	ListCell *cell;
+
+	foreach(cell, options)
+	{
+		const char *name = lfirst_node(DefElem, cell)->defname;
+
+		if (strcmp(name, "dbid") != 0 && strcmp(name, "updatable") != 0)
+			require_option(options, name, "host");
+	}
+	require_option(options, "sslcert", "sslkey");
+	require_option(options, "sslkey", "sslcert");
+
+	/* Anyone can get a certificate that the system's authorities accept. */
+	if (option_ssl_mode(options) == SSLMODE_VERIFY_CA &&
+		(root == NULL || strcmp(root, "system") == 0))
+		ereport(
+			ERROR, errcode(ERRCODE_FDW_INVALID_ATTRIBUTE_VALUE),
+			errmsg(
+				"the system's root certificates need sslmode 'verify-full'"));
+}
+
 PG_FUNCTION_INFO_V1(adabas_fdw_validator);
 
 Datum
 adabas_fdw_validator(PG_FUNCTION_ARGS)
 {
+	List *options = untransformRelOptions(PG_GETARG_DATUM(0));
 	ListCell *cell;
 
-	foreach(cell, untransformRelOptions(PG_GETARG_DATUM(0)))
+	foreach(cell, options)
 		validate_option(lfirst_node(DefElem, cell), PG_GETARG_OID(1));
+	if (PG_GETARG_OID(1) == ForeignServerRelationId)
+		validate_connection(options);
 	PG_RETURN_VOID();
 }

@@ -105,3 +105,15 @@ load_read_view(List *options, const AdaFdt *stored)
 		source.encoding = stored->code_page->name;
 	return read_source(&source);
 }
+
+AdaFdt *
+load_read_ddm(List *options, AdaBytes fdt_text)
+{
+	AdaDefinitionSource source = source_of_options(options);
+
+	if (source.ddm.data == NULL)
+		ereport(ERROR, errcode(ERRCODE_FDW_OPTION_NAME_NOT_FOUND),
+				errmsg("option \"ddm_name\" needs a DDM"));
+	source.fdt = fdt_text;
+	return read_source(&source);
+}

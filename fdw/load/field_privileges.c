@@ -20,7 +20,10 @@ export_reaches(const BoundTable *table, const AdaField *field,
 {
 	return bound_table_reaches(table, field, privilege) ||
 		   (bound_table_column(table, field) == NULL &&
-			has_privs_of_role(GetUserId(), file_owner(table->binding.id)));
+			(table->map->is_live
+				 ? may_use_server(table->binding.server)
+				 : has_privs_of_role(GetUserId(),
+									 file_owner(table->binding.id))));
 }
 
 void

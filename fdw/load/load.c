@@ -22,7 +22,7 @@ set_code_page(AdaFdt *fdt, const AdaCodePage *page)
 }
 
 LoadJob *
-load_prepare(AdaFdt *fdt, List *options)
+load_prepare(AdaFdt *fdt, List *options, Oid source)
 {
 	LoadOptions parsed = load_options_parse(options);
 	const char *path = option_value(options, "data_path");
@@ -32,6 +32,8 @@ load_prepare(AdaFdt *fdt, List *options)
 							   : fdt->job_encoding;
 
 	set_code_page(fdt, load_options_code_page(encoding, fdt->code_page));
+	if (OidIsValid(source))
+		return job_of_table(NULL, source, parsed);
 	if (path == NULL)
 		return NULL;
 	job = job_of_export(NULL, path, parsed, fdt);

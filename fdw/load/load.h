@@ -30,13 +30,20 @@ extern AdaFdt *load_read_definitions(List *options);
 /* A copy of a file's FDT, with the names and types of the options' DDM. */
 extern AdaFdt *load_read_view(List *options, const AdaFdt *stored);
 
+/* The FDT of that text, with the names and types of the options' DDM. */
+extern AdaFdt *load_read_ddm(List *options, AdaBytes fdt_text);
+
+/* table_source.c: a copy of the FDT of a table that the caller may copy. */
+extern AdaFdt *load_copy_definition(Oid relid);
+
 typedef struct LoadJob LoadJob;
 
 /*
  * Settles the code page of a file that is yet to be created, and finishes the
- * FDT again.  Returns NULL if the options name no data.
+ * FDT again.  The data is that of a source table, or else of the options'
+ * export. Returns NULL if there is neither.
  */
-extern LoadJob *load_prepare(AdaFdt *fdt, List *options);
+extern LoadJob *load_prepare(AdaFdt *fdt, List *options, Oid source);
 
 /*
  * Loads the data into that file, which is new and empty, through its table. If

@@ -15,7 +15,7 @@
 #include "load/load_options.h"
 
 #define USE_EXPORT (USE_CREATE | USE_APPEND | USE_SYNC | USE_FOLDER)
-#define USE_LOAD (USE_EXPORT | USE_SYNC_FROM)
+#define USE_LOAD (USE_EXPORT | USE_SYNC_FROM | USE_COPY)
 
 typedef struct OptionRule
 {
@@ -110,6 +110,8 @@ static const OptionRule rules[] = {
 	{"ddm_path", USE_CREATE, check_definition_path},
 	{"ddm_name", USE_CREATE, NULL},
 	{"data_path", USE_CREATE, check_data_path},
+	{"copy_of", USE_CREATE | USE_COPY, NULL},
+	{"encoding", USE_COPY, NULL}, /* else it is one of the layout's */
 	{"on_error", USE_LOAD, parse_on_error},
 	{"max_records", USE_LOAD, parse_max_records},
 	{"implied_decimals", USE_EXPORT, parse_implied_decimals},

@@ -19,7 +19,8 @@ typedef enum OptionUse
 	USE_SYNC = 1 << 3,
 	USE_SYNC_FROM = 1 << 4,
 	USE_FOLDER = 1 << 5,
-	USE_CONVERT = 1 << 6
+	USE_CONVERT = 1 << 6,
+	USE_COPY = 1 << 7 /* CREATE FOREIGN TABLE with copy_of */
 } OptionUse;
 
 typedef struct LoadOptions

@@ -124,29 +124,17 @@ append_search_value(const Conversion *conversion, const char *text,
 					AdaBuffer *buffer)
 {
 	const AdaField *field = conversion->field;
-	int prefix = ada_field_prefix_length(field);
-	AdaBuffer value = {.arena = current_arena()};
 	AdaBytes stored;
 	AdaError error;
-	uint64 length;
 
 	if (field->kind == ADA_SUPER)
 		stored = super_value(field, text);
 	else if (!is_stored_moment(conversion, text, &stored))
 		stored =
 			value_of_datum(conversion, datum_of_text(conversion->type, text));
-	if (!ada_value_export(field, field->format, 0, &ada_default_conventions,
-						  stored, &value, &error))
+	if (!ada_value_export(field, field->format, ADA_WITH_LENGTH,
+						  &ada_default_conventions, stored, buffer, &error))
 		raise_engine_error(&error);
-	length = value.length + prefix;
-	if (length >> 8 * prefix != 0)
-		ereport(ERROR, errcode(ERRCODE_STRING_DATA_RIGHT_TRUNCATION),
-				errmsg("search value is too long for field %s",
-					   field_label(field)));
-	while (prefix-- > 0)
-		ada_buffer_append(buffer,
-						  ada_bytes(&(uint8){length >> 8 * prefix}, 1));
-	ada_buffer_append(buffer, ada_buffer_bytes(&value));
 }
 
 void

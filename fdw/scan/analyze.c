@@ -65,6 +65,22 @@ narrow_values(TupleTableSlot *slot, const TableMap *map)
 	}
 }
 
+HeapTuple
+sample_row(RowReader *reader, const TableMap *map, const AdaRecord *record,
+		   TupleTableSlot *slot, MemoryContext scratch)
+{
+	MemoryContext caller = MemoryContextSwitchTo(scratch);
+	HeapTuple row;
+
+	analyze_delay_point();
+	row_read(reader, record, slot);
+	narrow_values(slot, map);
+	MemoryContextSwitchTo(caller);
+	row = ExecCopySlotHeapTuple(slot);
+	MemoryContextReset(scratch);
+	return row;
+}
+
 static int
 acquire_sample(Relation relation, int level, HeapTuple *rows, int wanted,
 			   double *total_rows, double *dead_rows)
@@ -84,16 +100,8 @@ acquire_sample(Relation relation, int level, HeapTuple *rows, int wanted,
 
 	start_sample(reader, records, wanted);
 	while (ada_reader_next(reader, &record))
-	{
-		MemoryContext caller = MemoryContextSwitchTo(row_context);
-
-		analyze_delay_point();
-		row_read(row_reader, &record, slot);
-		narrow_values(slot, table->map);
-		MemoryContextSwitchTo(caller);
-		rows[count++] = ExecCopySlotHeapTuple(slot);
-		MemoryContextReset(row_context);
-	}
+		rows[count++] =
+			sample_row(row_reader, table->map, &record, slot, row_context);
 	*total_rows = (double) records;
 	*dead_rows = 0;
 	ereport(level,

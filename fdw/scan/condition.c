@@ -8,6 +8,10 @@
  * whether a clause needs a recheck is known when it is planned, whatever its
  * parameters turn out to be.  What is judged here is whether a leaf is safe,
  * and whether it gains anything.
+ *
+ * A live table differs.  Adabas has no entry for NULL, so a leaf must reject
+ * that.  And which values it can search for is only known with the parameters
+ * (adabas_core/network/remote_search.c), so every clause is rechecked.
  */
 #include "postgres.h"
 
@@ -331,9 +335,10 @@ analyze_value(Analysis *analysis, Expr *expr, bool negate,
 
 	/*
 	 * A missing element or a suppressed derived value is NULL, and has no
-	 * entry.
+	 * entry.  In a live file, no NULL has one.
 	 */
-	if ((subscripts != NIL || column->kind == COLUMN_DERIVED) &&
+	if ((subscripts != NIL || column->kind == COLUMN_DERIVED ||
+		 analysis->map->is_live) &&
 		!rejects_null(clause, subject))
 		return NULL;
 	names_occurrence = subscripts != NIL && column->kind == COLUMN_REPEATED &&
@@ -550,7 +555,7 @@ condition_of_clause(const TableMap *map, RelOptInfo *rel, RestrictInfo *clause,
 					bool is_alone, bool *is_exact)
 {
 	Analysis analysis = {map, rel->relid, is_alone ? clause->clause : NULL,
-						 true};
+						 !map->is_live};
 	Condition *condition = NULL;
 
 	/* The engine tests values in any order, also those that a policy hides. */

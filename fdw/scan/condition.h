@@ -77,6 +77,13 @@ typedef struct LeafTest
 	PlanState *parent;
 } LeafTest;
 
+/*
+ * If a criterion's LeafTest stands for a comparison with a value that another
+ * plan node will supply, the expression for that value; else NULL.
+ */
+extern Expr *unknown_comparand(const AdaCriterion *criterion,
+							   AdaComparator *comparator);
+
 static inline bool
 criterion_is_constant(const AdaCriterion *criterion, bool truth)
 {

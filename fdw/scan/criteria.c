@@ -132,6 +132,19 @@ of_unknown(Condition *leaf)
 	return criterion;
 }
 
+Expr *
+unknown_comparand(const AdaCriterion *criterion, AdaComparator *comparator)
+{
+	const LeafTest *test = criterion->test_arg;
+	const Condition *leaf = test->leaf;
+
+	if (!test->has_unknown || leaf->kind != CONDITION_SOME ||
+		leaf->occurrence != NULL || leaf->compiled->kind != TEST_COMPARE)
+		return NULL;
+	*comparator = leaf->compiled->comparator;
+	return leaf->compiled->argument;
+}
+
 /* Returns the merger of two operands, or NULL if they must stay apart. */
 static AdaCriterion *
 merged(const AdaCriterion *a, const AdaCriterion *b, bool is_and)

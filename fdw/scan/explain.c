@@ -72,19 +72,13 @@ show_expr(void *context, Expr *expr)
 							  false, false);
 }
 
-/* A comparison with a value that will come from another plan node. */
 static const char *
 show_unknown(void *context, const AdaCriterion *criterion,
 			 AdaComparator *comparator)
 {
-	const LeafTest *test = criterion->test_arg;
-	const Condition *leaf = test->leaf;
+	Expr *comparand = unknown_comparand(criterion, comparator);
 
-	if (!test->has_unknown || leaf->kind != CONDITION_SOME ||
-		leaf->occurrence != NULL || leaf->compiled->kind != TEST_COMPARE)
-		return NULL;
-	*comparator = leaf->compiled->comparator;
-	return show_expr(context, leaf->compiled->argument);
+	return comparand != NULL ? show_expr(context, comparand) : NULL;
 }
 
 static bool
@@ -116,13 +110,20 @@ show_value(const AdaCodePage *page, AdaBytes bytes)
 	return psprintf("X'%s'", asc_toupper(hex, strlen(hex)));
 }
 
+AdaBufferStyle
+explain_buffer_style(List *deparse_context)
+{
+	return (AdaBufferStyle){false, show_value, show_unknown, deparse_context};
+}
+
 static AdaBufferPairs
 pairs_to_show(const TableScan *scan, AdaCriterion *criterion,
 			  List *deparse_context)
 {
-	return scan_buffers(criterion,
-						&(AdaBufferStyle){scan->has_parameters, show_value,
-										  show_unknown, deparse_context});
+	AdaBufferStyle style = explain_buffer_style(deparse_context);
+
+	style.has_length_prefixes = scan->has_parameters;
+	return scan_buffers(criterion, &style);
 }
 
 static const char *

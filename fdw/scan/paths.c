@@ -177,10 +177,10 @@ count_loops(PlannerInfo *root, Relids outer)
 	return Max(loops, 1);
 }
 
-static void
-add_parameterized_paths(PlannerInfo *root, RelOptInfo *rel)
+List *
+ways_to_probe(PlannerInfo *root, RelOptInfo *rel)
 {
-	List *seen = NIL;
+	List *ways = NIL;
 	ListCell *cell;
 
 	foreach(cell, movable_join_clauses(root, rel))
@@ -189,15 +189,25 @@ add_parameterized_paths(PlannerInfo *root, RelOptInfo *rel)
 		Relids outer = bms_del_member(
 			bms_union(clause->clause_relids, rel->lateral_relids),
 			(int) rel->relid);
-		ParamPathInfo *parameters =
-			bms_is_empty(outer) ? NULL
-								: get_baserel_parampathinfo(root, rel, outer);
-		SearchCost search;
 
-		if (parameters == NULL || list_member_ptr(seen, parameters))
-			continue;
-		seen = lappend(seen, parameters);
-		search = estimate_probe(root, rel, parameters->ppi_clauses);
+		if (!bms_is_empty(outer))
+			ways = list_append_unique_ptr(
+				ways, get_baserel_parampathinfo(root, rel, outer));
+	}
+	return ways;
+}
+
+static void
+add_parameterized_paths(PlannerInfo *root, RelOptInfo *rel)
+{
+	ListCell *cell;
+
+	foreach(cell, ways_to_probe(root, rel))
+	{
+		const ParamPathInfo *parameters = lfirst(cell);
+		Relids outer = parameters->ppi_req_outer;
+		SearchCost search = estimate_probe(root, rel, parameters->ppi_clauses);
+
 		if (search.uses_lists)
 			add_path(rel, (Path *) make_path(root, rel, &search, outer,
 											 count_loops(root, outer), 1));

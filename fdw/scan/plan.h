@@ -88,7 +88,9 @@ extern double estimate_distinct_values(PlannerInfo *root, RelOptInfo *rel,
 									   const Column *column);
 extern void estimate_install_hook(void);
 
-/* paths.c */
+/* paths.c: the ParamPathInfos with which a nested loop could scan a table. */
+extern List *ways_to_probe(PlannerInfo *root, RelOptInfo *rel);
+
 extern double parallel_divisor(int workers);
 extern int parallel_workers_for(PlannerInfo *root, RelOptInfo *rel);
 

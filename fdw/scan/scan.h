@@ -102,6 +102,14 @@ extern bool holds_take(TableScan *scan, AdaIsn isn, TupleTableSlot *slot);
 /* explain.c */
 extern void trace_scan(TableScan *scan, AdaCriterion *criterion);
 
+/* How values are shown; those of parameters as in that context. */
+extern AdaBufferStyle explain_buffer_style(List *deparse_context);
+
+/* analyze.c: a record as a row of the sample.  Resets the scratch context. */
+extern HeapTuple sample_row(RowReader *reader, const TableMap *map,
+							const AdaRecord *record, TupleTableSlot *slot,
+							MemoryContext scratch);
+
 /* Each fills in its callbacks. */
 extern void scan_set_callbacks(FdwRoutine *routine);
 extern void holds_set_callbacks(FdwRoutine *routine);

@@ -222,10 +222,13 @@ admit_by_password(const FileDefinition *definition, const char *secret,
 		 purpose <= (updates ? FOR_UPDATING : FOR_READING); purpose++)
 	{
 		if (password->permissions[purpose].level < protection->levels[purpose])
-			return ada_fail(error, ADA_RSP_PASSWORD_FILE,
-							"password does not allow %s Adabas file %d",
-							purpose == FOR_READING ? "reading" : "updating",
-							definition->id.number);
+		{
+			ada_error_set(error, ADA_RSP_PASSWORD_FILE,
+						  "password does not allow %s Adabas file %d",
+						  purpose == FOR_READING ? "reading" : "updating",
+						  definition->id.number);
+			return false;
+		}
 		if (protection->levels[purpose] > 0)
 			admission->criteria[purpose] = permission_criterion(
 				definition->fdt, &password->permissions[purpose]);

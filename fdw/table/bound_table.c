@@ -31,7 +31,8 @@ bound_table_attach(Relation relation, Oid user, StoreAccess access,
 void
 bound_table_detach(BoundTable *table)
 {
-	store_close(table->file);
+	if (table->file != NULL)
+		store_close(table->file);
 }
 
 static bool
@@ -40,9 +41,8 @@ has_table_privilege(Oid relid, AclMode privilege)
 	return pg_class_aclcheck(relid, GetUserId(), privilege) == ACLCHECK_OK;
 }
 
-BoundTable *
-bound_table_open(Oid relid, AclMode privilege, StoreAccess access,
-				 Snapshot snapshot)
+Relation
+open_permitted_table(Oid relid, AclMode privilege)
 {
 	bool writes = (privilege & ~ACL_SELECT) != 0;
 	Relation relation =
@@ -57,7 +57,15 @@ bound_table_open(Oid relid, AclMode privilege, StoreAccess access,
 	if (writes && !table_is_updatable(relid))
 		ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
 				errmsg("foreign table \"%s\" does not allow writes", name));
-	return bound_table_attach(relation, GetUserId(), access, snapshot);
+	return relation;
+}
+
+BoundTable *
+bound_table_open(Oid relid, AclMode privilege, StoreAccess access,
+				 Snapshot snapshot)
+{
+	return bound_table_attach(open_permitted_table(relid, privilege),
+							  GetUserId(), access, snapshot);
 }
 
 void

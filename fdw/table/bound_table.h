@@ -17,7 +17,7 @@ typedef struct BoundTable
 {
 	Relation relation;
 	FileBinding binding;
-	AdaFile *file;
+	AdaFile *file; /* NULL for a live table */
 	const TableMap *map;
 } BoundTable;
 
@@ -35,6 +35,9 @@ extern void bound_table_detach(BoundTable *table);
 extern BoundTable *bound_table_open(Oid relid, AclMode privilege,
 									StoreAccess access, Snapshot snapshot);
 extern void bound_table_close(BoundTable *table);
+
+/* The part of that which opens no file. */
+extern Relation open_permitted_table(Oid relid, AclMode privilege);
 
 /*
  * Locks a table, but not its file, for a caller who is going to lock that

@@ -186,6 +186,7 @@ build_map(Relation table, const FileDefinition *definition)
 
 	map->name = pstrdup(RelationGetRelationName(table));
 	map->fdt = definition->fdt;
+	map->is_live = definition->id.dbid == LIVE_DBID;
 	map->columns = palloc0(sizeof(Column) * attributes->natts);
 	for (; map->ncolumns < attributes->natts; map->ncolumns++)
 	{
@@ -257,11 +258,24 @@ cache_entry(Relation table)
 	return entry;
 }
 
+bool
+mapping_is_live(Relation table)
+{
+	return cache_entry(table)->binding.id.dbid == LIVE_DBID;
+}
+
 FileBinding
 mapping_binding(Relation table)
 {
 	FileBinding binding = cache_entry(table)->binding;
 
+	if (binding.id.dbid == LIVE_DBID)
+		ereport(
+			ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+			errmsg("operation is not supported on live table \"%s\"",
+				   RelationGetRelationName(table)),
+			errdetail("A live table is read-only, and has no stored file."),
+			errhint("Make a copy of it with option \"copy_of\"."));
 	if (binding.id.number == 0)
 		ereport(
 			ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),

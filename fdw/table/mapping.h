@@ -42,6 +42,7 @@ typedef struct TableMap
 	Column *columns; /* by attnum - 1 */
 	int ncolumns;
 	const Column *isn_column; /* the first one, or NULL */
+	bool is_live;
 } TableMap;
 
 /*
@@ -59,8 +60,9 @@ column_is_scalar_descriptor(const Column *column)
 			 ada_field_is_text(field));
 }
 
-/* Raises an error if the table names no file. */
+/* Raises an error if the table names no file, or is live. */
 extern FileBinding mapping_binding(Relation table);
+extern bool mapping_is_live(Relation table);
 
 /* Raises an error if a column does not fit the definition. */
 extern const TableMap *mapping_get(Relation table,

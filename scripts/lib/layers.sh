@@ -11,7 +11,7 @@ declare -A BENEATH=(
 	[adabas_core/format]=record [adabas_core/index]=format [adabas_core/search]=index [adabas_core/command]=search
 	[adabas_core/export]=format [adabas_core/detect]=export [adabas_core/generate]=ddm [adabas_core/standalone]=base
 	[adabas_core/network]=command
-	[fdw/store]=base [fdw/table]=store [fdw/scan]=table [fdw/modify]=scan [fdw/load]=modify [fdw/ddl]=load
+	[fdw/store]=base [fdw/table]=store [fdw/scan]=table [fdw/live]=scan [fdw/modify]=live [fdw/load]=modify [fdw/ddl]=load
 	[adabas_core/native]=generate [fdw/native]=ddl [fdw/functions]=native
 )
 

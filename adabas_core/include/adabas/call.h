@@ -177,6 +177,9 @@ typedef struct AdaCall
 	/* S9 leaves out an ISN that no record has, instead of failing. */
 	bool skips_missing;
 
+	/* ET, BT and RI succeed.  The caller commits, backs out or releases. */
+	bool keeps_transactions;
+
 	/* Set by ada_serve_call. */
 	bool is_from_client;
 	AdaConventions conventions; /* of the record and value buffers */
@@ -266,10 +269,6 @@ extern const AdaResultList *ada_session_list(AdaSession *session,
 extern bool ada_session_save_list(AdaSession *session, uint64_t file_identity,
 								  const char *command_id,
 								  const AdaResultList *list, AdaError *error);
-
-/* Stores user data, as ET does.  The commit itself is up to the host. */
-extern bool ada_keep_user_data(AdaSession *session, AdaCallHost *host,
-							   AdaBytes data, AdaError *error);
 
 /*
  * The result lives in the arena.  A call that fails has changed no record,
@@ -411,6 +410,89 @@ typedef struct AdaClientCall
  */
 extern void ada_serve_call(AdaArena *arena, AdaSession *session,
 						   AdaCallHost *host, AdaClientCall *client);
+
+/*
+ * Reading a running Adabas.  Nothing here writes or holds a record.  After a
+ * failure, the host must close the link.
+ */
+typedef struct AdaLink AdaLink;
+
+/* A connection, for one read at a time.  The host sets the first three. */
+struct AdaLink
+{
+	/* They fail with 148.  "receive" returns how much has come, or 0. */
+	bool (*send)(AdaLink *link, AdaBytes bytes, AdaError *error);
+	size_t (*receive)(AdaLink *link, uint8_t *room, size_t length,
+					  AdaError *error);
+	AdaGreeting greeting;
+
+	uint64_t calls;
+	uint8_t connection_id[16];
+	bool is_open;
+	bool has_zone;
+	bool is_mainframe;
+};
+
+/* A read of a file that has only its number gives the rest but the FDT. */
+typedef struct AdaRemoteFile
+{
+	int number;
+	AdaBytes fdt_text; /* for ada_fdt_parse or ada_definition_read */
+	bool is_in_ebcdic; /* so its text does not sort as it is sent */
+	const AdaFdt *fdt; /* which the host makes of the text */
+} AdaRemoteFile;
+
+typedef struct AdaRemoteRequest
+{
+	const AdaRemoteFile *file;
+	int fetch_size;
+
+	/*
+	 * For records.  More may come than match the criterion, which may be NULL.
+	 * Fields that are not wanted read as empty; NULL wants them all.
+	 */
+	const AdaCriterion *criterion;
+	const bool *is_wanted; /* by AdaField.index */
+	bool by_isn;           /* all records, in that order */
+
+	/* For a histogram instead */
+	const AdaField *descriptor;
+	const AdaValueSet *values;
+	bool descending;
+
+	const AdaBufferStyle *style; /* if the read is only to be shown */
+} AdaRemoteRequest;
+
+typedef struct AdaRemoteRead
+{
+	/* What it is going to send.  Only command and format are always set. */
+	const char *command;
+	const char *format_buffer;
+	const char *search_buffer;
+	const char *shown_values;
+	const AdaField *descriptor;
+	bool uses_index; /* so Adabas need not read every record */
+
+	/* What it has read last */
+	AdaRecord record;
+	AdaListEntry entry;
+	AdaRemoteFile file;
+	bool has_ended;
+
+	struct AdaRemoteState *state;
+} AdaRemoteRead;
+
+/* Makes no call.  What the request points to must last as long as the read. */
+extern AdaRemoteRead *ada_remote_prepare(AdaArena *arena,
+										 const AdaRemoteRequest *request);
+
+/* False after a failure, and at the end, which sets has_ended. */
+extern bool ada_remote_next(AdaRemoteRead *read, AdaLink *link,
+							AdaError *error);
+
+/* Releases the command ID, at the end or before it. */
+extern bool ada_remote_release(AdaRemoteRead *read, AdaLink *link,
+							   AdaError *error);
 
 /*
  * The DBFIND of IMAGE databases, as a search of a descriptor

@@ -249,15 +249,6 @@ ada_field_mask(const AdaField *field)
 										: ADA_MASK_NONE;
 }
 
-/* Bytes of the length that precedes a variable value, and counts itself. */
-static inline int
-ada_field_prefix_length(const AdaField *field)
-{
-	return ada_field_has(field, ADA_LB)   ? 4
-		   : ada_field_has(field, ADA_LA) ? 2
-										  : 1;
-}
-
 /* How the values of a field compare. */
 typedef enum AdaOrder
 {

@@ -48,8 +48,12 @@ extern bool ada_value_import(const AdaField *field, char format,
 /*
  * Appends a stored value as exactly "length" bytes of the given format, or
  * fails: nothing is cut.  Length 0 asks for as few bytes as it needs, with no
- * prefix.  An absent value appears as an empty one.
+ * prefix.  ADA_WITH_LENGTH asks for the same after a length that counts
+ * itself, as a variable value has it.  An absent value appears as an empty
+ * one.
  */
+#define ADA_WITH_LENGTH SIZE_MAX
+
 extern bool ada_value_export(const AdaField *field, char format, size_t length,
 							 const AdaConventions *conventions,
 							 AdaBytes stored, AdaBuffer *out, AdaError *error);
