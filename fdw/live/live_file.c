@@ -76,6 +76,7 @@ live_names_option(const AdaFdt *fdt)
 	return string_from_engine(text.data);
 }
 
+/* As in a DDM, only a number can have one. */
 static bool
 apply_type(AdaField *field, const char *type)
 {
@@ -89,8 +90,9 @@ apply_type(AdaField *field, const char *type)
 		field->scale = (int) scale;
 	else
 		return false;
-	return field->kind > ADA_SUB || ada_field_order(field) == ADA_BY_INTEGER ||
-		   field->natural_type == 'L';
+	return field->format != 0 && strchr("BFPU", field->format) != NULL &&
+		   (field->format != 'B' ||
+			ada_field_max_length(field) <= sizeof(int64));
 }
 
 /* An item for a field that the file has lost is passed over. */
@@ -124,12 +126,15 @@ apply_item(AdaFdt *fdt, char *item, int *position)
 	return type == NULL || apply_type(field, type);
 }
 
+/* Fields without a name get their columns after those with one. */
 static void
 apply_names(AdaFdt *fdt, const char *names)
 {
 	char *rest = pstrdup(string_to_engine(names));
 	int position = 0;
 
+	for (int i = 0; i < fdt->nfields; i++)
+		fdt->fields[i]->position = 0;
 	for (char *item; (item = strtok_r(rest, BLANKS, &rest)) != NULL;)
 	{
 		if (!apply_item(fdt, pstrdup(item), &position))
@@ -184,11 +189,11 @@ build_file(Relation table, const ForeignTable *foreign, AdaRemoteFile remote)
 	remote.fdt = fdt;
 	remote.fdt_text = ada_bytes_copy(current_arena(), remote.fdt_text);
 	fdt->code_page = code_page_of(foreign->options, &remote);
-	if (!ada_fdt_parse(fdt, remote.fdt_text, &error))
+	if (!ada_fdt_parse(fdt, remote.fdt_text, &error) ||
+		!ada_fdt_finish(fdt, &error))
 		raise_engine_error(&error);
-	apply_names(fdt, names != NULL ? names : "");
-	if (!ada_fdt_finish(fdt, &error))
-		raise_engine_error(&error);
+	if (names != NULL)
+		apply_names(fdt, names);
 	*file = (LiveFile){foreign->serverid,
 					   remote,
 					   {.id = {LIVE_DBID, remote.number},

@@ -175,6 +175,10 @@ is(sql("$join; SET plan_cache_mode = force_generic_plan; PREPARE p AS SELECT cou
 is(sql(q{PREPARE p AS SELECT count(*) FROM live_small WHERE nb = 1; EXECUTE p;
 	SELECT FROM adabas_release_descriptor('small', 'nb'); EXECUTE p}), "429\n429", 'a change of the file is noticed');
 
+is(sql(q{CREATE TABLE own AS SELECT 5 AS id, 0 AS nb;
+	UPDATE own SET nb = l.nb FROM live_small l WHERE l.id = own.id; SELECT own.nb FROM own, live_small LIMIT 1 FOR UPDATE OF own}),
+	5, 'a live table can feed an UPDATE, and be joined to rows that are locked');
+
 $mock->requests;
 like(error_of($_), qr/live (table|server)|does not allow/, "refused: $_")
   for 'INSERT INTO live_small (id) VALUES (0)', 'UPDATE live_small SET id = 0', 'DELETE FROM live_small', 'TRUNCATE live_small',

@@ -445,7 +445,7 @@ typedef struct AdaRemoteFile
 typedef struct AdaRemoteRequest
 {
 	const AdaRemoteFile *file;
-	int fetch_size;
+	const AdaBufferStyle *style; /* if the read is only to be shown */
 
 	/*
 	 * For records.  More may come than match the criterion, which may be NULL.
@@ -453,14 +453,14 @@ typedef struct AdaRemoteRequest
 	 */
 	const AdaCriterion *criterion;
 	const bool *is_wanted; /* by AdaField.index */
-	bool by_isn;           /* all records, in that order */
 
 	/* For a histogram instead */
 	const AdaField *descriptor;
 	const AdaValueSet *values;
-	bool descending;
 
-	const AdaBufferStyle *style; /* if the read is only to be shown */
+	int fetch_size;
+	bool by_isn;     /* all records, in that order */
+	bool descending; /* of the histogram */
 } AdaRemoteRequest;
 
 typedef struct AdaRemoteRead
