@@ -1,12 +1,11 @@
 # The server for ADATCP.  The top Makefile includes this after PGXS.
-SERVE_SOURCES = $(wildcard cli/serve/*.c) cli/common.c cli/flags.c cli/progress.c \
-	adabas_core/network/frame.c $(wildcard adabas_core/base/*.c) $(STANDALONE_SOURCES)
+SERVE_SOURCES = $(wildcard cli/serve/*.c) cli/common.c cli/flags.c cli/progress.c $(STANDALONE_SOURCES)
 
 all: cli/adabas_serve
 
-cli/adabas_serve: $(SERVE_SOURCES) $(wildcard cli/*.h cli/serve/*.h adabas_core/include/*/*.h) build/pg_config
-	$(CC) $(CFLAGS) -D_GNU_SOURCE -DPROGRAM='"adabas_serve"' $(CORE_PRIVATE_INCLUDE) -I$(includedir) -o $@ \
-		$(SERVE_SOURCES) $(LDFLAGS) $(LDFLAGS_EX) $(libpq) -lssl -lcrypto
+cli/adabas_serve: $(SERVE_SOURCES) $(wildcard cli/*.h cli/serve/*.h) build/libadabas.a
+	$(CC) $(CFLAGS) -D_GNU_SOURCE -DPROGRAM='"adabas_serve"' $(CORE_INCLUDE) -I$(includedir) -o $@ \
+		$(SERVE_SOURCES) build/libadabas.a $(LDFLAGS) $(LDFLAGS_EX) $(libpq) -lssl -lcrypto
 
 install: install-serve
 install-serve: cli/adabas_serve

@@ -70,7 +70,7 @@ fetch_server() {
 		die "Could not fetch PostgreSQL $1."
 
 	# We build with this machine's compiler and C library, not with theirs.
-	sed -i 's/^CC = .*/CC = gcc/; s/ -Wmissing-variable-declarations//' "$server/lib/pgxs/src/Makefile.global"
+	sed -i 's/^CC = .*/CC = gcc/; s/^AR = .*/AR = ar/; s/ -Wmissing-variable-declarations//' "$server/lib/pgxs/src/Makefile.global"
 	sed -i '/^#define .*XLOCALE/d' "$server/include/server/pg_config.h"
 	rm -f "$server/include/iconv.h"
 	echo "$server/bin/pg_config"
