@@ -120,11 +120,10 @@ my %go_calls = (
 	'id = 7'                 => 'L3:MA:FRSVM RC',
 	q{na = 'n7' AND nb < 3}  => 'S2:H:FRSVM L1:MN:FRSVM L1:MN:FRSVM RC',
 	q{na = 'n7' AND id < 0}  => 'S2:H:FRSVM RC');
-sql('CREATE FOREIGN TABLE plain_odd (isn bigint, id int, na text, nb int) SERVER hr OPTIONS (file \'13\')');
 sql(q{CREATE FOREIGN TABLE small () SERVER hr OPTIONS (file '14', fdt '1,ID,4,F,DE,UQ
 	1,NA,4,A,DE,NU
 	1,NB,2,U,DE');
-	INSERT INTO small TABLE plain_odd;
+	INSERT INTO small SELECT isn, id, na, nb FROM odd;
 	CREATE FOREIGN TABLE live_small () SERVER live OPTIONS (file '14')});
 is(outline(calls_of("SELECT nb FROM live_small WHERE $_")), "$START $go_calls{$_}", "the calls for $_") for sort keys %go_calls;
 is(outline(calls_of(q{SELECT adabas_histogram('live_small', 'nb')})), "$START L9:MA:FRM L9:MA:FRM RC", 'and for a histogram');

@@ -168,6 +168,10 @@ for my $file (1, 2)
 	is(sql("SELECT lo FROM t$file WHERE isn = 1"), 'PieXY', "file $file: only a second length keeps the rest");
 }
 
+is( sql(q{SELECT response, encode(record_buffer, 'escape') FROM unnest('{0,3,6}'::int[]) place,
+		adabas_call('hr', 'L1', 1, 1, place, options => 'L', format_buffer => 'LO(*,3).')}),
+	"0|Pie\n0|XY \n3|", 'adabas_call reads pieces too');
+
 $client->call('RC');
 my $outer = $client->call('L2', @read, id => $NEW_ID, R => \4)->{id};
 my $idle  = $client->call('L2', @read, id => $NEW_ID, R => \4)->{id};
