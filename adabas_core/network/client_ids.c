@@ -77,7 +77,7 @@ ada_client_id_name(AdaSession *session, uint8_t bytes[ADA_COMMAND_ID_LENGTH],
 }
 
 bool
-ada_client_ids_make_room(AdaSession *session, AdaError *error)
+ada_client_ids_make_room(AdaSession *session, int more, AdaError *error)
 {
 	for (;;)
 	{
@@ -94,7 +94,7 @@ ada_client_ids_make_room(AdaSession *session, AdaError *error)
 			if (ada_client_id_is_generated(id->name))
 				oldest = id;
 		}
-		if (count < ADA_MAX_CLIENT_IDS && isns < ADA_MAX_CLIENT_ISNS)
+		if (count + more <= ADA_MAX_CLIENT_IDS && isns < ADA_MAX_CLIENT_ISNS)
 			return true;
 		if (oldest == NULL)
 			return ada_fail_because(

@@ -21,7 +21,8 @@ extern bool ada_client_id_is_generated(const char *name);
 /* Finds an ID in whichever file, and notes that it has been used. */
 extern AdaCommandId *ada_client_id_use(AdaSession *session, const char *name);
 
-/* Sees to it that one more ID fits the limits.  Fails with 46. */
-extern bool ada_client_ids_make_room(AdaSession *session, AdaError *error);
+/* Sees to it that so many more IDs fit the limits.  Fails with 46. */
+extern bool ada_client_ids_make_room(AdaSession *session, int more,
+									 AdaError *error);
 
 #endif /* ADA_CLIENT_IDS_H */

@@ -228,20 +228,27 @@ take_control_block(Serving *serving)
 	serving->call->options = options_of(serving);
 }
 
-/* Would this call go on with a list or a read, if its ID stood for one? */
+/*
+ * The session forgets an ID as soon as its list or read has ended.  A read
+ * under such an ID starts again, but one that was dropped midway must not.
+ */
 static bool
-means_to_continue(const Serving *serving)
+check_unknown_id(const Serving *serving)
 {
-	if (is_command(serving, "L1 L4"))
-		return has_option(serving, 'N');
-	return is_command(serving, "L2 L3 L5 L6 L9") && !serving->id_is_new &&
-		   ada_client_id_is_generated(serving->id_name);
+	bool reads_list = is_command(serving, "L1 L4") && has_option(serving, 'N');
+
+	if ((reads_list || is_command(serving, "L2 L3 L5 L6 L9")) &&
+		!serving->id_is_new && serving->session->has_dropped_id &&
+		ada_client_id_is_generated(serving->id_name))
+		return ada_fail(serving->error, ADA_RSP_COMMAND_ID_USE,
+						"command ID \"%s\" has ended, or has been dropped",
+						serving->id_name);
+	if (reads_list)
+		return ada_fail(serving->error, ADA_RSP_END, "end of list");
+	return is_command(serving, "L1 L4") ||
+		   ada_client_ids_make_room(serving->session, 1, serving->error);
 }
 
-/*
- * The session forgets an ID as soon as its list or read has ended.  So unless
- * it has had to drop one, an ID that it does not know is at its end.
- */
 static bool
 check_command_id(const Serving *serving)
 {
@@ -253,22 +260,18 @@ check_command_id(const Serving *serving)
 		(call->command[0] != 'L' && call->command[0] != 'S'))
 		return true;
 	id = ada_client_id_use(session, serving->id_name);
+	if (id == NULL)
+		return check_unknown_id(serving);
+
+	/* A search can replace its list by a longer one. */
+	if (call->command[0] == 'S')
+		return ada_client_ids_make_room(session, 0, serving->error);
 
 	/* The vendor's Node client starts each sorted read under the same ID. */
-	if (id != NULL && id->progress.was_told_of_end && call->isn == 0 &&
+	if (id->progress.was_told_of_end && call->isn == 0 &&
 		call->search_buffer.length == 0 && is_command(serving, "L3 L6"))
 		ada_progress_end(id);
-	if (id != NULL)
-		return true;
-	if (!means_to_continue(serving))
-		return is_command(serving, "L1 L4") ||
-			   ada_client_ids_make_room(session, serving->error);
-	if (session->has_dropped_id &&
-		ada_client_id_is_generated(serving->id_name))
-		return ada_fail(serving->error, ADA_RSP_COMMAND_ID_USE,
-						"command ID \"%s\" has ended, or has been dropped",
-						serving->id_name);
-	return ada_fail(serving->error, ADA_RSP_END, "end of list");
+	return true;
 }
 
 /* A client that sets no batch size learns of the end by a last entry. */

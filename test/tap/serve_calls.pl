@@ -172,6 +172,9 @@ is( sql(q{SELECT response, encode(record_buffer, 'escape') FROM unnest('{0,3,6}'
 		adabas_call('hr', 'L1', 1, 1, place, options => 'L', format_buffer => 'LO(*,3).')}),
 	"0|Pie\n0|XY \n3|", 'adabas_call reads pieces too');
 
+my $ended = $client->call('L2', @read, id => $NEW_ID, isn => 24, R => \4)->{id};
+is_deeply([ map { $client->response('L2', @read, id => $ended, R => \4) } 1, 2 ], [ 3, 0 ], 'a generated ID can be used again');
+
 $client->call('RC');
 my $outer = $client->call('L2', @read, id => $NEW_ID, R => \4)->{id};
 my $idle  = $client->call('L2', @read, id => $NEW_ID, R => \4)->{id};
