@@ -37,4 +37,6 @@ _PG_init(void)
 	MarkGUCPrefixReserved("adabas_fdw");
 	store_init();
 	estimate_install_hook();
+	aggregate_paths_install_hook();
+	key_join_install_hook();
 }

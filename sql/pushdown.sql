@@ -57,7 +57,7 @@ BEGIN
   FOREACH condition IN ARRAY conditions LOOP
     EXECUTE format('SELECT ARRAY(SELECT isn FROM plain WHERE %s ORDER BY 1)', condition) INTO isns;
     EXECUTE format('SELECT ARRAY(SELECT isn FROM ft WHERE %s ORDER BY 1)', condition) INTO ours;
-    scan := scan_of('SELECT k FROM ft WHERE ' || condition);
+    scan := scan_of('SELECT k, aa FROM ft WHERE ' || condition);
     SELECT ours = isns, scan ->> 'Search Buffer', scan ? 'Filter', scan ->> 'Records Read' INTO same, search_buffer, rechecked, read;
     RETURN NEXT;
   END LOOP;

@@ -69,11 +69,7 @@ ada_directory_parse(AdaDirectory *directory, AdaArena *arena, AdaBytes bytes)
 		ADA_RESERVE(arena, directory->pieces, directory->capacity,
 					directory->count + 1);
 		piece = &directory->pieces[directory->count++];
-		piece->entry.key = ada_take_bytes(&bytes, ada_take_varint(&bytes));
-		piece->entry.occurrence = (int) (ada_take_varint(&bytes) & 0xFFFF);
-		piece->count = ada_take_varint(&bytes);
-		piece->length = ada_take_varint(&bytes);
-		piece->offset = offset;
+		ada_take_piece(&bytes, offset, piece);
 		offset += piece->length;
 		if (piece->count == 0 || piece->count > MAX_PIECE_COUNT)
 			ada_corrupted("index block");

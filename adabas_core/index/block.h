@@ -23,6 +23,17 @@ typedef struct AdaDirectory
 	int capacity;
 } AdaDirectory;
 
+/* Consumes a piece of a directory.  Its list begins at that offset. */
+static inline void
+ada_take_piece(AdaBytes *directory, uint32_t offset, AdaPiece *piece)
+{
+	piece->entry.key = ada_take_bytes(directory, ada_take_varint(directory));
+	piece->entry.occurrence = (int) (ada_take_varint(directory) & 0xFFFF);
+	piece->count = ada_take_varint(directory);
+	piece->length = ada_take_varint(directory);
+	piece->offset = offset;
+}
+
 /* The pieces point into the bytes. */
 extern void ada_directory_parse(AdaDirectory *directory, AdaArena *arena,
 								AdaBytes bytes);

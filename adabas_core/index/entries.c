@@ -100,6 +100,25 @@ is_malformed_text(const AdaField *field, AdaBytes value)
 }
 
 static bool
+is_odd_uuid(const AdaField *field, AdaBytes value)
+{
+	const char *form = "xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx";
+	bool is_odd = value.length != strlen(form);
+
+	if (field->natural_type != 'U' || value.length == 0)
+		return false;
+	for (size_t i = 0; !is_odd && i < value.length; i++)
+	{
+		uint8_t c = value.data[i];
+
+		is_odd = form[i] == '-'
+					 ? c != '-'
+					 : !(c >= '0' && c <= '9') && !(c >= 'a' && c <= 'f');
+	}
+	return is_odd;
+}
+
+static bool
 is_long(const AdaField *field, AdaBytes value)
 {
 	AdaError ignored;
@@ -124,6 +143,7 @@ collect_value(void *arg, AdaBytes value, int occurrence)
 		collection->is_irregular = true;
 	}
 	if (is_malformed_text(descriptor, value) ||
+		is_odd_uuid(descriptor, value) ||
 		(descriptor->kind == ADA_ELEMENTARY &&
 		 ada_format_is_integer(descriptor->format) &&
 		 (is_long(descriptor, value) ||

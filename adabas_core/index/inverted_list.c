@@ -8,10 +8,27 @@
  */
 #include "index/inverted_list.h"
 
-#include "index/block.h"
+#include "index/block_cache.h"
 
 /* Reading so many pending changes costs about as much as reading a block. */
 #define CHANGES_PER_BLOCK 16
+
+/* After seeking so many single values, a cursor prepares for many more. */
+#define PROBES_BEFORE_CACHING 8
+
+typedef enum Answer
+{
+	UNASKED,
+	NO,
+	YES
+} Answer;
+
+/* What holds of a descriptor for as long as the cursor lives. */
+typedef struct Facts
+{
+	uint8_t has_changes; /* an Answer */
+	uint8_t has_irregular;
+} Facts;
 
 typedef struct IsnArray
 {
@@ -23,7 +40,7 @@ typedef struct IsnArray
 struct AdaListCursor
 {
 	AdaArena *arena;
-	AdaStore *store;
+	const AdaFile *file;
 	const AdaIsnList *readable; /* NULL for all records */
 	uint64_t work;              /* in changes */
 	uint64_t work_limit;
@@ -47,6 +64,13 @@ struct AdaListCursor
 	AdaChange change;
 	bool has_change;
 
+	/* For many probes. */
+	uint64_t probes;
+	Facts *facts; /* by AdaField.index; made when first needed */
+	AdaBlockCache *cache;
+	bool feeds_cache;      /* with the next block that is read */
+	AdaBytes cached_lists; /* of the directory; absent if the store has them */
+
 	/* The current entry. */
 	AdaBuffer key;
 	AdaNumber number;
@@ -54,6 +78,9 @@ struct AdaListCursor
 	AdaBuffer lists;
 	IsnArray added;
 	IsnArray removed;
+	uint64_t count;
+	int parts_given;
+	IsnArray part;
 
 	/* Made when first needed. */
 	AdaIsnCollector *collector;
@@ -66,7 +93,7 @@ ada_lists_open(AdaArena *arena, AdaFile *file)
 	AdaListCursor *cursor = ada_alloc(arena, sizeof(AdaListCursor));
 
 	cursor->arena = arena;
-	cursor->store = file->store;
+	cursor->file = file;
 	cursor->readable = ada_store_readable(file->store);
 	cursor->blocks = ada_store_open_blocks(file->store);
 	cursor->changes = ada_store_open_changes(file->store);
@@ -112,9 +139,25 @@ ada_lists_gave_up(const AdaListCursor *cursor)
 	return cursor->work > cursor->work_limit;
 }
 
-/* Positions both inputs on cursor->keys. */
+static Facts *
+facts_of(AdaListCursor *cursor, const AdaField *descriptor)
+{
+	if (cursor->facts == NULL)
+		cursor->facts = ada_alloc(cursor->arena,
+								  sizeof(Facts) * cursor->file->fdt->nfields);
+	return &cursor->facts[descriptor->index];
+}
+
 static void
-seek_inputs(AdaListCursor *cursor)
+seek_changes(AdaListCursor *cursor, const AdaRange *keys)
+{
+	ada_store_seek_keys(cursor->changes, keys, cursor->descending);
+	cursor->has_change =
+		ada_store_next_change(cursor->changes, &cursor->change);
+}
+
+static void
+seek_blocks(AdaListCursor *cursor)
 {
 	const char *name = cursor->descriptor->name;
 	const uint8_t end_key[] = {name[0], name[1], ADA_KEY_END};
@@ -137,11 +180,62 @@ seek_inputs(AdaListCursor *cursor)
 	}
 	ada_store_seek_keys(cursor->blocks, &blocks, cursor->descending);
 	cursor->next_piece = cursor->end_piece = 0;
-	cursor->is_last_block = false;
+	cursor->is_last_block = cursor->feeds_cache = false;
+	cursor->cached_lists = ADA_ABSENT;
+}
 
-	ada_store_seek_keys(cursor->changes, &cursor->keys, cursor->descending);
-	cursor->has_change =
-		ada_store_next_change(cursor->changes, &cursor->change);
+/* Positions both inputs on cursor->keys. */
+static void
+seek_inputs(AdaListCursor *cursor)
+{
+	seek_blocks(cursor);
+	seek_changes(cursor, &cursor->keys);
+}
+
+/* Likewise, for one key of many. */
+static void
+probe_inputs(AdaListCursor *cursor)
+{
+	const char *name = cursor->descriptor->name;
+	const uint8_t end_key[] = {name[0], name[1], ADA_KEY_END};
+	Facts *facts = facts_of(cursor, cursor->descriptor);
+	AdaDirectory *directory = &cursor->directory;
+
+	if (cursor->cache == NULL)
+		cursor->cache =
+			ada_block_cache_create(cursor->arena, cursor->file->work_memory);
+	ADA_RESERVE(cursor->arena, directory->pieces, directory->capacity, 1);
+	if (ada_block_cache_find(cursor->cache, cursor->keys.low.value,
+							 directory->pieces, &cursor->cached_lists))
+	{
+		cursor->next_piece = 0;
+		cursor->end_piece = directory->pieces[0].count > 0;
+		cursor->is_last_block = true;
+		cursor->work++;
+	}
+	else
+	{
+		seek_blocks(cursor);
+		cursor->feeds_cache = ada_block_cache_is_open(cursor->cache);
+	}
+
+	if (facts->has_changes == UNASKED)
+	{
+		seek_changes(
+			cursor,
+			&(AdaRange){{ada_bytes(end_key, ADA_KEY_NAME_LENGTH), true},
+						{ada_bytes(end_key, sizeof(end_key)), false}});
+		facts->has_changes = cursor->has_change ? YES : NO;
+	}
+	cursor->has_change = false;
+	if (facts->has_changes == YES)
+		seek_changes(cursor, &cursor->keys);
+}
+
+bool
+ada_lists_has_room(const AdaListCursor *cursor)
+{
+	return cursor->cache == NULL || ada_block_cache_is_open(cursor->cache);
 }
 
 static void
@@ -167,6 +261,16 @@ seek_range(AdaListCursor *cursor, const AdaRange *range)
 	else
 		ada_key_append_tag(bounds, cursor->descriptor->name, ADA_KEY_VALUE);
 	split = bounds->length;
+	if (has_low && range->high.value.data != NULL &&
+		ada_bytes_equal(range->low.value, range->high.value) &&
+		!cursor->descending && cursor->descriptor->periodic == NULL &&
+		++cursor->probes > PROBES_BEFORE_CACHING)
+	{
+		cursor->keys.low = cursor->keys.high =
+			(AdaBound){ada_buffer_bytes(bounds), true};
+		probe_inputs(cursor);
+		return;
+	}
 
 	/* No upper bound gives the key of NULL, which is just past all values. */
 	ada_key_append(bounds, cursor->descriptor, range->high.value);
@@ -233,6 +337,10 @@ read_block(AdaListCursor *cursor)
 	}
 	cursor->work += CHANGES_PER_BLOCK;
 	ada_directory_parse(directory, cursor->arena, block.directory);
+	if (cursor->feeds_cache && directory->count > 0)
+		ada_block_cache_add(cursor->cache, keys->low.value, block.directory,
+							directory, ada_store_block_lists(cursor->blocks));
+	cursor->feeds_cache = false;
 	first =
 		count_pieces_below(directory, keys->low.value, !keys->low.inclusive);
 	end =
@@ -274,7 +382,9 @@ keep_piece(AdaListCursor *cursor, const AdaPiece *piece)
 	kept->pieces[kept->count++].offset = cursor->lists.length;
 	ada_buffer_append(
 		&cursor->lists,
-		ada_piece_list(piece, ada_store_block_lists(cursor->blocks)));
+		ada_piece_list(piece, cursor->cached_lists.data != NULL
+								  ? cursor->cached_lists
+								  : ada_store_block_lists(cursor->blocks)));
 }
 
 /* Consumes the entry's pieces, of which there is one at least. */
@@ -399,7 +509,8 @@ ada_lists_next(AdaListCursor *cursor, AdaListEntry *entry)
 			entry->value =
 				ada_key_value(cursor->descriptor, next.key, &cursor->number);
 			entry->occurrence = next.occurrence;
-			entry->count = count;
+			entry->count = cursor->count = count;
+			cursor->parts_given = 0;
 			return true;
 		}
 	}
@@ -439,6 +550,30 @@ current_isns(AdaListCursor *cursor)
 		cursor->spare_list = ada_isns_create(cursor->arena);
 	ada_lists_isns(cursor, cursor->spare_list);
 	return cursor->spare_list;
+}
+
+int
+ada_lists_next_part(AdaListCursor *cursor, const AdaIsn **isns)
+{
+	bool is_as_stored = cursor->added.count == 0 &&
+						cursor->removed.count == 0 &&
+						cursor->readable == NULL &&
+						(!cursor->descending || cursor->pieces.count == 1);
+	const AdaPiece *piece;
+	IsnArray *part = &cursor->part;
+
+	if (cursor->parts_given == (is_as_stored ? cursor->pieces.count : 1))
+		return 0;
+	piece = is_as_stored ? &cursor->pieces.pieces[cursor->parts_given] : NULL;
+	cursor->parts_given++;
+	part->count = (int) (is_as_stored ? piece->count : cursor->count);
+	ADA_RESERVE(cursor->arena, part->items, part->capacity, part->count);
+	*isns = part->items;
+	if (!is_as_stored)
+		return ada_isns_read(current_isns(cursor), 0, false, part->items,
+							 part->count);
+	ada_isns_load(kept_list(cursor, piece), piece->count, part->items);
+	return part->count;
 }
 
 void
@@ -495,5 +630,10 @@ ada_lists_all_records(AdaListCursor *cursor, AdaIsnList *list)
 bool
 ada_lists_has_irregular(AdaListCursor *cursor, const AdaField *descriptor)
 {
-	return read_tag(cursor, descriptor, ADA_KEY_IRREGULAR, 0) > 0;
+	Facts *facts = facts_of(cursor, descriptor);
+
+	if (facts->has_irregular == UNASKED)
+		facts->has_irregular =
+			read_tag(cursor, descriptor, ADA_KEY_IRREGULAR, 0) > 0 ? YES : NO;
+	return facts->has_irregular == YES;
 }

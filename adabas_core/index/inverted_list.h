@@ -43,6 +43,12 @@ extern void ada_lists_collect(AdaListCursor *cursor,
 extern uint64_t ada_lists_count_among(AdaListCursor *cursor,
 									  const AdaIsnList *among);
 
+/* Gives its ISNs in a few ascending parts, and their number; then 0. */
+extern int ada_lists_next_part(AdaListCursor *cursor, const AdaIsn **isns);
+
+/* Can the cursor still keep the blocks that it probes? */
+extern bool ada_lists_has_room(const AdaListCursor *cursor);
+
 /* What the cursor has read since it was opened, with changes as blocks. */
 extern uint64_t ada_lists_blocks_read(const AdaListCursor *cursor);
 

@@ -20,7 +20,8 @@
  * X'00' or a malformed byte in it, a value cut by TR, a number outside its
  * mask or its standard length, or a value derived from such text, from text
  * padded with X'00', or from anything beyond its standard length.  While a
- * descriptor has none, its order can be trusted.
+ * descriptor has none, its order can be trusted.  In a field of UUIDs, text is
+ * irregular too unless it is empty or spelled as PostgreSQL would.
  */
 #ifndef ADA_KEY_H
 #define ADA_KEY_H

@@ -417,6 +417,26 @@ write_absent_slots(SlotWriter *writer)
 	}
 }
 
+AdaBytes
+ada_record_of_values(const AdaField *const *fields, const AdaBytes *values,
+					 int count, AdaBuffer *out)
+{
+	SlotWriter writer = {out, 0};
+	int next_slot = 0;
+
+	out->length = 0;
+	for (int i = 0; i < count; i++)
+	{
+		if (values[i].data == NULL)
+			continue;
+		writer.absent = fields[i]->slot - next_slot;
+		write_absent_slots(&writer);
+		write_item(out, values[i]);
+		next_slot = fields[i]->slot + 1;
+	}
+	return ada_buffer_bytes(out);
+}
+
 /* How many of a cell's values will be stored? */
 static inline int
 count_stored(const AdaField *field, const Cell *cell)

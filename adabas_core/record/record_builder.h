@@ -21,6 +21,11 @@ extern AdaRecordBuilder *ada_builder_for_part(AdaArena *arena,
 
 extern bool ada_builder_has_long_value(const AdaRecordBuilder *builder);
 
+/* Replaces "out" by a record of single values, for fields in order of slot. */
+extern AdaBytes ada_record_of_values(const AdaField *const *fields,
+									 const AdaBytes *values, int count,
+									 AdaBuffer *out);
+
 /* Makes every field empty, or NULL if it is NC. */
 extern void ada_builder_clear(AdaRecordBuilder *builder);
 

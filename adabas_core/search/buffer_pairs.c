@@ -353,7 +353,7 @@ ada_buffers_write(AdaArena *arena, AdaCriterion *criterion,
 typedef struct Binding
 {
 	const AdaBufferPairs *pairs;
-	const AdaParsedBuffers *parsed;
+	const AdaFdt *fdt;
 } Binding;
 
 /* The first pair has an empty command ID. */
@@ -366,18 +366,18 @@ bind_pair(void *arg, AdaArena *arena, const char *command_id, AdaError *error)
 	AdaBufferPair *pair = binding->pairs->items[number];
 	AdaBytes values = ada_buffer_bytes(&pair->values);
 	AdaCriterion *criterion = pair->direct;
+	const AdaSearchBuffer *search;
 	AdaCriterion *negation;
 
 	ada_check_stack_depth();
 	if (criterion != NULL)
-	{
-		criterion->as_displayed =
-			ada_compares_as_displayed(criterion->field, &criterion->values);
 		return criterion;
-	}
-	criterion =
-		ada_search_buffer_bind(arena, binding->parsed->searches[number],
-							   &values, bind_pair, binding, error);
+	search = ada_search_buffer_parse(arena, binding->fdt,
+									 ada_buffer_bytes(&pair->search),
+									 ADA_SQL_RULES, error);
+	if (search != NULL)
+		criterion = ada_search_buffer_bind(arena, search, &values, bind_pair,
+										   binding, error);
 	if (criterion == NULL || !pair->is_negated)
 		return criterion;
 	negation = ada_criterion(arena, ADA_MATCH_NOT);
@@ -385,44 +385,9 @@ bind_pair(void *arg, AdaArena *arena, const char *command_id, AdaError *error)
 	return negation;
 }
 
-static bool
-parse_pairs(const AdaBufferPairs *pairs, const AdaFdt *fdt,
-			AdaParsedBuffers *parsed, AdaError *error)
-{
-	parsed->texts = ADA_ABSENT;
-	ada_arena_reset(parsed->arena);
-	parsed->searches =
-		ada_alloc(parsed->arena, sizeof(AdaSearchBuffer *) * pairs->count);
-	for (int i = 0; i < pairs->count; i++)
-	{
-		if (pairs->items[i]->direct != NULL)
-			continue;
-		parsed->searches[i] = ada_search_buffer_parse(
-			parsed->arena, fdt, ada_buffer_bytes(&pairs->items[i]->search),
-			ADA_SQL_RULES, error);
-		if (parsed->searches[i] == NULL)
-			return false;
-	}
-	return true;
-}
-
 AdaCriterion *
 ada_buffers_bind(AdaArena *arena, const AdaBufferPairs *pairs,
-				 const AdaFdt *fdt, AdaParsedBuffers *parsed, AdaError *error)
+				 const AdaFdt *fdt, AdaError *error)
 {
-	AdaBuffer texts = {.arena = arena};
-
-	for (int i = 0; i < pairs->count; i++)
-	{
-		ada_buffer_append(&texts, ada_buffer_bytes(&pairs->items[i]->search));
-		ada_buffer_append_byte(&texts, ' ');
-	}
-	if (!ada_bytes_equal(ada_buffer_bytes(&texts), parsed->texts))
-	{
-		if (!parse_pairs(pairs, fdt, parsed, error))
-			return NULL;
-		parsed->texts =
-			ada_bytes_copy(parsed->arena, ada_buffer_bytes(&texts));
-	}
-	return bind_pair(&(Binding){pairs, parsed}, arena, "", error);
+	return bind_pair(&(Binding){pairs, fdt}, arena, "", error);
 }

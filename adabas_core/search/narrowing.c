@@ -12,10 +12,11 @@
 /*
  * Testing this many records costs about as much as reading one block.  A
  * search for reading gives up on a list once it has cost more than testing the
- * candidates would, but not before it has read a few blocks.
+ * candidates would.  Only a reader's first search always reads a few blocks.
  */
-#define RECORDS_PER_BLOCK 8
+#define RECORDS_PER_BLOCK 16
 #define BLOCKS_ALWAYS_READ 16
+#define CLAIMS_PER_BLOCK 64
 
 /* The operands of an AND are taken in this order. */
 typedef enum Rank
@@ -34,6 +35,7 @@ typedef struct Search
 	AdaReader *reader;
 	AdaArena *arena;
 	AdaSearchGoal goal;
+	bool names_isns;
 } Search;
 
 static const AdaCriterion *
@@ -127,6 +129,7 @@ narrow_by_isn(Search *search, const AdaValueSet *set, AdaIsnList **candidates)
 				ada_isns_add(named, isn);
 		}
 		restrict_to(candidates, named);
+		search->names_isns = true;
 		return;
 	}
 
@@ -169,13 +172,33 @@ names_claimed_values(const AdaCriterion *criterion)
 
 /*
  * One look-up in the claims is quicker than one in the blocks and one in the
- * changes.
+ * changes, unless there are so many that most find their block in the cache.
  */
+static bool
+prefers_claims(AdaReader *reader, const AdaCriterion *criterion)
+{
+	uint64_t probes = reader->starts + criterion->values.count;
+
+	return names_claimed_values(criterion) &&
+		   (probes < CLAIMS_PER_BLOCK ||
+			probes < ada_reader_records(reader) / CLAIMS_PER_BLOCK ||
+			!ada_lists_has_room(ada_reader_cursor(reader)));
+}
+
+static bool
+find_claim(AdaReader *reader, const AdaField *descriptor, AdaBytes value,
+		   AdaIsn *isn)
+{
+	reader->scratch.length = 0;
+	ada_key_append(&reader->scratch, descriptor, value);
+	return ada_store_find_claim(reader->file->store,
+								ada_buffer_bytes(&reader->scratch), isn);
+}
+
 static AdaIsnList *
 find_claims(Search *search, const AdaCriterion *criterion)
 {
 	AdaIsnList *found = ada_isns_create(search->arena);
-	AdaBuffer *key = &search->reader->scratch;
 	const AdaIsnList *readable =
 		search->goal == ADA_FOR_COUNTING
 			? ada_store_readable(search->reader->file->store)
@@ -186,11 +209,8 @@ find_claims(Search *search, const AdaCriterion *criterion)
 		AdaIsn isn;
 
 		ada_check_interrupts();
-		key->length = 0;
-		ada_key_append(key, criterion->field,
-					   criterion->values.ranges[i].low.value);
-		if (ada_store_find_claim(search->reader->file->store,
-								 ada_buffer_bytes(key), &isn))
+		if (find_claim(search->reader, criterion->field,
+					   criterion->values.ranges[i].low.value, &isn))
 			ada_isns_add(found, isn);
 	}
 	if (readable != NULL)
@@ -252,12 +272,15 @@ narrow_by_values(Search *search, const AdaCriterion *criterion,
 	{
 		uint64_t count = ada_isns_count(*candidates);
 
-		if (count <= 1 && (criterion->test != NULL ||
-						   !ada_set_is_points(&criterion->values)))
+		budget = count / RECORDS_PER_BLOCK;
+		if (search->reader->starts <= 1 &&
+			(count > 1 || (criterion->test == NULL &&
+						   ada_set_is_points(&criterion->values))))
+			budget += BLOCKS_ALWAYS_READ;
+		if (budget == 0)
 			return criterion;
-		budget = BLOCKS_ALWAYS_READ + count / RECORDS_PER_BLOCK;
 	}
-	found = names_claimed_values(criterion)
+	found = prefers_claims(search->reader, criterion)
 				? find_claims(search, criterion)
 				: read_lists(search, criterion, budget);
 	if (found == NULL)
@@ -319,13 +342,14 @@ add_operand(Search *search, const AdaCriterion *operand,
 			const AdaIsnList *candidates, AdaIsnList *target)
 {
 	Search inner = {search->reader, ada_arena_create(search->arena),
-					search->goal};
+					search->goal, false};
 	AdaIsnList *found =
 		candidates != NULL ? ada_isns_copy(inner.arena, candidates) : NULL;
 	bool decided = narrow(&inner, operand, &found) == NULL;
 
 	spell_out(&inner, &found);
 	ada_isns_or(target, found);
+	search->names_isns |= inner.names_isns;
 	ada_arena_destroy(inner.arena);
 	return decided;
 }
@@ -380,14 +404,88 @@ AdaCandidates
 ada_search(AdaReader *reader, AdaArena *arena, const AdaCriterion *criterion,
 		   AdaSearchGoal goal)
 {
-	Search search = {reader, arena, goal};
-	AdaCandidates candidates = {NULL, NULL};
+	Search search = {reader, arena, goal, false};
+	AdaCandidates candidates = {0};
 
 	if (criterion != NULL)
 		candidates.residual = narrow(&search, criterion, &candidates.isns);
+	candidates.may_not_exist = search.names_isns;
 	if (goal == ADA_FOR_COUNTING && candidates.residual == NULL)
 		spell_out(&search, &candidates.isns);
 	return candidates;
+}
+
+/* Does it ask for one value, which a list has under one entry? */
+static bool
+is_probe(const Search *search, const AdaCriterion *criterion)
+{
+	return criterion->kind == ADA_MATCH_VALUES &&
+		   criterion->values.count == 1 && !criterion->values.has_null &&
+		   criterion->test == NULL && criterion->field->periodic == NULL &&
+		   !ada_field_has(criterion->field, ADA_TR) &&
+		   ada_set_is_points(&criterion->values) &&
+		   is_listed(search, criterion, true);
+}
+
+/* False if the value has too many records for a portion. */
+static bool
+probe(AdaReader *reader, const AdaCriterion *criterion)
+{
+	AdaBytes value = criterion->values.ranges[0].low.value;
+	AdaListCursor *cursor;
+	AdaListEntry entry;
+
+	if (criterion->field == &ada_isn_field)
+	{
+		reader->portion[0] = (AdaIsn) isn_of_value(value);
+		reader->portion_length = reader->portion[0] == isn_of_value(value);
+		return true;
+	}
+	if (prefers_claims(reader, criterion))
+	{
+		reader->portion_length =
+			find_claim(reader, criterion->field, value, reader->portion);
+		return true;
+	}
+	cursor = ada_reader_cursor(reader);
+	ada_lists_seek(cursor, criterion->field, &criterion->values,
+				   ADA_LISTS_WITH_ISNS);
+	ada_lists_set_budget(cursor, 2);
+	reader->portion_length = 0;
+	if (!ada_lists_next(cursor, &entry))
+		return !ada_lists_gave_up(cursor);
+	if (entry.count <= ADA_PORTION)
+		ada_reader_take_entry(reader);
+	return entry.count <= ADA_PORTION;
+}
+
+bool
+ada_search_few(AdaReader *reader, const AdaCriterion *criterion,
+			   AdaCandidates *candidates)
+{
+	Search search = {reader, reader->reading, ADA_FOR_READING, false};
+	int count = criterion->kind == ADA_MATCH_ALL_OF ? criterion->noperands : 0;
+	const AdaCriterion *lead = is_probe(&search, criterion) ? criterion : NULL;
+	AdaCriterion *rest =
+		count > 1 ? ada_criterion(search.arena, ADA_MATCH_ALL_OF) : NULL;
+	int few = reader->starts > 1 ? RECORDS_PER_BLOCK : 1;
+
+	for (int i = 0; i < count; i++)
+	{
+		if (is_probe(&search, criterion->operands[i]) &&
+			(lead == NULL || rank_of(criterion->operands[i]) < rank_of(lead)))
+			lead = criterion->operands[i];
+	}
+	if (lead == NULL || !probe(reader, lead))
+		return false;
+	for (int i = 0; rest != NULL && i < count; i++)
+	{
+		if (criterion->operands[i] != lead)
+			ada_criterion_add(search.arena, rest, criterion->operands[i]);
+	}
+	*candidates = (AdaCandidates){NULL, rest, lead->field == &ada_isn_field};
+	return rest == NULL || reader->portion_length <= few ||
+		   !is_listed(&search, rest, false);
 }
 
 const AdaCriterion *

@@ -8,6 +8,15 @@
  */
 #include "search/reader.h"
 
+#include "record/record_builder.h"
+
+/*
+ * The lists of a standing criterion cost about as much as reading so many
+ * records, and one more for so many in the file.
+ */
+#define READS_FOR_LISTS 64
+#define RECORDS_PER_READ 128
+
 AdaReader *
 ada_reader_open(AdaArena *arena, AdaFile *file)
 {
@@ -15,7 +24,8 @@ ada_reader_open(AdaArena *arena, AdaFile *file)
 
 	reader->file = file;
 	reader->reading = ada_arena_create(arena);
-	reader->arena = reader->scratch.arena = arena;
+	reader->arena = reader->scratch.arena = reader->stand_in_space.arena =
+		arena;
 	return reader;
 }
 
@@ -30,10 +40,20 @@ ada_reader_close(AdaReader *reader)
 }
 
 void
-ada_reader_share(AdaReader *reader, AdaPortionClaim claim, void *arg)
+ada_reader_configure(AdaReader *reader, const AdaReaderOptions *options)
 {
-	reader->claim = claim;
-	reader->claim_arg = arg;
+	reader->options = *options;
+	reader->has_searched_standing = false;
+	reader->standing = (AdaCandidates){0};
+}
+
+uint64_t
+ada_reader_records(AdaReader *reader)
+{
+	if (reader->records_in_file == 0)
+		reader->records_in_file =
+			ada_lists_all_records(ada_reader_cursor(reader), NULL);
+	return reader->records_in_file;
 }
 
 static inline AdaRecordScan *
@@ -44,32 +64,172 @@ record_scan(AdaReader *reader)
 	return reader->records;
 }
 
+/* With no list, there is only what the caller puts in the portion. */
 static void
 begin_list(AdaReader *reader, const AdaIsnList *list)
 {
 	reader->list = list;
-	reader->from = reader->descending ? ADA_MAX_ISN : 0;
+	reader->is_sequence = false;
+	reader->from = list == NULL         ? -1
+				   : reader->descending ? (int64_t) ADA_MAX_ISN
+										: 0;
 	reader->portion_length = reader->portion_taken = 0;
+	reader->run_length = reader->run_taken = 0;
 	reader->portions_read = 0;
 }
 
 static void
-start(AdaReader *reader, const AdaCriterion *criterion, AdaSearchGoal goal,
-	  bool descending)
+reset(AdaReader *reader, bool descending)
 {
-	reader->candidates = ada_search(reader, reader->reading, criterion, goal);
+	ada_arena_reset(reader->reading);
+	reader->starts++;
 	reader->descending = descending;
 	reader->is_logical = false;
+	reader->stand_in = ADA_ABSENT;
+	begin_list(reader, NULL);
+}
+
+static void
+search(AdaReader *reader, const AdaCriterion *criterion, AdaSearchGoal goal)
+{
+	reader->candidates = ada_search(reader, reader->reading, criterion, goal);
 	begin_list(reader, reader->candidates.isns);
+	reader->is_sequence = reader->list == NULL;
+}
+
+void
+ada_reader_take_entry(AdaReader *reader)
+{
+	const AdaIsn *isns;
+	int count;
+
+	while ((count = ada_lists_next_part(reader->cursor, &isns)) > 0)
+	{
+		for (int i = 0; i < count; i++)
+			reader->portion[reader->portion_length++] =
+				isns[reader->descending ? count - 1 - i : i];
+	}
+}
+
+static void
+keep_in_portion(AdaReader *reader, const AdaIsnList *among)
+{
+	int kept = 0;
+
+	for (int i = 0; i < reader->portion_length; i++)
+	{
+		reader->portion[kept] = reader->portion[i];
+		kept += ada_isns_contains(among, reader->portion[i]);
+	}
+	reader->portion_length = kept;
+}
+
+/* Its lists are read once, when testing the records has come to cost more. */
+static void
+apply_standing(AdaReader *reader)
+{
+	AdaIsnList **candidates = &reader->candidates.isns;
+	uint64_t reads = reader->reads_in_vain +
+					 (*candidates != NULL ? ada_isns_count(*candidates) : 0);
+
+	if (!reader->has_searched_standing)
+	{
+		reader->standing =
+			(AdaCandidates){.residual = reader->options.standing};
+		if (!reader->is_sequence &&
+			(reads < READS_FOR_LISTS ||
+			 reads < ada_reader_records(reader) / RECORDS_PER_READ))
+			return;
+		reader->standing = ada_search(
+			reader, reader->arena, reader->options.standing, ADA_FOR_READING);
+		reader->has_searched_standing = true;
+	}
+	if (reader->standing.isns == NULL)
+		return;
+	if (reader->is_sequence)
+	{
+		reader->candidates.may_not_exist = reader->standing.may_not_exist;
+		begin_list(reader, reader->standing.isns);
+	}
+	else if (*candidates != NULL)
+		ada_isns_and(*candidates, reader->standing.isns);
+	else
+		keep_in_portion(reader, reader->standing.isns);
+}
+
+/* The one value that the criterion leaves a field; or absent. */
+static AdaBytes
+only_value(const AdaCriterion *criterion, const AdaField *field)
+{
+	AdaBytes value = ADA_ABSENT;
+
+	if (criterion != NULL && criterion->field == field &&
+		criterion->values.count == 1 && !criterion->values.has_null &&
+		ada_set_is_points(&criterion->values))
+		return criterion->values.ranges[0].low.value;
+	for (int i = 0; criterion != NULL && criterion->kind == ADA_MATCH_ALL_OF &&
+					i < criterion->noperands && value.data == NULL;
+		 i++)
+		value = only_value(criterion->operands[i], field);
+	return value;
+}
+
+static void
+make_stand_in(AdaReader *reader)
+{
+	reader->stand_in =
+		ada_record_of_values(reader->options.fields, reader->known,
+							 reader->options.nfields, &reader->stand_in_space);
+}
+
+/* A logical read learns the value of its descriptor from each entry. */
+static void
+try_stand_in(AdaReader *reader, const AdaCriterion *criterion,
+			 const AdaField *descriptor)
+{
+	const AdaReaderOptions *options = &reader->options;
+
+	if (!options->wants_few_fields || reader->candidates.residual != NULL ||
+		reader->standing.residual != NULL ||
+		reader->candidates.may_not_exist ||
+		ada_store_readable(reader->file->store) != NULL)
+		return;
+	for (int i = 0; i < options->nfields; i++)
+	{
+		reader->known[i] = only_value(criterion, options->fields[i]);
+		if (reader->known[i].data == NULL)
+			reader->known[i] =
+				only_value(options->standing, options->fields[i]);
+		if (reader->known[i].data == NULL && options->fields[i] != descriptor)
+			return;
+	}
+	make_stand_in(reader);
 }
 
 void
 ada_reader_start(AdaReader *reader, const AdaCriterion *criterion,
 				 AdaSequence sequence)
 {
-	ada_arena_reset(reader->reading);
-	start(reader, criterion, ADA_FOR_READING, sequence == ADA_DESCENDING);
-	if (reader->list == NULL)
+	const AdaReaderOptions *options = &reader->options;
+
+	reset(reader, sequence == ADA_DESCENDING);
+	if (options->shuns_lists)
+	{
+		reader->candidates = (AdaCandidates){.residual = criterion};
+		reader->is_sequence = true;
+	}
+	else if (criterion == NULL || options->claim != NULL ||
+			 !ada_search_few(reader, criterion, &reader->candidates))
+		search(reader, criterion, ADA_FOR_READING);
+	if (options->standing != NULL)
+		apply_standing(reader);
+
+	/* The list of all records can stand for them, unless their order must. */
+	if (!reader->is_sequence || sequence == ADA_PHYSICAL)
+		try_stand_in(reader, criterion, NULL);
+	if (reader->is_sequence && reader->stand_in.data != NULL)
+		search(reader, NULL, ADA_FOR_COUNTING);
+	if (reader->is_sequence)
 		ada_store_seek_records(record_scan(reader), sequence, 0, ADA_MAX_ISN);
 }
 
@@ -81,8 +241,8 @@ ada_reader_start_sample(AdaReader *reader, const uint32_t *ranks, int count)
 	uint64_t first_rank = 0; /* of those in the portion */
 	int length = 0;
 
-	ada_arena_reset(reader->reading);
-	start(reader, NULL, ADA_FOR_COUNTING, false);
+	reset(reader, false);
+	search(reader, NULL, ADA_FOR_COUNTING);
 	all = reader->candidates.isns;
 	chosen = ada_isns_create(reader->reading);
 	for (int i = 0; i < count; i++)
@@ -134,13 +294,15 @@ ada_reader_start_logical(AdaReader *reader, const AdaCriterion *criterion,
 						 const AdaField *descriptor, const AdaValueSet *values,
 						 bool descending, const AdaLogicalPlace *after)
 {
-	ada_arena_reset(reader->reading);
+	reset(reader, descending);
 	criterion = ada_search_split(reader, reader->reading, criterion,
 								 descriptor, &reader->own);
-	start(reader, criterion, ADA_FOR_READING, descending);
+	search(reader, criterion, ADA_FOR_READING);
+	try_stand_in(reader, criterion, descriptor);
 	reader->is_logical = true;
+	reader->descriptor = descriptor;
 	reader->entry_isns = ada_isns_create(reader->reading);
-	begin_list(reader, reader->entry_isns);
+	begin_list(reader, NULL);
 	reader->values = reader->own != NULL
 						 ? ada_set_intersection(reader->reading, values,
 												&reader->own->values)
@@ -194,16 +356,32 @@ next_entry(AdaReader *reader)
 	{
 		if (!ada_lists_next(cursor, &entry))
 			return false;
-	} while ((candidates != NULL &&
+	} while ((candidates != NULL && entry.count > ADA_PORTION &&
 			  ada_lists_count_among(cursor, candidates) == 0) ||
 			 (own != NULL && own->test != NULL &&
 			  !own->test(own->test_arg, entry.value)));
 
+	reader->place.value = entry.value;
+	reader->place.occurrence = entry.occurrence;
+	for (int i = 0;
+		 reader->stand_in.data != NULL && i < reader->options.nfields; i++)
+	{
+		if (reader->options.fields[i] != reader->descriptor)
+			continue;
+		reader->known[i] = entry.value;
+		make_stand_in(reader);
+	}
+	if (entry.count <= ADA_PORTION && reader->after == NULL)
+	{
+		begin_list(reader, NULL);
+		ada_reader_take_entry(reader);
+		if (candidates != NULL)
+			keep_in_portion(reader, candidates);
+		return true;
+	}
 	ada_lists_isns(cursor, reader->entry_isns);
 	if (candidates != NULL)
 		ada_isns_and(reader->entry_isns, candidates);
-	reader->place.value = entry.value;
-	reader->place.occurrence = entry.occurrence;
 	begin_list(reader, reader->entry_isns);
 	if (reader->after != NULL)
 		resume(reader, reader->after);
@@ -213,8 +391,9 @@ next_entry(AdaReader *reader)
 static bool
 next_portion(AdaReader *reader)
 {
-	uint64_t wanted = reader->claim ? reader->claim(reader->claim_arg)
-									: reader->portions_read;
+	const AdaReaderOptions *options = &reader->options;
+	uint64_t wanted = options->claim ? options->claim(options->claim_arg)
+									 : reader->portions_read;
 
 	do
 	{
@@ -234,36 +413,66 @@ next_portion(AdaReader *reader)
 	return reader->portion_length > 0;
 }
 
+/* Fills the portion, if that is used up.  False at the end. */
 static bool
-next_candidate(AdaReader *reader, AdaRecord *record)
+has_isns(AdaReader *reader)
 {
-	if (reader->list == NULL)
-		return ada_store_next_record(reader->records, record);
-	for (;;)
+	while (reader->portion_taken == reader->portion_length)
 	{
-		while (reader->portion_taken < reader->portion_length)
-		{
-			if (ada_store_fetch_record(
-					record_scan(reader),
-					reader->portion[reader->portion_taken++], record))
-				return true;
-		}
-		if (!next_portion(reader) &&
+		ada_check_interrupts();
+		if (!(reader->list != NULL && next_portion(reader)) &&
 			!(reader->is_logical && next_entry(reader)))
 			return false;
 	}
+	return true;
+}
+
+static inline bool
+next_candidate(AdaReader *reader, AdaRecord *record)
+{
+	if (reader->is_sequence)
+		return ada_store_next_record(reader->records, record);
+	do
+	{
+		if (reader->run_taken == reader->run_length)
+		{
+			if (!has_isns(reader))
+				return false;
+			reader->run_length = ada_store_fetch_records(
+				record_scan(reader), reader->portion + reader->portion_taken,
+				ADA_MIN(reader->portion_length - reader->portion_taken,
+						ADA_RUN),
+				reader->run);
+			reader->portion_taken += reader->run_length;
+			reader->run_taken = 0;
+		}
+		*record = reader->run[reader->run_taken++];
+	} while (record->bytes.data == NULL);
+	return true;
 }
 
 bool
 ada_reader_next(AdaReader *reader, AdaRecord *record)
 {
 	const AdaCriterion *residual = reader->candidates.residual;
+	const AdaCriterion *standing = reader->standing.residual;
 
+	if (reader->stand_in.data != NULL)
+	{
+		if (!has_isns(reader))
+			return false;
+		*record = (AdaRecord){reader->portion[reader->portion_taken++],
+							  reader->stand_in};
+		return true;
+	}
 	while (next_candidate(reader, record))
 	{
 		reader->file->records_read++;
-		if (residual == NULL ||
-			ada_criterion_matches(residual, record, &reader->scratch))
+		if (standing != NULL &&
+			!ada_criterion_matches(standing, record, &reader->scratch))
+			reader->reads_in_vain++;
+		else if (residual == NULL ||
+				 ada_criterion_matches(residual, record, &reader->scratch))
 		{
 			reader->place.isn = record->isn;
 			return true;
@@ -295,14 +504,14 @@ ada_find(AdaArena *arena, AdaFile *file, const AdaCriterion *criterion)
 	AdaIsnList *found;
 	AdaRecord record;
 
-	start(reader, criterion, ADA_FOR_COUNTING, false);
+	search(reader, criterion, ADA_FOR_COUNTING);
 	if (reader->candidates.residual == NULL)
 		found = ada_isns_copy(arena, reader->candidates.isns);
 	else
 	{
 		AdaIsnCollector *collector = ada_collector_create(work);
 
-		if (reader->list == NULL)
+		if (reader->is_sequence)
 			ada_store_seek_records(record_scan(reader), ADA_PHYSICAL, 0,
 								   ADA_MAX_ISN);
 		while (ada_reader_next(reader, &record))

@@ -317,6 +317,9 @@ apply(const Choice *choice)
 	return result->noperands > 1 ? result : result->operands[0];
 }
 
+static AdaCriterion *choose_derived(AdaReader *reader, AdaArena *arena,
+									AdaCriterion *criterion);
+
 static AdaCriterion *
 choose_for_each(AdaReader *reader, AdaArena *arena,
 				const AdaCriterion *criterion)
@@ -329,16 +332,15 @@ choose_for_each(AdaReader *reader, AdaArena *arena,
 		bool is_conjunct = criterion->kind == ADA_MATCH_ALL_OF &&
 						   operand->kind == ADA_MATCH_VALUES;
 
-		ada_criterion_add(arena, result,
-						  is_conjunct
-							  ? operand
-							  : ada_choose_derived(reader, arena, operand));
+		ada_criterion_add(
+			arena, result,
+			is_conjunct ? operand : choose_derived(reader, arena, operand));
 	}
 	return result;
 }
 
-AdaCriterion *
-ada_choose_derived(AdaReader *reader, AdaArena *arena, AdaCriterion *criterion)
+static AdaCriterion *
+choose_derived(AdaReader *reader, AdaArena *arena, AdaCriterion *criterion)
 {
 	const AdaFdt *fdt = reader->file->fdt;
 	AdaCriterion *alone = criterion;
@@ -370,4 +372,29 @@ ada_choose_derived(AdaReader *reader, AdaArena *arena, AdaCriterion *criterion)
 			best = choice;
 	}
 	return best.parts_used > 0 ? apply(&best) : criterion;
+}
+
+static void
+mark_as_displayed(AdaCriterion *criterion)
+{
+	ada_check_stack_depth();
+	if (criterion->kind == ADA_MATCH_VALUES)
+		criterion->as_displayed =
+			ada_compares_as_displayed(criterion->field, &criterion->values);
+	for (int i = 0; i < criterion->noperands; i++)
+		mark_as_displayed(criterion->operands[i]);
+}
+
+AdaCriterion *
+ada_choose_derived(AdaReader *reader, AdaArena *arena, AdaCriterion *criterion)
+{
+	const AdaFdt *fdt = reader->file->fdt;
+	bool has_derived = false;
+
+	for (int i = 0; i < fdt->ndescriptors; i++)
+		has_derived |= ada_field_is_derived(fdt->descriptors[i]);
+	if (has_derived)
+		criterion = choose_derived(reader, arena, criterion);
+	mark_as_displayed(criterion);
+	return criterion;
 }

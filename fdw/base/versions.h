@@ -20,6 +20,7 @@
 #include "executor/executor.h"
 #include "mb/pg_wchar.h"
 #include "miscadmin.h"
+#include "optimizer/appendinfo.h"
 #include "optimizer/pathnode.h"
 #include "replication/message.h"
 #include "utils/acl.h"
@@ -236,6 +237,18 @@ make_upper_path(PlannerInfo *root, RelOptInfo *rel, PathTarget *target,
 #else
 	return create_foreign_upper_path(root, rel, target, rows, startup, total,
 									 NIL, NULL, private);
+#endif
+}
+
+static inline Node *
+translate_for_child(PlannerInfo *root, Node *node, RelOptInfo *child,
+					RelOptInfo *top_parent)
+{
+#if PG_VERSION_NUM >= 160000
+	return adjust_appendrel_attrs_multilevel(root, node, child, top_parent);
+#else
+	return adjust_appendrel_attrs_multilevel(root, node, child->relids,
+											 top_parent->relids);
 #endif
 }
 

@@ -5,6 +5,7 @@
 #include "postgres.h"
 
 #include "access/table.h"
+#include "catalog/pg_type.h"
 #include "foreign/foreign.h"
 #include "optimizer/optimizer.h"
 #include "rewrite/rewriteHandler.h"
@@ -98,6 +99,17 @@ table_shows_field(const AdaFdt *fdt, Oid relid, AttrNumber except,
 }
 
 void
+note_uuid_column(AdaField *field, Oid relid, AttrNumber attnum)
+{
+	Oid type = getBaseType(get_atttype(relid, attnum));
+
+	if ((type == UUIDOID || type == UUIDARRAYOID) &&
+		field->kind == ADA_ELEMENTARY && ada_field_is_text(field) &&
+		field->natural_type == 0)
+		field->natural_type = 'U';
+}
+
+void
 apply_descriptor_option(Oid relid, FileBinding binding, const AdaFdt *current,
 						AttrNumber attnum)
 {
@@ -111,6 +123,8 @@ apply_descriptor_option(Oid relid, FileBinding binding, const AdaFdt *current,
 		 ada_field_has(field, ADA_UQ) == (option == DESCRIPTOR_UNIQUE)))
 		return;
 	fdt = redefinition_begin(binding);
+	if (!ada_field_has(ada_fdt_field(fdt, field->name), ADA_DE))
+		note_uuid_column(ada_fdt_field(fdt, field->name), relid, attnum);
 	set_descriptor_options(ada_fdt_field(fdt, field->name),
 						   option >= DESCRIPTOR_TRUE,
 						   option == DESCRIPTOR_UNIQUE);

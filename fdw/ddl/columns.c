@@ -36,6 +36,7 @@ static const TypeRule type_rules[] = {
 	{TEXTOID, 'A', 0, 0, ADA_MASK_NONE, 0},
 	{VARCHAROID, 'A', 0, 0, ADA_MASK_NONE, 0},
 	{BYTEAOID, 'A', 0, 0, ADA_MASK_NONE, ADA_NV},
+	{UUIDOID, 'A', 'U', 0, ADA_MASK_NONE, 0},
 	{INT2OID, 'F', 0, 2, ADA_MASK_NONE, 0},
 	{INT4OID, 'F', 0, 4, ADA_MASK_NONE, 0},
 	{INT8OID, 'F', 0, 8, ADA_MASK_NONE, 0},

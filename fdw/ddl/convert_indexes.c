@@ -101,7 +101,7 @@ add_key(IndexPlan *plan, const AdaPart *part, List *profiles)
 	const Conversion *conversion =
 		column != NULL ? &column->column->conversion : NULL;
 	bool is_cut =
-		column != NULL && conversion->kind == DATUM_TEXT && part->to > 0 &&
+		column != NULL && conversion->kind <= DATUM_PADDED && part->to > 0 &&
 		(part->from > 1 || part->to < (int) ada_field_max_length(field));
 
 	if (column == NULL)

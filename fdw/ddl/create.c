@@ -85,6 +85,9 @@ apply_descriptor_options(AdaFdt *fdt, Oid relid, List *attnums)
 			GetForeignColumnOptions(relid, lfirst_int(cell)));
 		const AdaField *field = field_of_column(fdt, relid, lfirst_int(cell));
 
+		if (field != NULL)
+			note_uuid_column(fdt->fields[field->index], relid,
+							 lfirst_int(cell));
 		if (option != DESCRIPTOR_UNSET && field != NULL)
 			set_descriptor_options(fdt->fields[field->index],
 								   option != DESCRIPTOR_FALSE,

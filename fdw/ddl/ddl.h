@@ -77,6 +77,9 @@ extern void apply_descriptor_option(Oid relid, FileBinding binding,
 extern bool table_shows_field(const AdaFdt *fdt, Oid relid, AttrNumber except,
 							  const AdaField *field);
 
+/* For a field that has no list yet: its list is to mark odd spellings. */
+extern void note_uuid_column(AdaField *field, Oid relid, AttrNumber attnum);
+
 /* Makes the field no less of a descriptor than the column says. */
 extern void honour_descriptor_option(Oid relid, AttrNumber attnum);
 

@@ -85,8 +85,7 @@ run_job(LoadJob *job, Relation relation, AdaFile *file, bool fresh)
 	AdaError error;
 
 	job_start(job, relation, file);
-	if (fresh)
-		store_begin_load(file);
+	store_begin_load(file, fresh);
 	writer = ada_writer_create(current_arena(), file,
 							   (AdaWriterOptions){.check = check_record,
 												  .check_arg = job,
@@ -102,8 +101,7 @@ run_job(LoadJob *job, Relation relation, AdaFile *file, bool fresh)
 	MemoryContextDelete(context);
 	if (!ada_writer_finish(writer, &error))
 		raise_engine_error(&error);
-	if (fresh)
-		store_end_load(file);
+	store_end_load(file);
 	job_end(job);
 }
 
@@ -123,7 +121,7 @@ load_run(LoadJob *job, Oid relid, AdaFile *file, bool may_widen)
 {
 	Relation relation = table_open(relid, NoLock);
 
-	/* The fast way finds a duplicate too late to reject its record. */
+	/* Building the lists finds a duplicate too late to reject its record. */
 	run_job(job, relation, file,
 			!(job->options.rejects && has_unique_descriptor(file->fdt)));
 	table_close(relation, NoLock);

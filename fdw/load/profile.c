@@ -87,6 +87,7 @@ may_be_refused(const Conversion *conversion, AdaBytes stored)
 	switch (conversion->kind)
 	{
 		case DATUM_TEXT:
+		case DATUM_PADDED:
 			return GetDatabaseEncoding() != PG_UTF8 ||
 				   (conversion->typmod >= 0 &&
 					stored.length + VARHDRSZ > (size_t) conversion->typmod);

@@ -2,10 +2,11 @@
  * aggregate_paths.c
  *	  Answering aggregates and DISTINCT from the inverted lists.
  *
- * The scan gives one row for each value of a descriptor, holding the partial
- * aggregates of the records that have it, and an ordinary Agg node finishes
- * them.  So collations, HAVING, grouping by an expression, and stored values
- * that look alike in SQL all come out right without being known here.
+ * The scan gives one row for each value of a descriptor, or each combination
+ * of several, with the partial aggregates of the records that have it, and an
+ *ordinary Agg node finishes them.  So collations, HAVING, grouping by an
+ *expression, and stored values that look alike in SQL all come out right
+ *without being known here.
  */
 #include "postgres.h"
 
@@ -28,6 +29,8 @@
 #define LEAVES                                                                \
 	(PVC_INCLUDE_AGGREGATES | PVC_RECURSE_WINDOWFUNCS |                       \
 	 PVC_INCLUDE_PLACEHOLDERS)
+
+static create_upper_paths_hook_type next_upper_paths_hook;
 
 static bool
 is_never_null(RelOptInfo *rel, Expr *expr)
@@ -52,7 +55,7 @@ classify_output(RelOptInfo *rel, Expr *expr, OutputKind *kind,
 {
 	Aggref *aggregate = (Aggref *) expr;
 
-	*kind = OUTPUT_VALUE;
+	*kind = IsA(expr, Aggref) ? OUTPUT_VALUE : OUTPUT_KEY;
 	*column = NULL;
 	if (IsA(expr, Aggref))
 	{
@@ -82,8 +85,7 @@ classify_output(RelOptInfo *rel, Expr *expr, OutputKind *kind,
 		}
 	}
 	*column = column_of_expr(rel, expr);
-	return *column != NULL && column_is_scalar_descriptor(*column) &&
-		   ada_field_order((*column)->source.field) != ADA_BY_FLOAT;
+	return *column != NULL && column_is_in_lists(*column);
 }
 
 /*
@@ -109,16 +111,17 @@ find_descriptors(RelOptInfo *rel, List *exprs, List **columns)
 		if (column != NULL)
 			*columns = list_append_unique_ptr(*columns, (void *) column);
 	}
-	return true;
+	return list_length(*columns) <= ADA_MAX_WANTED_FIELDS;
 }
 
 static Path *
 make_scan_of_aggregates(PlannerInfo *root, RelOptInfo *rel, RelOptInfo *upper,
-						PathTarget *target, List *columns, int workers)
+						PathTarget *target, List *columns, bool is_grouped,
+						int workers)
 {
 	const SearchCost *search = &((TableInfo *) rel->fdw_private)->search;
 	Cost cost = search->lists;
-	double rows = 0;
+	double rows = is_grouped;
 	ForeignPath *path;
 	ListCell *cell;
 
@@ -129,16 +132,19 @@ make_scan_of_aggregates(PlannerInfo *root, RelOptInfo *rel, RelOptInfo *upper,
 
 		cost += io + cpu / (workers > 0 ? parallel_divisor(workers) : 1);
 	}
-	cost *= Max(list_length(columns), 1);
+	cost *= is_grouped ? 1 : Max(list_length(columns), 1);
 	foreach(cell, columns)
 	{
 		double values = estimate_distinct_values(root, rel, lfirst(cell));
 
 		/* With a condition, every list has to be compared with its result. */
 		cost += values * cpu_index_tuple_cost;
-		if (rel->baserestrictinfo != NIL)
+		if (is_grouped && list_length(columns) > 1)
+			cost += rel->tuples * cpu_operator_cost;
+		else if (rel->baserestrictinfo != NIL)
 			cost += rel->tuples * cpu_operator_cost * 0.2;
-		rows += Min(values, search->matches);
+		rows = is_grouped ? Min(rows * values, search->matches)
+						  : rows + Min(values, search->matches);
 	}
 	rows = clamp_row_est(rows);
 	path = make_upper_path(
@@ -214,25 +220,26 @@ add_partial_tallies(PlannerInfo *root, RelOptInfo *rel, RelOptInfo *upper)
 	PathTarget *target = make_partial_target(root, upper->reltarget);
 	int workers =
 		upper->consider_parallel ? parallel_workers_for(root, rel) : 0;
+	bool is_grouped = root->parse->groupClause != NIL;
 	List *columns;
 
 	if (!root->parse->hasAggs && root->parse->groupClause == NIL)
 		return;
 	if (!find_descriptors(rel, target->exprs, &columns) ||
-		(root->parse->groupClause != NIL && list_length(columns) != 1))
+		(is_grouped && columns == NIL))
 		return;
-	add_aggregation(
-		root, upper,
-		make_scan_of_aggregates(root, rel, upper, target, columns, 0),
-		AGGSPLIT_FINAL_DESERIAL);
+	add_aggregation(root, upper,
+					make_scan_of_aggregates(root, rel, upper, target, columns,
+											is_grouped, 0),
+					AGGSPLIT_FINAL_DESERIAL);
 
 	/* A count that has to test records can be shared out. */
 	if (columns == NIL && workers > 0 &&
 		!((TableInfo *) rel->fdw_private)->search.is_listed)
 	{
 		double rows = workers + 1;
-		Path *partial =
-			make_scan_of_aggregates(root, rel, upper, target, NIL, workers);
+		Path *partial = make_scan_of_aggregates(root, rel, upper, target, NIL,
+												false, workers);
 
 		add_aggregation(root, upper,
 						(Path *) create_gather_path(root, upper, partial,
@@ -251,10 +258,9 @@ make_values_path(PlannerInfo *root, RelOptInfo *rel, RelOptInfo *upper)
 	PathTarget *target = rel->cheapest_total_path->pathtarget;
 	List *columns;
 
-	if (!find_descriptors(rel, target->exprs, &columns) ||
-		list_length(columns) != 1)
+	if (!find_descriptors(rel, target->exprs, &columns) || columns == NIL)
 		return NULL;
-	return make_scan_of_aggregates(root, rel, upper, target, columns, 0);
+	return make_scan_of_aggregates(root, rel, upper, target, columns, true, 0);
 }
 
 static bool
@@ -284,28 +290,16 @@ sort_for_aggregates(PlannerInfo *root, RelOptInfo *upper, Path *input)
 									 -1);
 }
 
+/* Older minor releases take such a scan for a join when they recheck a row. */
 static bool
 may_be_tallied(PlannerInfo *root, RelOptInfo *rel)
 {
-	if (!pushdown_enabled || rel->reloptkind != RELOPT_BASEREL ||
-		rel->fdw_private == NULL || IS_DUMMY_REL(rel) ||
-		list_length(
-			((TableInfo *) rel->fdw_private)->restriction.exact_clauses) !=
-			list_length(rel->baserestrictinfo))
-		return false;
+	const TableInfo *info = stored_table_info(rel);
 
-	/*
-	 * Older minor releases take such a scan for a join when they recheck a
-	 * locked row.
-	 */
-	for (; root != NULL; root = root->parent_root)
-	{
-		if (root->parse->rowMarks != NIL ||
-			(root->parse->commandType != CMD_SELECT &&
-			 root->parse->commandType != CMD_INSERT))
-			return false;
-	}
-	return true;
+	return pushdown_enabled && info != NULL &&
+		   list_length(info->restriction.exact_clauses) ==
+			   list_length(rel->baserestrictinfo) &&
+		   is_never_rechecked(root);
 }
 
 static void
@@ -315,7 +309,7 @@ get_upper_paths(PlannerInfo *root, UpperRelationKind stage, RelOptInfo *rel,
 	Query *query = root->parse;
 	Path *values;
 
-	if (!may_be_tallied(root, rel))
+	if (rel->reloptkind != RELOPT_BASEREL || !may_be_tallied(root, rel))
 		return;
 	if (stage == UPPERREL_GROUP_AGG && query->groupingSets == NIL &&
 		grouping_is_hashable(query->groupClause))
@@ -335,6 +329,105 @@ get_upper_paths(PlannerInfo *root, UpperRelationKind stage, RelOptInfo *rel,
 					 root, upper, values, values->pathtarget, AGG_HASHED,
 					 AGGSPLIT_SIMPLE, query->distinctClause, NIL, NULL,
 					 count_groups(root, query->distinctClause, values)));
+}
+
+static PathTarget *
+target_for_child(PlannerInfo *root, RelOptInfo *parent, RelOptInfo *child,
+				 PathTarget *target)
+{
+	target = copy_pathtarget(target);
+	target->exprs = (List *) translate_for_child(root, (Node *) target->exprs,
+												 child, parent);
+	return target;
+}
+
+/* From the lists if the child is ours and can, and else from its rows. */
+static Path *
+partial_aggregates_of(PlannerInfo *root, RelOptInfo *parent, RelOptInfo *child,
+					  PathTarget *target, bool *is_tallied)
+{
+	List *groups = root->parse->groupClause;
+	RelOptInfo *upper = makeNode(RelOptInfo);
+	AggClauseCosts costs = {0};
+	List *columns;
+	Path *input;
+
+	upper->reloptkind = RELOPT_OTHER_UPPER_REL;
+	upper->relids = child->relids;
+	upper->reltarget = target_for_child(root, parent, child, target);
+	upper->serverid = child->serverid;
+	upper->fdwroutine = child->fdwroutine;
+	if (may_be_tallied(root, child) &&
+		find_descriptors(child, upper->reltarget->exprs, &columns) &&
+		(groups == NIL || columns != NIL))
+	{
+		*is_tallied = true;
+		return make_scan_of_aggregates(root, child, upper, upper->reltarget,
+									   columns, groups != NIL, 0);
+	}
+	input = (Path *) create_projection_path(
+		root, child, child->cheapest_total_path,
+		target_for_child(root, parent, child, parent->reltarget));
+	get_agg_clause_costs(root, AGGSPLIT_INITIAL_SERIAL, &costs);
+	return (Path *) create_agg_path(root, upper, input, upper->reltarget,
+									groups != NIL ? AGG_HASHED : AGG_PLAIN,
+									AGGSPLIT_INITIAL_SERIAL, groups, NIL,
+									&costs, count_groups(root, groups, input));
+}
+
+/* A parent of partitions or of heirs is no foreign table, so it takes a hook.
+ */
+static void
+add_paths_for_parent(PlannerInfo *root, UpperRelationKind stage,
+					 RelOptInfo *rel, RelOptInfo *upper, void *extra)
+{
+	List *children = NIL;
+	List *paths = NIL;
+	bool has_ours = false;
+	bool is_tallied = false;
+	PathTarget *target;
+	ListCell *cell;
+	Path *append;
+
+	if (next_upper_paths_hook != NULL)
+		next_upper_paths_hook(root, stage, rel, upper, extra);
+	if (stage != UPPERREL_GROUP_AGG || rel->reloptkind != RELOPT_BASEREL ||
+		rel->rtekind != RTE_RELATION ||
+		!root->simple_rte_array[rel->relid]->inh ||
+		(((GroupPathExtraData *) extra)->flags & GROUPING_CAN_PARTIAL_AGG) ==
+			0 ||
+		!grouping_is_hashable(root->parse->groupClause))
+		return;
+	for (int i = 1; i < root->simple_rel_array_size; i++)
+	{
+		RelOptInfo *child = root->simple_rel_array[i];
+
+		if (child == NULL ||
+			!bms_equal(child->top_parent_relids, rel->relids) ||
+			root->simple_rte_array[i]->inh || IS_DUMMY_REL(child))
+			continue;
+		children = lappend(children, child);
+		has_ours |= stored_table_info(child) != NULL;
+	}
+	target = has_ours ? make_partial_target(root, upper->reltarget) : NULL;
+	if (target == NULL || may_differ_each_time((Node *) target->exprs))
+		return;
+	foreach(cell, children)
+		paths = lappend(paths, partial_aggregates_of(root, rel, lfirst(cell),
+													 target, &is_tallied));
+	if (!is_tallied)
+		return;
+	append = (Path *) create_append_path(root, upper, paths, NIL, NIL, NULL, 0,
+										 false, -1);
+	append->pathtarget = target;
+	add_aggregation(root, upper, append, AGGSPLIT_FINAL_DESERIAL);
+}
+
+void
+aggregate_paths_install_hook(void)
+{
+	next_upper_paths_hook = create_upper_paths_hook;
+	create_upper_paths_hook = add_paths_for_parent;
 }
 
 ForeignScan *

@@ -2,9 +2,10 @@
  * aggregate_scan.c
  *	  Giving the partial aggregates that aggregate_paths.c plans.
  *
- * Each descriptor among the outputs takes a pass over its values.  In it, the
- * outputs of the other descriptors are NULL, which every aggregate here
- * ignores when it combines; count(*) goes with the first pass.
+ * With GROUP BY, one pass gives the combinations of all descriptors among the
+ * outputs.  Without, each takes a pass over its values.  In it, the outputs of
+ * the other descriptors are NULL, which every aggregate here ignores when it
+ * combines; count(*) goes with the first pass.
  */
 #include "postgres.h"
 
@@ -24,6 +25,7 @@ aggregates_init(TableScan *scan, List *outputs)
 	{
 		int attnum = list_nth_int(outputs, i + 1);
 
+		scan->aggregates.is_grouped |= list_nth_int(outputs, i) == OUTPUT_KEY;
 		if (attnum != 0)
 			scan->aggregates.columns =
 				list_append_unique_ptr(scan->aggregates.columns,
@@ -45,28 +47,31 @@ sum_of(const Column *column, Datum value, int64 count)
 	return Int64GetDatum(sum);
 }
 
-/* Stores the row for "count" records that have one value of the column. */
+/* Stores the row for "count" records that have the values of the group. */
 static void
-store_outputs(const ScanAggregates *aggregates, const Column *column,
-			  NullableDatum value, int64 count, TupleTableSlot *slot)
+store_outputs(const TableScan *scan, const AdaRecord *group, int64 count,
+			  TupleTableSlot *slot)
 {
+	const ScanAggregates *aggregates = &scan->aggregates;
+
 	ExecClearTuple(slot);
 	for (int i = 0; i < list_length(aggregates->outputs) / 2; i++)
 	{
 		OutputKind kind = list_nth_int(aggregates->outputs, 2 * i);
-		bool has_value =
-			column != NULL &&
-			column->attnum == list_nth_int(aggregates->outputs, 2 * i + 1) &&
-			!value.isnull;
+		int attnum = list_nth_int(aggregates->outputs, 2 * i + 1);
+		const Column *column =
+			attnum > 0 ? &scan->table->map->columns[attnum - 1] : NULL;
+		Datum *value = &slot->tts_values[i];
 
-		slot->tts_isnull[i] =
-			kind == OUTPUT_COUNT_ROWS ? aggregates->pass > 0 : !has_value;
-		if (kind == OUTPUT_VALUE)
-			slot->tts_values[i] = value.value;
-		else
-			slot->tts_values[i] = kind == OUTPUT_SUM && has_value
-									  ? sum_of(column, value.value, count)
-									  : Int64GetDatum(count);
+		slot->tts_isnull[i] = column != NULL || aggregates->pass > 0;
+		if (column != NULL &&
+			(aggregates->is_grouped ||
+			 column == list_nth(aggregates->columns, aggregates->pass)))
+			*value = column_read(column, group, &slot->tts_isnull[i]);
+		if (!slot->tts_isnull[i] && kind > OUTPUT_VALUE)
+			*value = column != NULL && kind == OUTPUT_SUM
+						 ? sum_of(column, *value, count)
+						 : Int64GetDatum(count);
 	}
 	ExecStoreVirtualTuple(slot);
 }
@@ -85,65 +90,44 @@ count_records(TableScan *scan)
 	return count;
 }
 
-/* A snapshot that is older than the lists has to go through the records. */
-static void
-begin_pass(TableScan *scan, const Column *column)
-{
-	ScanAggregates *aggregates = &scan->aggregates;
-
-	aggregates->in_pass = true;
-	aggregates->reads_records =
-		!column_is_scalar_descriptor(column) ||
-		ada_list_state(scan->reader, column->source.field) == ADA_NO_LISTS;
-	if (aggregates->reads_records)
-		ada_reader_start(scan->reader, scan->criterion, ADA_PHYSICAL);
-	else
-		ada_histogram_start(scan->reader, scan->criterion,
-							column->source.field, NULL, false);
-}
-
+/* False at the end of the pass. */
 static bool
-next_in_pass(TableScan *scan, const Column *column, TupleTableSlot *slot)
+next_in_pass(TableScan *scan, TupleTableSlot *slot)
 {
 	ScanAggregates *aggregates = &scan->aggregates;
-	AdaListEntry entry = {.count = 1};
-	NullableDatum value;
-	AdaRecord record;
+	AdaRecord group;
+	uint64 count;
 
-	if (aggregates->reads_records ? !ada_reader_next(scan->reader, &record)
-								  : !ada_histogram_next(scan->reader, &entry))
-		return false;
-	value.value =
-		aggregates->reads_records
-			? column_read(column, &record, &value.isnull)
-			: datum_of_value(&column->conversion, entry.value, &value.isnull);
-	store_outputs(aggregates, column, value, (int64) entry.count, slot);
-	return true;
+	if (!aggregates->in_pass)
+	{
+		scan_want_only(scan, aggregates->is_grouped
+								 ? aggregates->columns
+								 : list_make1(list_nth(aggregates->columns,
+													   aggregates->pass)));
+		ada_groups_start(scan->reader, scan->criterion);
+	}
+	count = ada_groups_next(scan->reader, &group);
+	aggregates->in_pass = count > 0;
+	if (count > 0)
+		store_outputs(scan, &group, (int64) count, slot);
+	return count > 0;
 }
 
 bool
 aggregates_next(TableScan *scan, TupleTableSlot *slot)
 {
 	ScanAggregates *aggregates = &scan->aggregates;
+	int passes = aggregates->is_grouped ? 1 : list_length(aggregates->columns);
 
 	if (scan->finds_nothing)
 		return false;
-	if (aggregates->columns == NIL)
+	if (passes == 0)
 	{
-		store_outputs(aggregates, NULL, (NullableDatum){0, true},
-					  count_records(scan), slot);
+		store_outputs(scan, NULL, count_records(scan), slot);
 		scan->finds_nothing = true;
 		return true;
 	}
-	for (; aggregates->pass < list_length(aggregates->columns);
-		 aggregates->pass++, aggregates->in_pass = false)
-	{
-		const Column *column = list_nth(aggregates->columns, aggregates->pass);
-
-		if (!aggregates->in_pass)
-			begin_pass(scan, column);
-		if (next_in_pass(scan, column, slot))
-			return true;
-	}
-	return false;
+	while (aggregates->pass < passes && !next_in_pass(scan, slot))
+		aggregates->pass++;
+	return aggregates->pass < passes;
 }

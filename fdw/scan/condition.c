@@ -567,6 +567,90 @@ condition_of_clause(const TableMap *map, RelOptInfo *rel, RestrictInfo *clause,
 	return condition;
 }
 
+/* The element of an array that is all that a join clause tests; or NULL. */
+static Node *
+tested_element(RelOptInfo *rel, RestrictInfo *clause)
+{
+	Subject subject = {rel->relid, NULL, NULL, false};
+
+	if (!clause->is_pushed_down ||
+		!restriction_is_securely_promotable(clause, rel) ||
+		contain_volatile_functions((Node *) clause) ||
+		contain_subplans((Node *) clause->clause) ||
+		find_subject((Node *) clause->clause, &subject) ||
+		subject.expr == NULL || IsA(subject.expr, Var))
+		return NULL;
+	return contain_var_clause(
+			   (Node *) replace(clause->clause, subject.expr,
+								make_value(BOOLOID, -1, InvalidOid)))
+			   ? NULL
+			   : subject.expr;
+}
+
+/*
+ * Such a leaf is false for NULL, so it may also drop rows beneath an outer
+ * join.
+ */
+List *
+conditions_implied_by_joins(const TableMap *map, RelOptInfo *rel)
+{
+	List *elements = NIL;
+	List *tests = NIL;
+	List *conditions = NIL;
+	ListCell *cell;
+
+	foreach(cell, rel->joininfo)
+	{
+		Expr *test = lfirst_node(RestrictInfo, cell)->clause;
+		Node *element = tested_element(rel, lfirst(cell));
+		int i = 0;
+
+		while (i < list_length(elements) &&
+			   !equal(list_nth(elements, i), element))
+			i++;
+		if (i < list_length(elements))
+			lfirst(list_nth_cell(tests, i)) =
+				make_and_qual(list_nth(tests, i), (Node *) test);
+		else if (element != NULL)
+		{
+			elements = lappend(elements, element);
+			tests = lappend(tests, test);
+		}
+	}
+	foreach(cell, tests)
+	{
+		Condition *leaf = analyze_leaf(
+			&(Analysis){map, rel->relid, NULL, false}, lfirst(cell), false);
+
+		if (leaf == NULL)
+			continue;
+		leaf->occurrence = NULL;
+		conditions = lappend(conditions, leaf);
+	}
+	return conditions;
+}
+
+Condition *
+condition_among_keys(const Condition *equality, Expr *keys)
+{
+	const OpExpr *given = (const OpExpr *) equality->test;
+	bool is_commuted = !has_value(linitial(given->args));
+	ScalarArrayOpExpr *among = makeNode(ScalarArrayOpExpr);
+	NullTest *is_unknown = makeNode(NullTest);
+
+	among->opno = is_commuted ? get_commutator(given->opno) : given->opno;
+	among->opfuncid = get_opcode(among->opno);
+	among->useOr = true;
+	among->inputcollid = given->inputcollid;
+	among->args = list_make2(list_nth(given->args, is_commuted), keys);
+	is_unknown->arg = keys;
+	is_unknown->nulltesttype = IS_NULL;
+	among->location = is_unknown->location = -1;
+	return condition_leaf(CONDITION_SOME, equality->column,
+						  make_orclause(list_make2(is_unknown, among)), NULL,
+						  false);
+}
+
 Condition *
 condition_of_all(List *conditions)
 {

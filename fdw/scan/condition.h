@@ -49,6 +49,25 @@ extern Condition *condition_of_clause(const TableMap *map, RelOptInfo *rel,
 									  RestrictInfo *clause, bool is_alone,
 									  bool *is_exact);
 
+/*
+ * A child view joins a table with the subscripts of its array, and tests the
+ * element at each.  Only a record in which some value passes can give a row.
+ */
+extern List *conditions_implied_by_joins(const TableMap *map, RelOptInfo *rel);
+
+/* From "column = x": the column is among an array of such, unless that is
+ * NULL. */
+extern Condition *condition_among_keys(const Condition *equality, Expr *keys);
+
+/* Is it "column = x", for an x that a set of stored values can stand for? */
+static inline bool
+condition_is_equality(const Condition *condition)
+{
+	return condition->kind == CONDITION_SOME && !condition->is_negated &&
+		   condition->compiled->kind == TEST_COMPARE &&
+		   condition->compiled->comparator == ADA_EQ;
+}
+
 /* The AND of the conditions; NULL if there are none. */
 extern Condition *condition_of_all(List *conditions);
 

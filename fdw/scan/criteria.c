@@ -10,6 +10,7 @@
 #include "executor/executor.h"
 #include "miscadmin.h"
 #include "utils/datum.h"
+#include "utils/lsyscache.h"
 
 #include "base/host.h"
 #include "scan/condition.h"
@@ -59,8 +60,10 @@ passes_test(void *arg, AdaBytes value)
 		datum_of_value(conversion, value, &context->domainValue_isNull);
 	if (test->has_element)
 		passes = !context->domainValue_isNull &&
-				 datum_image_eq(context->domainValue_datum, test->element,
-								conversion->typbyval, conversion->typlen);
+				 DatumGetBool(OidFunctionCall2Coll(
+					 get_opcode(((ScalarArrayOpExpr *) leaf->test)->opno),
+					 ((ScalarArrayOpExpr *) leaf->test)->inputcollid,
+					 context->domainValue_datum, test->element));
 	else
 		passes =
 			DatumGetBool(ExecEvalExpr(leaf->test_state, context, &is_null)) &&

@@ -17,6 +17,7 @@
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
 #include "storage/bufmgr.h"
+#include "utils/lsyscache.h"
 #include "utils/rel.h"
 #include "utils/selfuncs.h"
 #include "utils/snapmgr.h"
@@ -37,8 +38,15 @@
  * As parts of cpu_operator_cost: adding an ISN to a list, and testing a
  * field's stored bytes.
  */
-#define ISN_COST 0.1
+#define ISN_COST 0.4
 #define FILTER_COST 1.0
+
+/* Likewise: seeking a value in a list, and one of many in order. */
+#define SEEK_COST 100
+#define KEY_COST 60
+
+/* The engine reads the lists of a probe's other conditions after so many. */
+#define RECORDS_PER_READ_IN_VAIN 128
 
 #define RECORDS_PER_PAGE 40.0
 
@@ -61,9 +69,8 @@ static get_relation_stats_hook_type next_stats_hook;
 
 /* As for a table: by its size, and how full its pages were last found. */
 static double
-guess_records(Relation records)
+guess_records(Relation records, BlockNumber pages)
 {
-	BlockNumber pages = RelationGetNumberOfBlocks(records);
 	double density = 0;
 
 	if (records->rd_rel->relpages > 0 && records->rd_rel->reltuples > 0)
@@ -80,27 +87,32 @@ guess_records(Relation records)
 }
 
 static void
-estimator_open(Estimator *estimator, Oid relid, Oid user)
+estimator_attach(Estimator *estimator, const TableInfo *info)
 {
-	Relation relation = table_open(relid, NoLock);
-	double counted = 0;
-	AdaFile *file;
+	*estimator = (Estimator){
+		.table = bound_table_attach(
+			table_open(info->relid, NoLock),
+			OidIsValid(info->user) ? info->user : GetUserId(), STORE_ESTIMATE,
+			ActiveSnapshotSet() ? GetActiveSnapshot()
+								: GetTransactionSnapshot())};
+}
 
-	estimator->table = bound_table_attach(
-		relation, OidIsValid(user) ? user : GetUserId(), STORE_ESTIMATE,
-		ActiveSnapshotSet() ? GetActiveSnapshot() : GetTransactionSnapshot());
-	file = estimator->table->file;
+static void
+estimator_count(Estimator *estimator, BlockNumber pages)
+{
+	AdaFile *file = estimator->table->file;
+	double counted = 0;
+
 	estimator->reader = ada_reader_open(current_arena(), file);
 	if (store_hides_records(file))
-		estimator->records =
-			RelationGetNumberOfBlocks(store_records(file)) * RECORDS_PER_PAGE;
+		estimator->records = pages * RECORDS_PER_PAGE;
 	else
 	{
 		estimator->records = counted =
 			(double) ada_count(estimator->reader, NULL);
 		if (store_has_skipped_changes(file))
 			estimator->records =
-				Max(counted, guess_records(store_records(file)));
+				Max(counted, guess_records(store_records(file), pages));
 	}
 
 	/* A plan for a new, empty file may be kept while a loop fills it. */
@@ -108,7 +120,7 @@ estimator_open(Estimator *estimator, Oid relid, Oid user)
 		estimator->records = Max(estimator->records, 10 * RECORDS_PER_PAGE);
 	estimator->may_count =
 		!store_hides_records(file) && 2 * counted >= estimator->records;
-	estimator->budget = relation->rd_rel->reltuples > 0
+	estimator->budget = estimator->table->relation->rd_rel->reltuples > 0
 							? BLOCKS_IF_ANALYZED
 							: BLOCKS_UNLESS_ANALYZED;
 }
@@ -116,7 +128,8 @@ estimator_open(Estimator *estimator, Oid relid, Oid user)
 static void
 estimator_close(Estimator *estimator)
 {
-	ada_reader_close(estimator->reader);
+	if (estimator->reader != NULL)
+		ada_reader_close(estimator->reader);
 	bound_table_close(estimator->table);
 }
 
@@ -289,6 +302,122 @@ share_of_derived(PlannerInfo *root, Estimator *estimator, List *conditions)
 			   : ADA_UNKNOWN_SHARE;
 }
 
+double
+estimate_correlation(RelOptInfo *rel, const Column *column)
+{
+	const TableInfo *info = rel->fdw_private;
+	double correlation = column != NULL && column->kind == COLUMN_ISN;
+	HeapTuple row =
+		column == NULL || correlation > 0
+			? NULL
+			: SearchSysCache3(STATRELATTINH, ObjectIdGetDatum(info->relid),
+							  Int16GetDatum(column->attnum),
+							  BoolGetDatum(false));
+	AttStatsSlot slot;
+
+	if (!HeapTupleIsValid(row))
+		return correlation;
+	if (get_attstatsslot(&slot, row, STATISTIC_KIND_CORRELATION, InvalidOid,
+						 ATTSTATSSLOT_NUMBERS))
+	{
+		correlation = slot.numbers[0];
+		free_attstatsslot(&slot);
+	}
+	ReleaseSysCache(row);
+	return correlation;
+}
+
+/* The column that all the conditions with lists test; or NULL. */
+static const Column *
+only_listed_column(const TableMap *map, List *conditions)
+{
+	const Column *column = NULL;
+	ListCell *cell;
+
+	foreach(cell, conditions)
+	{
+		const Condition *condition = lfirst(cell);
+
+		if (!is_listed(map, condition, false))
+			continue;
+		if (condition->column == NULL ||
+			(column != NULL && column != condition->column))
+			return NULL;
+		column = condition->column;
+	}
+	return column;
+}
+
+/* Do the conditions leave each column that is to be read just one value? */
+static bool
+needs_no_records(RelOptInfo *rel, const Restriction *restriction)
+{
+	const TableInfo *info = rel->fdw_private;
+	List *columns;
+	ListCell *cell;
+
+	if (info->implied != NIL ||
+		!listed_columns_to_read(rel, restriction, &columns))
+		return false;
+	foreach(cell, restriction->conditions)
+	{
+		const Condition *condition = lfirst(cell);
+
+		if (!is_listed(info->map, condition, true))
+			return false;
+		if (condition_is_equality(condition))
+			columns = list_delete_ptr(columns, (void *) condition->column);
+	}
+	return columns == NIL && pushdown_enabled;
+}
+
+/* The share that is left by all operands.  *listed gains the share of each. */
+static double
+count_shares(Estimator *estimator, const AdaCriterion *criterion,
+			 double *listed)
+{
+	bool is_and = criterion->kind == ADA_MATCH_ALL_OF;
+	double product = 1;
+	double sum = 0;
+
+	for (int i = 0; i < (is_and ? criterion->noperands : 1); i++)
+	{
+		double share =
+			share_of(estimator, is_and ? criterion->operands[i] : criterion);
+
+		if (share == ADA_UNKNOWN_SHARE)
+			return share;
+		product *= share;
+		sum += share;
+	}
+	*listed += sum;
+	return product;
+}
+
+/* No clause of the table stands for them, so there are no statistics. */
+static double
+share_of_implied(PlannerInfo *root, const TableInfo *info,
+				 Estimator *estimator, SearchCost *search)
+{
+	double product = 1;
+	ListCell *cell;
+
+	foreach(cell, info->implied)
+	{
+		Evaluator evaluator = {.root = root};
+		double share = ADA_UNKNOWN_SHARE;
+
+		if (!is_listed(info->map, lfirst(cell), true))
+			continue;
+		if (estimator->may_count && estimator->records > 0)
+			share = share_of(estimator,
+							 condition_to_criterion(lfirst(cell), &evaluator));
+		product *= share != ADA_UNKNOWN_SHARE ? share : DEFAULT_MATCH_SEL;
+		search->uses_lists = true;
+	}
+	return product;
+}
+
 static SearchCost
 estimate_search(PlannerInfo *root, RelOptInfo *rel, Estimator *estimator)
 {
@@ -300,19 +429,23 @@ estimate_search(PlannerInfo *root, RelOptInfo *rel, Estimator *estimator)
 	Evaluator evaluator = {.root = root};
 	bool can_count = estimator->may_count && estimator->records > 0;
 	double share = ADA_UNKNOWN_SHARE;
+	double listed =
+		0; /* the share of the records in all lists that are read */
 	ListCell *cell;
 
 	foreach(cell, info->restriction.conditions)
 		search.is_listed &= is_listed(info->map, lfirst(cell), true);
 	if (shares.counted != NIL && can_count)
-		share = share_of(
+		share = count_shares(
 			estimator,
 			condition_to_criterion(condition_of_all(shares.counted_conditions),
-								   &evaluator));
+								   &evaluator),
+			&listed);
 	if (share == ADA_UNKNOWN_SHARE)
 		share = selectivity(root, rel, shares.counted);
-	search.candidates =
-		estimator->records * share * selectivity(root, rel, shares.listed);
+	search.candidates = estimator->records * share *
+						selectivity(root, rel, shares.listed) *
+						share_of_implied(root, info, estimator, &search);
 	search.matches = search.candidates * selectivity(root, rel, shares.tested);
 
 	share =
@@ -327,11 +460,36 @@ estimate_search(PlannerInfo *root, RelOptInfo *rel, Estimator *estimator)
 	}
 	search.rows =
 		clamp_row_est(search.matches * selectivity(root, rel, shares.local));
-	if (search.uses_lists)
-		search.lists =
-			shares.test_cost +
-			cpu_operator_cost * (100 + search.candidates * ISN_COST);
+	search.reads_no_records = needs_no_records(rel, &info->restriction);
+	if (!search.uses_lists)
+		return search;
+	search.lists =
+		shares.test_cost +
+		cpu_operator_cost *
+			(SEEK_COST +
+			 Max(search.candidates, estimator->records * listed) * ISN_COST);
+	search.correlation = estimate_correlation(
+		rel, only_listed_column(info->map, info->restriction.conditions));
 	return search;
+}
+
+/* A look-up by key gives one row, however many records there are. */
+static bool
+is_look_up(const TableInfo *info)
+{
+	ListCell *cell;
+
+	foreach(cell, info->restriction.conditions)
+	{
+		const Condition *condition = lfirst(cell);
+
+		if (condition_is_equality(condition) &&
+			(condition->column->kind == COLUMN_ISN ||
+			 (condition->column->kind == COLUMN_SCALAR &&
+			  ada_field_has(condition->column->source.field, ADA_UQ))))
+			return true;
+	}
+	return false;
 }
 
 void
@@ -341,7 +499,7 @@ estimate_table(PlannerInfo *root, RelOptInfo *rel)
 	Estimator estimator;
 	Relation records;
 
-	estimator_open(&estimator, info->relid, info->user);
+	estimator_attach(&estimator, info);
 	records = store_records(estimator.table->file);
 
 	/* A change of the file's definition then invalidates the plan. */
@@ -349,24 +507,44 @@ estimate_table(PlannerInfo *root, RelOptInfo *rel)
 		lappend_oid(root->glob->relationOids, RelationGetRelid(records));
 	info->map = estimator.table->map;
 	info->distinct_values = palloc0(sizeof(double) * info->map->ncolumns);
-	info->records = rel->tuples = estimator.records;
 	info->pages = rel->pages = RelationGetNumberOfBlocks(records);
 	info->restriction = restriction_of_clauses(rel, rel->baserestrictinfo);
-	info->search = estimate_search(root, rel, &estimator);
+	if (pushdown_enabled)
+		info->implied = conditions_implied_by_joins(info->map, rel);
+	if (is_look_up(info))
+	{
+		info->records = rel->tuples = info->pages * RECORDS_PER_PAGE;
+		info->search = (SearchCost){.uses_lists = true,
+									.is_listed = true,
+									.lists = cpu_operator_cost * SEEK_COST,
+									.candidates = 1,
+									.matches = 1,
+									.rows = 1};
+	}
+	else
+	{
+		estimator_count(&estimator, info->pages);
+		info->records = rel->tuples = estimator.records;
+		info->search = estimate_search(root, rel, &estimator);
+	}
 	rel->rows = info->search.rows;
 	estimator_close(&estimator);
 }
 
 /*
  * One search of many that a nested loop makes; uses_lists says if the join
- * clauses help.
+ * clauses help.  Each list is paid for, unless too few candidates are left to
+ * read it.  The lists of the table's own conditions are read once at most.
  */
 SearchCost
-estimate_probe(PlannerInfo *root, RelOptInfo *rel, List *join_clauses)
+estimate_probe(PlannerInfo *root, RelOptInfo *rel, List *join_clauses,
+			   double loops)
 {
 	const TableInfo *info = rel->fdw_private;
-	SearchCost search = info->search;
-	List *listed = NIL;
+	Restriction joined = restriction_of_clauses(rel, join_clauses);
+	SearchCost search = {.is_listed = info->search.is_listed,
+						 .candidates = info->records};
+	double shortest = info->records;
 	ListCell *cell;
 
 	foreach(cell, join_clauses)
@@ -374,24 +552,76 @@ estimate_probe(PlannerInfo *root, RelOptInfo *rel, List *join_clauses)
 		bool is_exact;
 		Condition *condition = condition_of_clause(
 			info->map, rel, lfirst(cell), false, &is_exact);
+		double length;
 
-		if (condition != NULL && is_listed(info->map, condition, false) &&
-			(condition->column == NULL ||
-			 value_test_narrows(condition->compiled)))
-			listed = lappend(listed, lfirst(cell));
+		if (condition == NULL || !is_listed(info->map, condition, false) ||
+			(condition->column != NULL &&
+			 !value_test_narrows(condition->compiled)))
+			continue;
+		length =
+			info->records * selectivity(root, rel, list_make1(lfirst(cell)));
+		search.lists +=
+			Min(cpu_operator_cost * (SEEK_COST + length * ISN_COST),
+				search.uses_lists ? shortest * cpu_operator_cost * KEY_COST
+								  : HUGE_VAL);
+		search.uses_lists = true;
+		search.candidates *= length / Max(info->records, 1);
+		if (length <= shortest)
+			search.correlation = estimate_correlation(rel, condition->column);
+		shortest = Min(shortest, length);
 	}
-	search.uses_lists = listed != NIL;
-	search.candidates =
-		clamp_row_est(info->records * selectivity(root, rel, listed));
-	search.lists = cpu_operator_cost * (100 + search.candidates * ISN_COST);
-	search.matches = search.rows =
-		clamp_row_est(search.rows * selectivity(root, rel, join_clauses));
+	search.candidates = clamp_row_est(search.candidates);
+	if (info->search.uses_lists &&
+		search.candidates * loops > info->records / RECORDS_PER_READ_IN_VAIN)
+	{
+		search.lists +=
+			info->search.lists / loops + search.candidates * cpu_operator_cost;
+		search.candidates = Max(search.candidates * info->search.candidates /
+									Max(info->records, 1),
+								1.0 / loops);
+	}
+	search.matches = search.rows = clamp_row_est(
+		info->search.rows * selectivity(root, rel, join_clauses));
+	joined.conditions =
+		list_concat(joined.conditions, info->restriction.conditions);
+	joined.local_clauses =
+		list_concat(joined.local_clauses, info->restriction.local_clauses);
+	search.reads_no_records = needs_no_records(rel, &joined);
 	return search;
+}
+
+/* One search for all the keys of a join, which have that share of the records.
+ */
+SearchCost
+estimate_keys(RelOptInfo *rel, double keys, double share)
+{
+	const TableInfo *info = rel->fdw_private;
+	SearchCost search = info->search;
+
+	search.uses_lists = true;
+	search.lists +=
+		cpu_operator_cost * (SEEK_COST + keys * (SEEK_COST + KEY_COST) +
+							 info->records * share * ISN_COST);
+	search.candidates *= share;
+	search.matches *= share;
+	search.rows = clamp_row_est(search.rows * share);
+	search.correlation = 0;
+	return search;
+}
+
+/* As for a bitmap scan: the more pages, the nearer to each other they are. */
+static Cost
+cost_of_pages(const TableInfo *info, double pages)
+{
+	return pages *
+		   (random_page_cost - (random_page_cost - seq_page_cost) *
+								   sqrt(Min(pages / Max(info->pages, 1), 1)));
 }
 
 /*
  * The CPU cost of fetching and testing the candidates; *io gets that of their
- * pages.
+ * pages.  As for an index scan, that lies between all scattered and all in a
+ * row, by the square of the correlation.
  */
 Cost
 cost_of_reading(PlannerInfo *root, RelOptInfo *rel, const SearchCost *search,
@@ -402,26 +632,30 @@ cost_of_reading(PlannerInfo *root, RelOptInfo *rel, const SearchCost *search,
 		search->is_listed
 			? 0
 			: list_length(info->restriction.conditions) * FILTER_COST;
-	double all_pages = Max(info->pages, 1);
-	double pages;
+	double in_a_row =
+		ceil(search->candidates / Max(info->records, 1) * info->pages);
+	double weight = search->correlation * search->correlation;
+	Cost scattered;
+	Cost together;
 
+	*io = 0;
+	if (search->reads_no_records)
+		return search->candidates * cpu_operator_cost;
 	if (!search->uses_lists)
 	{
 		*io = seq_page_cost * info->pages;
 		return info->records * cpu_operator_cost * (1 + filters);
 	}
-
-	/*
-	 * As for a bitmap scan: the more pages, the nearer to each other they are.
-	 */
-	pages = loops > 1 ? index_pages_fetched(search->candidates * loops,
-											info->pages, 0, root) /
-							loops
-					  : Min(2 * all_pages * search->candidates /
-								(2 * all_pages + search->candidates),
-							all_pages);
-	*io = pages * (random_page_cost - (random_page_cost - seq_page_cost) *
-										  sqrt(Min(pages / all_pages, 1)));
+	scattered =
+		cost_of_pages(info, index_pages_fetched(search->candidates * loops,
+												info->pages, 0, root));
+	together =
+		loops > 1
+			? cost_of_pages(info, index_pages_fetched(in_a_row * loops,
+													  info->pages, 0, root))
+			: random_page_cost + (in_a_row - 1) * seq_page_cost;
+	*io =
+		(scattered + weight * (Min(together, scattered) - scattered)) / loops;
 	return search->candidates *
 		   (cpu_index_tuple_cost + cpu_operator_cost * filters);
 }
@@ -436,7 +670,8 @@ estimate_distinct_values(PlannerInfo *root, RelOptInfo *rel,
 
 	if (*values == 0)
 	{
-		estimator_open(&estimator, info->relid, info->user);
+		estimator_attach(&estimator, info);
+		estimator_count(&estimator, info->pages);
 		*values = count_distinct(&estimator, column->source.field);
 		estimator_close(&estimator);
 	}
@@ -466,14 +701,12 @@ make_statistics(double distinct)
 static RelOptInfo *
 our_relation(PlannerInfo *root, RangeTblEntry *entry)
 {
-	for (int i = 1; entry->relkind == RELKIND_FOREIGN_TABLE &&
-					i < root->simple_rel_array_size;
-		 i++)
+	for (int i = 1; i < root->simple_rel_array_size; i++)
 	{
 		RelOptInfo *rel = root->simple_rel_array[i];
 
 		if (root->simple_rte_array[i] == entry && rel != NULL &&
-			rel->fdw_private != NULL && server_is_ours(rel->serverid))
+			table_info_of(rel) != NULL)
 			return rel;
 	}
 	return NULL;
@@ -487,16 +720,20 @@ static bool
 get_statistics(PlannerInfo *root, RangeTblEntry *entry, AttrNumber attnum,
 			   VariableStatData *statistics)
 {
-	RelOptInfo *rel = attnum > 0 ? our_relation(root, entry) : NULL;
+	RelOptInfo *rel =
+		attnum > 0 && entry->relkind == RELKIND_FOREIGN_TABLE &&
+				!SearchSysCacheExists3(
+					STATRELATTINH, ObjectIdGetDatum(entry->relid),
+					Int16GetDatum(attnum), BoolGetDatum(false))
+			? our_relation(root, entry)
+			: NULL;
 	const TableInfo *info = rel != NULL ? rel->fdw_private : NULL;
 	const Column *column = info != NULL && info->map != NULL
 							   ? &info->map->columns[attnum - 1]
 							   : NULL;
 
 	if (column == NULL ||
-		!(column->kind == COLUMN_ISN || column_is_scalar_descriptor(column)) ||
-		SearchSysCacheExists3(STATRELATTINH, ObjectIdGetDatum(entry->relid),
-							  Int16GetDatum(attnum), BoolGetDatum(false)))
+		!(column->kind == COLUMN_ISN || column_is_scalar_descriptor(column)))
 		return next_stats_hook != NULL &&
 			   next_stats_hook(root, entry, attnum, statistics);
 	statistics->statsTuple =

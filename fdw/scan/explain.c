@@ -24,6 +24,8 @@ command_of(const TableScan *scan, const AdaCriterion *criterion)
 		return "none";
 	if (scan->aggregates.columns != NIL)
 		return "L9";
+	if (scan->options.shuns_lists)
+		return "L2";
 	if (order != NULL && order->kind != COLUMN_ISN)
 		return "L3";
 	if (criterion->field == &ada_isn_field && scan->aggregates.outputs == NIL)
@@ -210,8 +212,14 @@ explain_scan(ForeignScanState *node, ExplainState *es)
 	if (scan->aggregates.outputs == NIL)
 		ExplainPropertyText("Format Buffer",
 							row_reader_format_buffer(scan->rows), es);
+
+	/* Workers can report only to a scan that they share. */
 	if (es->analyze)
-		ExplainPropertyUInteger("Records Read", NULL,
+		ExplainPropertyUInteger(node->ss.ps.worker_instrument != NULL &&
+										!node->ss.ps.plan->parallel_aware
+									? "Records Read by Leader"
+									: "Records Read",
+								NULL,
 								scan->table->file->records_read +
 									scan->records_read_by_workers,
 								es);
@@ -223,8 +231,6 @@ trace_scan(TableScan *scan, AdaCriterion *criterion)
 	AdaBufferPair *first;
 	AdaBufferPairs pairs;
 
-	if (likely(!trace_enabled))
-		return;
 	pairs = pairs_to_show(scan, criterion, NIL);
 	first = pairs.count > 0 ? pairs.items[0] : NULL;
 	trace_command(command_of(scan, criterion), scan->table->binding.id,

@@ -81,6 +81,14 @@ correct_for_hidden_values(AdaReader *reader, const Column *column,
 	const Conversion *conversion = &column->conversion;
 	AdaValueSet sets[2] = {criterion->values};
 
+	/* Any value of the list may then be a UUID in another spelling. */
+	if (conversion->has_one_spelling && conversion->type == UUIDOID &&
+		ada_list_state(reader, conversion->field) != ADA_REGULAR_LISTS)
+	{
+		criterion->values = ada_set_of_all(ADA_BY_BYTES);
+		criterion->values.has_null = nulls_match;
+		return false;
+	}
 	if (!conversion->hides_values ||
 		(!nulls_match && has_only_shown_points(conversion, &sets[0])) ||
 		!may_have_hidden_values(reader, column))
@@ -109,13 +117,27 @@ is_hidden_value(void *arg, AdaBytes value)
 	return !is_shown_value(arg, value);
 }
 
+AdaValueSet
+values_shown_as(const Conversion *conversion, bool null)
+{
+	AdaValueSet sets[2] = {values_by_nullness(conversion, true)};
+
+	if (conversion->hides_values && !conversion_has_gaps(conversion))
+	{
+		sets[1] = doubtful_values(conversion);
+		sets[0] = ada_set_union(current_arena(), sets, 2);
+	}
+	return null ? sets[0] : ada_set_complement(current_arena(), &sets[0]);
+}
+
 bool
-lists_have_hidden_value(AdaReader *reader, const Column *column)
+lists_have_gaps(AdaReader *reader, const Column *column)
 {
 	const Conversion *conversion = &column->conversion;
 	AdaCriterion *hidden;
 
-	if (!may_have_hidden_values(reader, column))
+	if (!conversion_has_gaps(conversion) ||
+		!may_have_hidden_values(reader, column))
 		return false;
 	hidden = ada_criterion_of_values(current_arena(), conversion->field, 0,
 									 doubtful_values(conversion));

@@ -20,7 +20,10 @@ extern bool correct_for_hidden_values(AdaReader *reader, const Column *column,
 /* The test that this may give a criterion.  Its argument is the conversion. */
 extern bool is_shown_value(void *arg, AdaBytes value);
 
-/* Do the inverted lists of a descriptor have a value that its column hides? */
-extern bool lists_have_hidden_value(AdaReader *reader, const Column *column);
+/* Those that read as NULL, or those that do not, leaving gaps aside. */
+extern AdaValueSet values_shown_as(const Conversion *conversion, bool null);
+
+/* Does a value between two that are shown read as NULL? */
+extern bool lists_have_gaps(AdaReader *reader, const Column *column);
 
 #endif /* ADABAS_HIDDEN_VALUES_H */

@@ -2,9 +2,10 @@
  * order.c
  *	  Reading in the order of the ISN, or of a descriptor: READ LOGICAL.
  *
- * The planner has been promised the order.  If the inverted list turns out not
- * to have it, because of an irregular, hidden or infinite value or an old
- * snapshot, we sort.
+ * A descriptor is also read that way if the query needs no other field.  But
+ * mostly the planner has been promised the order.  If the inverted list turns
+ *out not to have it, because of an irregular, hidden or infinite value or an
+ *old snapshot, we sort.
  */
 #include "postgres.h"
 
@@ -33,11 +34,11 @@ lists_have_order(TableScan *scan)
 	const Column *column = scan->order.column;
 	const AdaField *field = column->source.field;
 
-	return column_is_scalar_descriptor(column) &&
-		   conversion_keeps_order(&column->conversion, C_COLLATION_OID) &&
-		   ada_list_state(scan->reader, field) == ADA_REGULAR_LISTS &&
+	return conversion_keeps_order(&column->conversion, C_COLLATION_OID) &&
+		   (!ada_field_is_text(field) ||
+			ada_list_state(scan->reader, field) == ADA_REGULAR_LISTS) &&
 		   column->conversion.ninfinities == 0 &&
-		   !lists_have_hidden_value(scan->reader, column);
+		   !lists_have_gaps(scan->reader, column);
 }
 
 static void
@@ -101,9 +102,9 @@ begin_stretch(TableScan *scan)
 	if (order->stretches_read == 2)
 		return false;
 	caller = MemoryContextSwitchTo(scan->search_context);
-	order->values = values_by_nullness(&order->column->conversion,
-									   (order->stretches_read++ == 0) ==
-										   order->nulls_first);
+	order->values =
+		values_shown_as(&order->column->conversion,
+						(order->stretches_read++ == 0) == order->nulls_first);
 	order->values.has_null &=
 		ada_field_has(order->column->source.field, ADA_NC);
 	MemoryContextSwitchTo(caller);
@@ -119,18 +120,24 @@ void
 order_start(TableScan *scan)
 {
 	ScanOrder *order = &scan->order;
+	const Column *column = order->column;
+	bool has_lists = column_is_scalar_descriptor(column) &&
+					 ada_store_has_lists(scan->table->file->store,
+										 column->source.field->name);
 
 	order->stretches_read = 2;
-	if (order->column->kind == COLUMN_ISN)
+	if (column->kind == COLUMN_ISN)
 		ada_reader_start(scan->reader, scan->criterion,
 						 order->descending ? ADA_DESCENDING : ADA_ASCENDING);
-	else if (!lists_have_order(scan))
-		sort_matches(scan);
-	else
+	else if (has_lists && (!order->is_promised || lists_have_order(scan)))
 	{
 		order->stretches_read = 0;
 		begin_stretch(scan);
 	}
+	else if (order->is_promised)
+		sort_matches(scan);
+	else
+		ada_reader_start(scan->reader, scan->criterion, ADA_PHYSICAL);
 }
 
 static bool

@@ -16,6 +16,7 @@
 #include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
 #include "utils/array.h"
+#include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
 #include "base/host.h"
@@ -304,6 +305,15 @@ match_pattern(Solver *solver, const ValueTest *test, Datum datum, bool outcome)
 	Placement placement;
 	bool is_superset;
 
+	/* Blanks in such a pattern, and its end, may meet padding. */
+	if (test->sees_padding &&
+		(rest.length == 0 ||
+		 (prefix.length > 0 && prefix.data[prefix.length - 1] == ' ')))
+	{
+		prefix.length =
+			bpchartruelen((char *) prefix.data, (int) prefix.length);
+		rest = ada_bytes_of_string("_");
+	}
 	if (test->kind == TEST_LIKE && rest.length == 0)
 		return compare_with_datum(solver, outcome ? ADA_EQ : ADA_NE, TEXTOID,
 								  datum_of_bytes(prefix));

@@ -5,6 +5,8 @@
  */
 #include "postgres.h"
 
+#include <math.h>
+
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/pathnode.h"
@@ -13,6 +15,9 @@
 #include "utils/typcache.h"
 
 #include "scan/plan.h"
+
+/* In a smaller file, no other way is worth trying than the plain search. */
+#define MIN_PAGES_TO_CHOOSE 10
 
 /*
  * The cost of making rows of the matches, and of testing the local clauses on
@@ -29,9 +34,9 @@ cost_of_rows(PlannerInfo *root, RelOptInfo *rel, const SearchCost *search)
 		   search->rows * rel->reltarget->cost.per_tuple;
 }
 
-static ForeignPath *
-make_path(PlannerInfo *root, RelOptInfo *rel, const SearchCost *search,
-		  Relids outer, double loops, double processes)
+ForeignPath *
+make_table_path(PlannerInfo *root, RelOptInfo *rel, const SearchCost *search,
+				Relids outer, double loops, double processes)
 {
 	Cost io;
 	Cost cpu = cost_of_reading(root, rel, search, loops, &io) +
@@ -40,6 +45,14 @@ make_path(PlannerInfo *root, RelOptInfo *rel, const SearchCost *search,
 	return make_scan_path(root, rel, clamp_row_est(search->rows / processes),
 						  search->lists, search->lists + io + cpu / processes,
 						  outer);
+}
+
+void
+path_set_private(ForeignPath *path, int item, void *value)
+{
+	while (list_length(path->fdw_private) <= item)
+		path->fdw_private = lappend(path->fdw_private, NULL);
+	lfirst(list_nth_cell(path->fdw_private, item)) = value;
 }
 
 /*
@@ -87,40 +100,97 @@ are_all_on(List *conditions, const Column *column)
 	return true;
 }
 
-static void
-add_ordered_path(PlannerInfo *root, RelOptInfo *rel)
+/* The one descriptor whose list has all that the scan is to give; or NULL. */
+static const Column *
+covering_column(RelOptInfo *rel)
 {
 	const TableInfo *info = rel->fdw_private;
-	PathKey *key =
-		root->query_pathkeys != NIL ? linitial(root->query_pathkeys) : NULL;
-	const Column *column = key != NULL ? column_in_order(rel, key) : NULL;
-	SearchCost search = info->search;
+	List *columns;
+
+	return info->search.is_listed && info->implied == NIL &&
+				   listed_columns_to_read(rel, &info->restriction, &columns) &&
+				   list_length(columns) == 1
+			   ? linitial(columns)
+			   : NULL;
+}
+
+static void
+cost_logical_read(PlannerInfo *root, RelOptInfo *rel, const Column *column,
+				  Path *path)
+{
+	const TableInfo *info = rel->fdw_private;
+	const SearchCost *search = &info->search;
+	bool is_bounded = are_all_on(info->restriction.conditions, column);
+	double listed = is_bounded ? search->candidates : info->records;
+	double weight = pow(estimate_correlation(rel, column), 2);
+	Cost scattered =
+		index_pages_fetched(search->candidates, info->pages, 0, root) *
+		random_page_cost;
+	Cost together =
+		Min(ceil(listed / Max(info->records, 1) * info->pages) * seq_page_cost,
+			scattered);
+
+	path->startup_cost = is_bounded ? cpu_operator_cost * 100 : search->lists;
+	path->total_cost = search->lists + cost_of_rows(root, rel, search) +
+					   listed * cpu_index_tuple_cost;
+	if (column != covering_column(rel))
+		path->total_cost += search->candidates * cpu_tuple_cost + scattered +
+							weight * (together - scattered);
+}
+
+/* Without a key, the order is only the way to get at the values. */
+static void
+add_ordered_path(PlannerInfo *root, RelOptInfo *rel, const Column *column,
+				 PathKey *key)
+{
+	const SearchCost *search = &((TableInfo *) rel->fdw_private)->search;
 	ForeignPath *path;
 
 	if (column == NULL)
 		return;
-	path = make_path(root, rel, &search, rel->lateral_relids, 1, 1);
-	if (column->kind == COLUMN_ISN)
+	path = make_table_path(root, rel, search, rel->lateral_relids, 1, 1);
+	if (column->kind != COLUMN_ISN)
+		cost_logical_read(root, rel, column, &path->path);
+	else if (!search->uses_lists)
 		path->path.total_cost +=
-			search.uses_lists ? 0 : search.candidates * cpu_index_tuple_cost;
-	else
-	{
-		bool is_bounded = are_all_on(info->restriction.conditions, column);
-
-		path->path.startup_cost =
-			is_bounded ? cpu_operator_cost * 100 : search.lists;
-		path->path.total_cost =
-			search.lists + cost_of_rows(root, rel, &search) +
-			(is_bounded ? search.candidates : info->records) *
-				cpu_index_tuple_cost +
-			search.candidates * cpu_tuple_cost +
-			index_pages_fetched(search.candidates, info->pages, 0, root) *
-				random_page_cost;
-	}
-	path->path.pathkeys = list_make1(key);
-	path->fdw_private = list_make3_int(
-		column->attnum, pathkey_is_descending(key), key->pk_nulls_first);
+			search->candidates * cpu_index_tuple_cost +
+			(search->reads_no_records ? rel->pages * seq_page_cost : 0);
+	path->path.pathkeys = key != NULL ? list_make1(key) : NIL;
+	path_set_private(path, PRIVATE_ORDER,
+					 list_make4_int(column->attnum,
+									key != NULL && pathkey_is_descending(key),
+									key != NULL && key->pk_nulls_first,
+									key != NULL));
 	add_path(rel, (Path *) path);
+}
+
+/* For the order that the query wants, and for those that a merge join could
+ * use. */
+static void
+add_ordered_paths(PlannerInfo *root, RelOptInfo *rel)
+{
+	const TableInfo *info = rel->fdw_private;
+
+	if (root->query_pathkeys != NIL)
+		add_ordered_path(root, rel,
+						 column_in_order(rel, linitial(root->query_pathkeys)),
+						 linitial(root->query_pathkeys));
+	for (int i = -1; rel->has_eclass_joins &&
+					 (i = bms_next_member(rel->eclass_indexes, i)) >= 0;)
+	{
+		EquivalenceClass *class = list_nth(root->eq_classes, i);
+		PathKey *key;
+
+		if (!eclass_useful_for_merging(root, class, rel) ||
+			class->ec_has_volatile)
+			continue;
+		key = make_canonical_pathkey(root, class,
+									 linitial_oid(class->ec_opfamilies),
+									 BTLessStrategyNumber, false);
+		add_ordered_path(root, rel, column_in_order(rel, key), key);
+	}
+	if (!info->search.reads_no_records && info->pages > MIN_PAGES_TO_CHOOSE)
+		add_ordered_path(root, rel, covering_column(rel), NULL);
 }
 
 static bool
@@ -206,11 +276,13 @@ add_parameterized_paths(PlannerInfo *root, RelOptInfo *rel)
 	{
 		const ParamPathInfo *parameters = lfirst(cell);
 		Relids outer = parameters->ppi_req_outer;
-		SearchCost search = estimate_probe(root, rel, parameters->ppi_clauses);
+		SearchCost search = estimate_probe(root, rel, parameters->ppi_clauses,
+										   count_loops(root, outer));
 
 		if (search.uses_lists)
-			add_path(rel, (Path *) make_path(root, rel, &search, outer,
-											 count_loops(root, outer), 1));
+			add_path(rel,
+					 (Path *) make_table_path(root, rel, &search, outer,
+											  count_loops(root, outer), 1));
 	}
 }
 
@@ -239,31 +311,46 @@ parallel_workers_for(PlannerInfo *root, RelOptInfo *rel)
 		-1, max_parallel_workers_per_gather);
 }
 
+/* Alone, and shared among workers. */
 static void
-add_partial_scan(PlannerInfo *root, RelOptInfo *rel)
+add_plain_paths(PlannerInfo *root, RelOptInfo *rel, const SearchCost *search,
+				bool is_sequential)
 {
-	int workers = parallel_workers_for(root, rel);
-	ForeignPath *path;
+	int workers =
+		search->reads_no_records ? 0 : parallel_workers_for(root, rel);
 
-	if (workers == 0)
-		return;
-	path = make_path(root, rel, &((TableInfo *) rel->fdw_private)->search,
-					 NULL, 1, parallel_divisor(workers));
-	path->path.parallel_aware = true;
-	path->path.parallel_workers = workers;
-	add_partial_path(rel, (Path *) path);
+	for (int is_shared = false; is_shared <= (workers > 0); is_shared++)
+	{
+		ForeignPath *path =
+			make_table_path(root, rel, search, rel->lateral_relids, 1,
+							is_shared ? parallel_divisor(workers) : 1);
+
+		if (is_sequential)
+			path_set_private(path, PRIVATE_IS_SEQUENTIAL, makeBoolean(true));
+		path->path.parallel_aware = is_shared;
+		path->path.parallel_workers = is_shared ? workers : 0;
+		(is_shared ? add_partial_path : add_path)(rel, (Path *) path);
+	}
 }
 
 static void
 get_paths(PlannerInfo *root, RelOptInfo *rel, Oid relid)
 {
-	add_path(rel, (Path *) make_path(root, rel,
-									 &((TableInfo *) rel->fdw_private)->search,
-									 rel->lateral_relids, 1, 1));
-	add_partial_scan(root, rel);
+	const TableInfo *info = rel->fdw_private;
+	SearchCost search = info->search;
+
+	add_plain_paths(root, rel, &search, false);
 	if (!pushdown_enabled)
 		return;
-	add_ordered_path(root, rel);
+	if (search.uses_lists && !search.reads_no_records &&
+		search.candidates > info->records / 2 &&
+		info->pages > MIN_PAGES_TO_CHOOSE)
+	{
+		search.uses_lists = search.is_listed = false;
+		search.lists = 0;
+		add_plain_paths(root, rel, &search, true);
+	}
+	add_ordered_paths(root, rel);
 	add_parameterized_paths(root, rel);
 }
 

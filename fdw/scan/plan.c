@@ -4,7 +4,6 @@
  */
 #include "postgres.h"
 
-#include "access/sysattr.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/planmain.h"
 #include "optimizer/restrictinfo.h"
@@ -20,21 +19,6 @@ get_relation_size(PlannerInfo *root, RelOptInfo *rel, Oid relid)
 	info->user = rel->userid;
 	rel->fdw_private = info;
 	estimate_table(root, rel);
-}
-
-static List *
-columns_to_read(RelOptInfo *rel, List *local_exprs)
-{
-	Bitmapset *used = NULL;
-	List *attnums = NIL;
-
-	pull_varattnos((Node *) rel->reltarget->exprs, rel->relid, &used);
-	pull_varattnos((Node *) local_exprs, rel->relid, &used);
-	for (int member = -FirstLowInvalidHeapAttributeNumber - 1;
-		 (member = bms_next_member(used, member)) >= 0;)
-		attnums =
-			lappend_int(attnums, member + FirstLowInvalidHeapAttributeNumber);
-	return attnums;
 }
 
 static ForeignScan *
@@ -62,7 +46,8 @@ get_plan(PlannerInfo *root, RelOptInfo *rel, Oid relid, ForeignPath *path,
 	private = plan_private(rel, &restriction, &exprs);
 	lfirst(list_nth_cell(private, PRIVATE_COLUMNS)) =
 		columns_to_read(rel, local_exprs);
-	lfirst(list_nth_cell(private, PRIVATE_ORDER)) = path->fdw_private;
+	for (int i = PRIVATE_ORDER; i < list_length(path->fdw_private); i++)
+		lfirst(list_nth_cell(private, i)) = list_nth(path->fdw_private, i);
 	return make_foreignscan(
 		tlist, local_exprs, rel->relid, exprs, private, NIL,
 		extract_actual_clauses(restriction.exact_clauses, false), NULL);

@@ -4,6 +4,10 @@
  */
 #include "postgres.h"
 
+#include "access/sysattr.h"
+#include "optimizer/optimizer.h"
+#include "optimizer/restrictinfo.h"
+
 #include "scan/plan.h"
 
 bool pushdown_enabled = true;
@@ -64,8 +68,82 @@ plan_private(RelOptInfo *rel, const Restriction *restriction, List **exprs)
 	List *shape = NIL;
 
 	*exprs = NIL;
-	condition_flatten(condition_of_all(restriction->conditions), &shape,
-					  exprs);
-	return list_make5(list_make2_oid(info->relid, info->user), shape, NIL, NIL,
-					  NIL);
+	condition_flatten(condition_of_all(list_concat_copy(
+						  restriction->conditions, info->implied)),
+					  &shape, exprs);
+	return list_concat(list_make5(list_make2_oid(info->relid, info->user),
+								  shape, NIL, NIL, NIL),
+					   list_make2(NULL, NIL));
+}
+
+List *
+columns_to_read(RelOptInfo *rel, List *local_exprs)
+{
+	Bitmapset *used = NULL;
+	List *attnums = NIL;
+
+	pull_varattnos((Node *) rel->reltarget->exprs, rel->relid, &used);
+	pull_varattnos((Node *) local_exprs, rel->relid, &used);
+	for (int member = -FirstLowInvalidHeapAttributeNumber - 1;
+		 (member = bms_next_member(used, member)) >= 0;)
+		attnums =
+			lappend_int(attnums, member + FirstLowInvalidHeapAttributeNumber);
+	return attnums;
+}
+
+bool
+listed_columns_to_read(RelOptInfo *rel, const Restriction *restriction,
+					   List **columns)
+{
+	const TableInfo *info = rel->fdw_private;
+	ListCell *cell;
+
+	*columns = NIL;
+	foreach(cell, columns_to_read(rel, extract_actual_clauses(
+										   restriction->local_clauses, false)))
+	{
+		Column *column = lfirst_int(cell) > 0
+							 ? &info->map->columns[lfirst_int(cell) - 1]
+							 : NULL;
+
+		if (column == NULL ||
+			!(column->kind == COLUMN_ISN || column_is_in_lists(column)))
+		{
+			*columns = NIL;
+			return false;
+		}
+		if (column->kind != COLUMN_ISN)
+			*columns = lappend(*columns, column);
+	}
+	return true;
+}
+
+bool
+is_never_rechecked(PlannerInfo *root)
+{
+	for (; root != NULL; root = root->parent_root)
+	{
+		if (root->parse->rowMarks != NIL ||
+			(root->parse->commandType != CMD_SELECT &&
+			 root->parse->commandType != CMD_INSERT))
+			return false;
+	}
+	return true;
+}
+
+TableInfo *
+table_info_of(RelOptInfo *rel)
+{
+	return IS_SIMPLE_REL(rel) && rel->fdw_private != NULL &&
+				   !IS_DUMMY_REL(rel) && server_is_ours(rel->serverid)
+			   ? rel->fdw_private
+			   : NULL;
+}
+
+TableInfo *
+stored_table_info(RelOptInfo *rel)
+{
+	TableInfo *info = table_info_of(rel);
+
+	return info != NULL && !info->map->is_live ? info : NULL;
 }

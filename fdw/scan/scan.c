@@ -16,18 +16,52 @@
 #include "utils/memutils.h"
 
 #include "base/host.h"
+#include "base/trace.h"
 #include "scan/plan.h"
 #include "scan/scan.h"
 
-static RowReader *
-create_row_reader(const TableScan *scan, List *attnums)
+static void
+choose_columns(TableScan *scan, List *attnums)
 {
+	const TableMap *map = scan->table->map;
 	Bitmapset *wanted = scan->holds_records ? bms_make_singleton(0) : NULL;
+	List *columns = NIL;
 	ListCell *cell;
 
 	foreach(cell, attnums)
+	{
 		wanted = bms_add_member(wanted, lfirst_int(cell));
-	return row_reader_create(scan->table->map, wanted);
+		if (lfirst_int(cell) > 0)
+			columns = lappend(columns, &map->columns[lfirst_int(cell) - 1]);
+	}
+	scan->rows = row_reader_create(map, wanted);
+	row_reader_reuse_memory(scan->rows);
+	if (!bms_is_member(0, wanted))
+		scan_want_only(scan, columns);
+	ada_reader_configure(scan->reader, &scan->options);
+}
+
+/* The keys of a join come from no plan node that the planner knows of. */
+static void
+restore_condition(TableScan *scan, const ForeignScan *plan)
+{
+	const TableMap *map = scan->table->map;
+	List *keys = list_nth(plan->fdw_private, PRIVATE_JOIN_KEYS);
+
+	scan->condition = condition_restore(
+		map, list_nth(plan->fdw_private, PRIVATE_SHAPE), plan->fdw_exprs);
+	scan->has_parameters = has_exec_param((Node *) plan->fdw_exprs);
+	if (keys != NIL)
+	{
+		Condition *among =
+			condition_restore(map, linitial(keys), lsecond(keys));
+
+		scan->condition =
+			scan->condition != NULL
+				? condition_of_all(list_make2(among, scan->condition))
+				: among;
+	}
+	scan->varying = scan->condition;
 }
 
 static void
@@ -52,25 +86,25 @@ begin_scan(ForeignScanState *node, int eflags)
 									 estate->es_snapshot);
 	store_set_command(scan->table->file, estate->es_output_cid);
 
-	scan->condition = condition_restore(
-		scan->table->map, list_nth(plan->fdw_private, PRIVATE_SHAPE),
-		plan->fdw_exprs);
-	scan->has_parameters = has_exec_param((Node *) plan->fdw_exprs);
-	scan->rows =
-		create_row_reader(scan, list_nth(plan->fdw_private, PRIVATE_COLUMNS));
+	restore_condition(scan, plan);
 	scan->reader = ada_reader_open(current_arena(), scan->table->file);
+	scan->options.shuns_lists =
+		list_nth(plan->fdw_private, PRIVATE_IS_SEQUENTIAL) != NULL;
+	choose_columns(scan, list_nth(plan->fdw_private, PRIVATE_COLUMNS));
 	scan->search_context = AllocSetContextCreate(
 		scan->context, "Adabas search", ALLOCSET_DEFAULT_SIZES);
-	scan->parsed.arena = arena_of(AllocSetContextCreate(
-		scan->context, "Adabas search buffers", ALLOCSET_SMALL_SIZES));
 	if (order != NIL)
 	{
 		scan->order.column =
 			&scan->table->map->columns[list_nth_int(order, ORDER_COLUMN) - 1];
 		scan->order.descending = list_nth_int(order, ORDER_DESCENDING);
 		scan->order.nulls_first = list_nth_int(order, ORDER_NULLS_FIRST);
+		scan->order.is_promised = list_nth_int(order, ORDER_IS_PROMISED);
 	}
 	aggregates_init(scan, list_nth(plan->fdw_private, PRIVATE_OUTPUTS));
+	if (scan->has_parameters && order == NIL &&
+		scan->aggregates.outputs == NIL)
+		scan_split_condition(scan);
 }
 
 static uint64_t
@@ -83,28 +117,13 @@ static void
 start_search(TableScan *scan)
 {
 	MemoryContext caller = MemoryContextSwitchTo(scan->search_context);
-	AdaBufferStyle style = {.has_length_prefixes = scan->has_parameters};
-	AdaCriterion *criterion;
-	AdaBufferPairs pairs;
-	AdaError error;
 
 	order_end(scan);
 	MemoryContextReset(scan->search_context);
-	criterion = scan_criterion(scan, false);
-	trace_scan(scan, criterion);
+	if (unlikely(trace_enabled))
+		trace_scan(scan, scan_criterion(scan, false));
 	scan->is_started = true;
-	scan->finds_nothing = criterion_is_constant(criterion, false);
-	scan->criterion = NULL;
-	pairs = scan_buffers(criterion, &style);
-	if (pairs.count > 0)
-	{
-		scan->criterion =
-			ada_buffers_bind(current_arena(), &pairs, scan->table->file->fdt,
-							 &scan->parsed, &error);
-		if (scan->criterion == NULL)
-			raise_engine_error(&error);
-	}
-
+	scan->finds_nothing = !scan_prepare_search(scan);
 	scan->aggregates.pass = 0;
 	scan->aggregates.in_pass = false;
 	if (!scan->finds_nothing && scan->order.column != NULL)
@@ -185,8 +204,9 @@ attach_shared(ForeignScanState *node, shm_toc *toc, void *shared)
 	/* The old reader may be using the old shared memory. */
 	ada_reader_close(scan->reader);
 	scan->reader = ada_reader_open(arena_of(scan->context), scan->table->file);
-	if (shared != NULL)
-		ada_reader_share(scan->reader, claim_portion, shared);
+	scan->options.claim = shared != NULL ? claim_portion : NULL;
+	scan->options.claim_arg = shared;
+	ada_reader_configure(scan->reader, &scan->options);
 	scan->is_started = false;
 	scan->shared = shared;
 	store_share_scan(scan->table->file,

@@ -30,6 +30,7 @@ typedef struct ScanOrder
 	const Column *column; /* NULL for no order */
 	bool descending;
 	bool nulls_first;
+	bool is_promised;
 	int stretches_read; /* of the two: NULLs and other values */
 	AdaValueSet values;
 	Tuplesortstate *sort; /* if the inverted lists cannot give the order */
@@ -37,14 +38,14 @@ typedef struct ScanOrder
 	TupleTableSlot *sort_output;
 } ScanOrder;
 
-/* Giving partial aggregates: one pass for each column among the outputs. */
+/* Giving partial aggregates: one pass for all columns, or one for each. */
 typedef struct ScanAggregates
 {
 	List *outputs;
 	List *columns;
+	bool is_grouped;
 	int pass;
 	bool in_pass;
-	bool reads_records;
 } ScanAggregates;
 
 typedef struct TableScan
@@ -55,8 +56,14 @@ typedef struct TableScan
 	Condition *condition;
 	RowReader *rows;
 	AdaReader *reader;
-	AdaParsedBuffers parsed;
+	AdaReaderOptions options;
 	bool has_parameters; /* from other plan nodes */
+
+	/* The part of the condition that each search evaluates, and the rest. */
+	Condition *varying;
+	Condition *standing;
+	bool has_searched;
+	bool never_finds;
 
 	/* The current search. */
 	MemoryContext search_context;
@@ -80,6 +87,15 @@ typedef struct TableScan
 
 /* scan_search.c: the results are in the current context. */
 extern AdaCriterion *scan_criterion(TableScan *scan, bool is_explaining);
+
+/* Sets aside the conditions that no rescan changes. */
+extern void scan_split_condition(TableScan *scan);
+
+/* Sets scan->criterion, and says whether any record can match. */
+extern bool scan_prepare_search(TableScan *scan);
+
+/* Has the reader do without records, if the lists have all these columns. */
+extern bool scan_want_only(TableScan *scan, List *columns);
 
 /* There are none for a constant criterion. */
 extern AdaBufferPairs scan_buffers(AdaCriterion *criterion,

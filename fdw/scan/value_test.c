@@ -7,6 +7,7 @@
 #include "access/stratnum.h"
 #include "catalog/pg_collation.h"
 #include "catalog/pg_opfamily.h"
+#include "catalog/pg_type.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 #include "utils/fmgroids.h"
@@ -36,8 +37,20 @@ has_value(Node *expr)
 }
 
 static bool
+is_padded_value(Node *node)
+{
+	while (IsA(node, RelabelType))
+		node = (Node *) ((RelabelType *) node)->arg;
+	return IsA(node, CoerceToDomainValue) &&
+		   getBaseType(exprType(node)) == BPCHAROID;
+}
+
+static bool
 is_value(Node *node)
 {
+	/* As text, a char(n) is just what the field stores. */
+	if (is_funcclause(node) && ((FuncExpr *) node)->funcid == F_TEXT_BPCHAR)
+		return is_padded_value(linitial(((FuncExpr *) node)->args));
 	if (IsA(node, RelabelType))
 		return is_value((Node *) ((RelabelType *) node)->arg);
 	for (int i = 0; IsA(node, FuncExpr) && i < ADA_LENGTHOF(widening_casts);
@@ -130,14 +143,15 @@ compile_pattern(Oid function, Oid collation, List *args,
 	ValueTest *test;
 
 	if ((function != F_TEXTLIKE && function != F_TEXTNLIKE &&
-		 function != F_STARTS_WITH) ||
+		 function != F_STARTS_WITH && function != F_BPCHARLIKE) ||
 		!is_value(linitial(args)) || has_value(lsecond(args)) ||
-		conversion->kind != DATUM_TEXT ||
+		conversion->kind > DATUM_PADDED ||
 		!conversion_keeps_equality(conversion, collation))
 		return NULL;
 	test = make_test(function == F_STARTS_WITH ? TEST_STARTS_WITH : TEST_LIKE,
 					 NIL);
 	test->argument = lsecond(args);
+	test->sees_padding = function == F_BPCHARLIKE;
 	return negate_if(function == F_TEXTNLIKE, test);
 }
 
@@ -190,7 +204,8 @@ static ValueTest *
 compile_null_test(NullTest *expr, const Conversion *conversion)
 {
 	if (expr->argisrow || !is_value((Node *) expr->arg) ||
-		conversion->kind == DATUM_THROUGH_TEXT)
+		(conversion->kind == DATUM_THROUGH_TEXT &&
+		 !conversion->has_one_spelling))
 		return NULL;
 	return negate_if(expr->nulltesttype == IS_NOT_NULL,
 					 make_test(TEST_NULL, NIL));

@@ -35,7 +35,8 @@ typedef struct ValueTest
 {
 	TestKind kind;
 	List *operands;
-	bool truth; /* TEST_IS */
+	bool truth;        /* TEST_IS */
+	bool sees_padding; /* TEST_LIKE on char(n) */
 	AdaComparator comparator;
 	Expr *argument;
 	Oid argument_type; /* of an element, if it is an array */

@@ -1,17 +1,25 @@
 /*
  * bulk_load.c
  *	  Adding many records or claims at once, as COPY adds rows to a table.
+ *
+ * A row that waits in a buffer can no longer be refused.  For a new file the
+ * engine has ruled out duplicates.  For any other, a record takes this way
+ * only if the indexes have no trace of its ISN and unique values.
  */
 #include "postgres.h"
 
 #include "access/xact.h"
+#include "common/hashfn.h"
+#include "utils/fmgroids.h"
 #include "utils/memutils.h"
 #include "utils/rel.h"
+#include "utils/snapmgr.h"
 
 #include "store/store_internal.h"
 
 #define ROWS_PER_INSERT 1000
 #define BYTES_PER_INSERT (256 * 1024)
+#define WAITING_HASHES 65536
 
 /* Rows on their way into one table. */
 typedef struct RowBuffer
@@ -24,6 +32,10 @@ typedef struct RowBuffer
 	TupleTableSlot *slots[ROWS_PER_INSERT];
 	int count;
 	size_t bytes;
+
+	/* Unless the file is new. */
+	IndexScanDesc rivals;
+	bool may_wait[WAITING_HASHES]; /* by the hash of a row's key */
 } RowBuffer;
 
 void
@@ -53,19 +65,23 @@ flush_rows(RowBuffer *rows)
 		HeapTuple row = ExecFetchSlotHeapTuple(rows->slots[i], false, NULL);
 
 		row->t_self = rows->slots[i]->tts_tid;
-		if (rows->updates_index)
-			store_index_row(rows->store, rows->part, row, UNIQUE_CHECK_YES);
+
+		/* Another transaction may have taken the key since we looked. */
+		if (rows->updates_index && !store_index_row(rows->store, rows->part,
+													row, UNIQUE_CHECK_PARTIAL))
+			store_fail_to_serialize();
 		ExecClearTuple(rows->slots[i]);
 	}
 	MemoryContextSwitchTo(caller);
 	MemoryContextReset(rows->context);
+	memset(rows->may_wait, 0, sizeof(rows->may_wait));
 	rows->count = 0;
 	rows->bytes = 0;
 }
 
 /* The row was made in rows->context. */
 static void
-add_row(RowBuffer *rows, HeapTuple row)
+add_row(RowBuffer *rows, HeapTuple row, uint32 hash)
 {
 	TupleTableSlot **slot = &rows->slots[rows->count++];
 
@@ -80,6 +96,7 @@ add_row(RowBuffer *rows, HeapTuple row)
 		MemoryContextSwitchTo(caller);
 	}
 	ExecStoreHeapTuple(row, *slot, true);
+	rows->may_wait[hash % WAITING_HASHES] = true;
 	rows->bytes += row->t_len;
 	if (rows->count == ROWS_PER_INSERT || rows->bytes >= BYTES_PER_INSERT)
 		flush_rows(rows);
@@ -94,6 +111,8 @@ bulk_end(AdaStore *store, StorePart part)
 	for (int i = 0; i < ROWS_PER_INSERT && rows->slots[i] != NULL; i++)
 		ExecDropSingleTupleTableSlot(rows->slots[i]);
 	FreeBulkInsertState(rows->state);
+	if (rows->rivals != NULL)
+		index_endscan(rows->rivals);
 	store->bulk_rows[part] = NULL;
 	CommandCounterIncrement();
 	if (!rows->updates_index)
@@ -104,8 +123,8 @@ bulk_end(AdaStore *store, StorePart part)
 	}
 }
 
-void
-bulk_add_record(AdaStore *store, AdaRecord record)
+static void
+add_record(AdaStore *store, AdaRecord record)
 {
 	RowBuffer *rows = store->bulk_rows[STORE_RECORDS];
 	MemoryContext caller = MemoryContextSwitchTo(rows->context);
@@ -114,9 +133,9 @@ bulk_add_record(AdaStore *store, AdaRecord record)
 	MemoryContextSwitchTo(caller);
 
 	/* A btree is cheap to fill as we go only while the ISNs ascend. */
-	if (record.isn < store->top_isn)
+	if (record.isn < store->top_isn && rows->rivals == NULL)
 		rows->updates_index = false;
-	add_row(rows, row);
+	add_row(rows, row, record.isn);
 }
 
 void
@@ -127,21 +146,97 @@ ada_store_add_claim(AdaStore *store, AdaBytes key, AdaIsn isn)
 	HeapTuple row = claim_row(store, key, isn);
 
 	MemoryContextSwitchTo(caller);
-	add_row(rows, row);
+	add_row(rows, row, hash_bytes(key.data, (int) key.length));
+}
+
+/* Has the index an entry for this key, dead or alive? */
+static bool
+has_trace(RowBuffer *rows, uint32 hash, RegProcedure equal, Datum value)
+{
+	ScanKeyData key;
+
+	if (rows->may_wait[hash % WAITING_HASHES])
+		flush_rows(rows);
+	ScanKeyInit(&key, 1, BTEqualStrategyNumber, equal, value);
+	index_rescan(rows->rivals, &key, 1, NULL, 0);
+	return index_getnext_tid(rows->rivals, ForwardScanDirection) != NULL;
+}
+
+static bool
+may_be_refused(AdaStore *store, const AdaWrite *write)
+{
+	AdaIsn isn = write->record.isn;
+
+	/* An old snapshot may see records above those that are left. */
+	if ((isn <= store->top_isn || IsolationUsesXactSnapshot()) &&
+		has_trace(store->bulk_rows[STORE_RECORDS], isn, F_INT8EQ,
+				  Int64GetDatum(isn)))
+		return true;
+	for (int i = 0; i < write->nclaims; i++)
+	{
+		AdaBytes key = write->claims[i];
+
+		if (has_trace(store->bulk_rows[STORE_CLAIMS],
+					  hash_bytes(key.data, (int) key.length), F_BYTEAEQ,
+					  datum_of_bytes(key)))
+			return true;
+	}
+	return false;
+}
+
+bool
+bulk_try_to_add(AdaStore *store, const AdaWrite *write)
+{
+	RowBuffer *records = store->bulk_rows[STORE_RECORDS];
+
+	if (records == NULL)
+		return false;
+	if (records->rivals != NULL && may_be_refused(store, write))
+	{
+		/* The ordinary way asks the indexes about all of its keys. */
+		flush_rows(records);
+		flush_rows(store->bulk_rows[STORE_CLAIMS]);
+		return false;
+	}
+	add_record(store, write->record);
+	for (int i = 0; i < write->nclaims; i++)
+		ada_store_add_claim(store, write->claims[i], write->record.isn);
+	return true;
+}
+
+static void
+begin_appending(AdaStore *store, StorePart part)
+{
+	bulk_begin(store, part, true);
+	store->bulk_rows[part]->rivals = begin_index_scan(
+		store_table(store, part), store_index(store, part), SnapshotAny, 1);
 }
 
 void
-store_begin_load(AdaFile *file)
+store_begin_load(AdaFile *file, bool is_new)
 {
-	bulk_begin(file->store, STORE_RECORDS, true);
-	bulk_begin(file->store, STORE_CLAIMS, false);
+	AdaStore *store = file->store;
+
+	if (is_new)
+	{
+		bulk_begin(store, STORE_RECORDS, true);
+		bulk_begin(store, STORE_CLAIMS, false);
+		return;
+	}
+	begin_appending(store, STORE_RECORDS);
+	begin_appending(store, STORE_CLAIMS);
+	store->top_isn = store_highest_isn(store, 0);
 }
 
 void
 store_end_load(AdaFile *file)
 {
-	flush_rows(file->store->bulk_rows[STORE_RECORDS]);
-	bulk_end(file->store, STORE_CLAIMS);
-	bulk_end(file->store, STORE_RECORDS);
-	store_retire_isns(file->store, file->store->top_isn);
+	AdaStore *store = file->store;
+	bool is_new = store->bulk_rows[STORE_RECORDS]->rivals == NULL;
+
+	flush_rows(store->bulk_rows[STORE_RECORDS]);
+	bulk_end(store, STORE_CLAIMS);
+	bulk_end(store, STORE_RECORDS);
+	if (is_new)
+		store_retire_isns(store, store->top_isn);
 }

@@ -11,7 +11,7 @@
 #include "access/xact.h"
 #include "storage/bufmgr.h"
 
-#include "store/store_internal.h"
+#include "store/records.h"
 
 static bool
 is_locked_by_us(TransactionId xmax, uint16 infomask)
@@ -56,9 +56,10 @@ record_is_held(AdaFile *file, AdaIsn isn)
 {
 	AdaRecordScan *scan = ada_store_open_records(file->store);
 	AdaRecord record;
-	bool held =
-		ada_store_fetch_record(scan, isn, &record) &&
-		row_is_held((BufferHeapTupleTableSlot *) record_scan_slot(scan));
+	bool held = ada_store_fetch_record(scan, isn, &record) &&
+				table_tuple_fetch_row_version(scan->table, &scan->place,
+											  SnapshotAny, scan->slot) &&
+				row_is_held((BufferHeapTupleTableSlot *) scan->slot);
 
 	ada_store_close_records(scan);
 	return held;

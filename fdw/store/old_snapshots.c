@@ -46,7 +46,8 @@ is_defined_alike(const AdaFdt *fdt, const AdaField *descriptor)
 	AdaBuffer ours = {.arena = current_arena()};
 	AdaBuffer theirs = ours;
 
-	if (other == NULL || other->has_old_keys != descriptor->has_old_keys)
+	if (other == NULL || other->has_old_keys != descriptor->has_old_keys ||
+		other->natural_type != descriptor->natural_type)
 		return false;
 	ada_field_write(descriptor, &ours);
 	ada_field_write(other, &theirs);

@@ -1,11 +1,6 @@
 /*
  * records.c
- *	  Data Storage: reading records in sequence and by ISN.
- *
- * The address converter is the btree on ISN.  In front of it, each backend
- * remembers where it found an ISN last, in one table of bounded size for all
- * files.  Nothing ever invalidates such a hint: whatever row it leads to is
- * believed only if it is visible and has the ISN.
+ *	  Data Storage: reading records in sequence, and through the btree on ISN.
  */
 #include "postgres.h"
 
@@ -17,46 +12,11 @@
 #include "utils/memutils.h"
 #include "utils/rel.h"
 
-#include "store/store_internal.h"
-
-/* At most 16 MB, allocated as ISNs are met. */
-#define HINT_CHUNKS 1024
-#define HINTS_PER_CHUNK 4096
-
-/* A few look-ups do not repay the system call that makes hints safe. */
-#define FETCHES_BEFORE_HINTS 3
+#include "store/records.h"
 
 #define PREFETCH_DISTANCE 8
 #define PREFETCH_BYTES 192
 #define PREFETCH_STEP 64
-
-/* Block and offset; 0 for none. */
-typedef uint32 Hint;
-
-#define HINT_OFFSET_BITS 8
-#define HINT_OFFSET_LIMIT (1 << HINT_OFFSET_BITS)
-
-static Hint *hint_chunks[HINT_CHUNKS];
-
-struct AdaRecordScan
-{
-	AdaStore *store;
-	Relation table;
-	TupleTableSlot *slot;
-	struct varlena *detoasted;
-	AdaBuffer deciphered;
-
-	AdaSequence sequence;
-	TableScanDesc physical;
-	IndexScanDesc ranged;
-
-	IndexScanDesc by_isn;
-	ScanKeyData isn_key;
-	uint64 fetches;
-	BlockNumber nblocks; /* the table cannot shrink while we have it locked */
-	AdaIsn last_isn;
-	Hint last_hint;
-};
 
 AdaRecordScan *
 ada_store_open_records(AdaStore *store)
@@ -78,6 +38,8 @@ void
 ada_store_close_records(AdaRecordScan *scan)
 {
 	ExecDropSingleTupleTableSlot(scan->slot);
+	if (BufferIsValid(scan->buffer))
+		ReleaseBuffer(scan->buffer);
 	if (scan->physical != NULL)
 		table_endscan(scan->physical);
 	if (scan->ranged != NULL)
@@ -107,34 +69,17 @@ record_row(AdaStore *store, AdaRecord record)
 	return row;
 }
 
-/*
- * Both columns are NOT NULL and at fixed offsets, so there is nothing to
- * deform.
- */
-typedef struct RecordRow
-{
-	int64 isn;
-	struct varlena record;
-} RecordRow;
-
 static inline HeapTuple
 row_in_slot(TupleTableSlot *slot)
 {
 	return ((HeapTupleTableSlot *) slot)->tuple;
 }
 
-static inline AdaIsn
-isn_of_row(HeapTuple row)
-{
-	return (AdaIsn) ((RecordRow *) GETSTRUCT(row))->isn;
-}
-
-/* Returns whether the record may be read. */
 static inline bool
-read_row(AdaRecordScan *scan, HeapTuple row, AdaRecord *record)
+read_row(AdaRecordScan *scan, HeapTupleHeader row, AdaRecord *record)
 {
 	const Admission *admission = &scan->store->admission;
-	struct varlena *bytes = &((RecordRow *) GETSTRUCT(row))->record;
+	struct varlena *bytes = &record_row_at(row)->record;
 
 	if (unlikely(VARATT_IS_EXTERNAL(bytes) || VARATT_IS_COMPRESSED(bytes)))
 	{
@@ -146,7 +91,7 @@ read_row(AdaRecordScan *scan, HeapTuple row, AdaRecord *record)
 		scan->detoasted = bytes = detoast_attr(bytes);
 		MemoryContextSwitchTo(caller);
 	}
-	record->isn = isn_of_row(row);
+	record->isn = (AdaIsn) record_row_at(row)->isn;
 	record->bytes = bytes_of_varlena(bytes);
 	if (unlikely(admission->cipher != NULL))
 		record->bytes =
@@ -156,16 +101,11 @@ read_row(AdaRecordScan *scan, HeapTuple row, AdaRecord *record)
 								 &scan->store->scratch);
 }
 
-TupleTableSlot *
-record_scan_slot(AdaRecordScan *scan)
-{
-	return scan->slot;
-}
-
 bool
-record_scan_read_slot(AdaRecordScan *scan, AdaRecord *record)
+record_scan_read_row(AdaRecordScan *scan, HeapTupleHeader row,
+					 AdaRecord *record)
 {
-	return read_row(scan, row_in_slot(scan->slot), record);
+	return read_row(scan, row, record);
 }
 
 static IndexScanDesc
@@ -292,112 +232,20 @@ ada_store_next_record(AdaRecordScan *scan, AdaRecord *record)
 
 	while ((row = next_row(scan)) != NULL)
 	{
-		if (read_row(scan, row, record))
+		if (read_row(scan, row->t_data, record))
 			return true;
 	}
 	return false;
 }
 
-static inline Hint *
-hint_for(const AdaRecordScan *scan, AdaIsn isn)
-{
-	/* Files start at different chunks, so that small ones do not collide. */
-	uint32 chunk =
-		(isn / HINTS_PER_CHUNK + RelationGetRelid(scan->table) * 307) %
-		HINT_CHUNKS;
-
-	if (unlikely(hint_chunks[chunk] == NULL))
-		hint_chunks[chunk] = MemoryContextAllocZero(
-			TopMemoryContext, sizeof(Hint) * HINTS_PER_CHUNK);
-	return &hint_chunks[chunk][isn % HINTS_PER_CHUNK];
-}
-
-static bool
-fetch_by_hint(AdaRecordScan *scan, AdaIsn isn, Hint hint)
-{
-	BlockNumber block = hint >> HINT_OFFSET_BITS;
-	OffsetNumber offset = hint % HINT_OFFSET_LIMIT;
-	bool call_again = false;
-	ItemPointerData place;
-
-	if (offset == InvalidOffsetNumber || block >= scan->nblocks)
-		return false;
-	ItemPointerSet(&place, block, offset);
-	return table_index_fetch_tuple(scan->by_isn->xs_heapfetch, &place,
-								   scan->store->snapshot, scan->slot,
-								   &call_again, NULL) &&
-		   isn_of_row(row_in_slot(scan->slot)) == isn;
-}
-
-/* Records are loaded in order, so a near ISN is likely to be a near row. */
-static Hint
-guess_from_neighbor(const AdaRecordScan *scan, AdaIsn isn)
-{
-	AdaIsn distance = isn - scan->last_isn;
-
-	if (scan->last_hint == 0 ||
-		distance >= HINT_OFFSET_LIMIT - scan->last_hint % HINT_OFFSET_LIMIT)
-		return 0;
-	return scan->last_hint + distance;
-}
-
-/* *hint is set to the start of the row's HOT chain, if a hint can say that. */
-static bool
-fetch_by_index(AdaRecordScan *scan, AdaIsn isn, Hint *hint)
-{
-	ItemPointerData root;
-	BlockNumber block;
-	OffsetNumber offset;
-
-	scan->isn_key.sk_argument = Int64GetDatum(isn);
-	index_rescan(scan->by_isn, &scan->isn_key, 1, NULL, 0);
-	if (!next_from_index(scan, scan->by_isn, ForwardScanDirection, &root))
-		return false;
-	block = ItemPointerGetBlockNumber(&root);
-	offset = ItemPointerGetOffsetNumber(&root);
-	*hint = offset < HINT_OFFSET_LIMIT &&
-					block <= PG_UINT32_MAX >> HINT_OFFSET_BITS
-				? block << HINT_OFFSET_BITS | offset
-				: 0;
-	return true;
-}
-
-static bool
-fetch_with_hints(AdaRecordScan *scan, AdaIsn isn)
-{
-	Hint *remembered = hint_for(scan, isn);
-	Hint hint =
-		*remembered != 0 ? *remembered : guess_from_neighbor(scan, isn);
-
-	if (scan->nblocks == 0)
-		scan->nblocks = RelationGetNumberOfBlocks(scan->table);
-	if (!fetch_by_hint(scan, isn, hint) && !fetch_by_index(scan, isn, &hint))
-		return false;
-	*remembered = scan->last_hint = hint;
-	scan->last_isn = isn;
-	return true;
-}
-
 bool
-ada_store_fetch_record(AdaRecordScan *scan, AdaIsn isn, AdaRecord *record)
+record_scan_find(AdaRecordScan *scan, AdaIsn isn, ItemPointer root)
 {
-	Hint unused;
+	ScanKeyData key;
 
-	CHECK_FOR_INTERRUPTS();
-	if (unlikely(scan->by_isn == NULL))
-	{
-		MemoryContext caller = MemoryContextSwitchTo(scan->store->context);
-
+	if (scan->by_isn == NULL)
 		scan->by_isn = begin_isn_scan(scan, 1);
-		ScanKeyInit(&scan->isn_key, 1, BTEqualStrategyNumber, F_INT8EQ,
-					(Datum) 0);
-		MemoryContextSwitchTo(caller);
-	}
-
-	/* A wrong hint would put a predicate lock on somebody else's record. */
-	if (++scan->fetches <= FETCHES_BEFORE_HINTS || IsolationIsSerializable()
-			? !fetch_by_index(scan, isn, &unused)
-			: !fetch_with_hints(scan, isn))
-		return false;
-	return record_scan_read_slot(scan, record);
+	ScanKeyInit(&key, 1, BTEqualStrategyNumber, F_INT8EQ, Int64GetDatum(isn));
+	index_rescan(scan->by_isn, &key, 1, NULL, 0);
+	return next_from_index(scan, scan->by_isn, ForwardScanDirection, root);
 }

@@ -98,8 +98,10 @@ store_try_open(FileBinding binding, Oid user, StoreAccess access,
 	context = AllocSetContextCreate(CurrentMemoryContext, "Adabas file",
 									ALLOCSET_DEFAULT_SIZES);
 	store = MemoryContextAllocZero(context, sizeof(AdaStore));
-	store->file = (AdaFile){
-		.fdt = definition->fdt, .store = store, .number = binding.id.number};
+	store->file = (AdaFile){.fdt = definition->fdt,
+							.store = store,
+							.number = binding.id.number,
+							.work_memory = get_hash_memory_limit()};
 	store->definition = definition;
 	store->context = context;
 	store->access = access;

@@ -96,10 +96,10 @@ extern void store_truncate(AdaFile *file, bool restart_isns);
 extern void store_require_all_records(const AdaFile *file);
 
 /*
- * These bracket the life of a writer that fills a new file, which this
- * statement has created.  Nothing else may use the file in between.
+ * These bracket the life of a writer that only inserts.  "is_new" goes with
+ * its option fills_new_file; then nothing else may use the file in between.
  */
-extern void store_begin_load(AdaFile *file);
+extern void store_begin_load(AdaFile *file, bool is_new);
 extern void store_end_load(AdaFile *file);
 
 /* Does this transaction hold the record for update, or has it written it? */

@@ -116,10 +116,6 @@ extern ItemPointerData store_insert_row(AdaStore *store, StorePart part,
 
 /* records.c */
 extern HeapTuple record_row(AdaStore *store, AdaRecord record);
-extern TupleTableSlot *record_scan_slot(AdaRecordScan *scan);
-
-/* Returns whether the record may be read. */
-extern bool record_scan_read_slot(AdaRecordScan *scan, AdaRecord *record);
 
 /* isns.c */
 extern void store_retire_isns(AdaStore *store, AdaIsn through);
@@ -133,8 +129,10 @@ extern void store_release_claim(AdaStore *store, AdaBytes key);
 
 /* bulk_load.c: without "updates_index", the index is rebuilt at the end. */
 extern void bulk_begin(AdaStore *store, StorePart part, bool updates_index);
-extern void bulk_add_record(AdaStore *store, AdaRecord record);
 extern void bulk_end(AdaStore *store, StorePart part);
+
+/* Takes an insert, if a load is running and nothing can refuse the record. */
+extern bool bulk_try_to_add(AdaStore *store, const AdaWrite *write);
 
 /* associator.c */
 extern void store_write_change(AdaStore *store, const AdaChange *change);

@@ -17,7 +17,7 @@
 #include "utils/fmgroids.h"
 #include "utils/snapmgr.h"
 
-#include "store/store_internal.h"
+#include "store/records.h"
 
 static const LockTupleMode lock_modes[] = {
 	[ADA_HOLD_KEY_SHARE] = LockTupleKeyShare,
@@ -78,16 +78,17 @@ ada_store_hold(AdaStore *store, AdaIsn isn, AdaHoldMode mode, bool wait,
 
 	if (!IsolationUsesXactSnapshot())
 		flags |= TUPLE_LOCK_FLAG_FIND_LAST_VERSION;
-	slot = record_scan_slot(store->hold_scan);
-	store->held = slot->tts_tid;
-	ExecClearTuple(slot);
+	store->held = store->hold_scan->place;
+	slot = ExecClearTuple(store->hold_scan->slot);
 	result = table_tuple_lock(
 		store_table(store, STORE_RECORDS), &store->held, store->snapshot, slot,
 		store->command, lock_modes[mode], wait ? LockWaitBlock : LockWaitSkip,
 		flags, &failure);
 	if (result != TM_Ok)
 		return explain_lock_failure(store, result, &failure);
-	if (!record_scan_read_slot(store->hold_scan, record))
+	if (!record_scan_read_row(
+			store->hold_scan,
+			ExecFetchSlotHeapTuple(slot, false, NULL)->t_data, record))
 		return ADA_HOLD_GONE;
 	return failure.traversed ? ADA_HELD_NEWER : ADA_HELD;
 }
@@ -301,9 +302,7 @@ replace_held(AdaStore *store, const AdaWrite *write)
 bool
 ada_store_write(AdaStore *store, const AdaWrite *write, int *conflict)
 {
-	if (store->bulk_rows[STORE_RECORDS] != NULL)
-		bulk_add_record(store, write->record);
-	else if (!insert_rows(store, write, conflict))
+	if (!bulk_try_to_add(store, write) && !insert_rows(store, write, conflict))
 	{
 		store->top_is_known &= *conflict != ADA_CONFLICT_ON_ISN;
 		return false;

@@ -47,6 +47,11 @@ text_datum(const Conversion *conversion, AdaBytes stored)
 		text = text_from_engine(ada_buffer_bytes(&decoded));
 	}
 
+	if (conversion->kind == DATUM_PADDED)
+		return DirectFunctionCall3(bpchar, datum_of_bytes(text),
+								   Int32GetDatum(conversion->typmod),
+								   BoolGetDatum(false));
+
 	/* Not even blanks are cut: the lists would no longer say what is equal. */
 	if (conversion->typmod >= 0 &&
 		text.length + VARHDRSZ > (size_t) conversion->typmod &&
@@ -224,6 +229,7 @@ datum_of_value(const Conversion *conversion, AdaBytes stored, bool *is_null)
 	switch (conversion->kind)
 	{
 		case DATUM_TEXT:
+		case DATUM_PADDED:
 			return text_datum(conversion, stored);
 		case DATUM_BYTEA:
 			return bytea_datum(conversion->field, stored);
@@ -343,6 +349,9 @@ has_look_alikes(AdaBytes text)
 {
 	const char *full_width_bar = "\xEF\xBF\xA4";
 
+	if (GetDatabaseEncoding() == PG_UTF8 &&
+		memchr(text.data, ADA_REPLACEMENT_UTF8[0], text.length) == NULL)
+		return false;
 	return !ada_utf8_is_regular(text) ||
 		   memmem(text.data, text.length, ADA_REPLACEMENT_UTF8,
 				  strlen(ADA_REPLACEMENT_UTF8)) != NULL ||
@@ -372,6 +381,19 @@ place_text(const Conversion *conversion, AdaBytes text, AdaBytes *stored)
 		return PLACED_APART;
 	*stored = ada_buffer_bytes(&encoded);
 	return PLACED_AT;
+}
+
+/* Only to char(n) do the blanks at the end mean nothing. */
+static AdaBytes
+text_to_compare(Oid type, Datum datum)
+{
+	AdaBytes text = type == NAMEOID
+						? ada_bytes_of_string(NameStr(*DatumGetName(datum)))
+						: bytes_of_datum(datum);
+
+	if (type == BPCHAROID)
+		text.length = bpchartruelen((char *) text.data, (int) text.length);
+	return text;
 }
 
 static AdaBytes
@@ -407,7 +429,12 @@ conversion_compares_with(const Conversion *conversion, Oid type)
 	switch (conversion->kind)
 	{
 		case DATUM_TEXT:
-			return type == TEXTOID || type == VARCHAROID || type == NAMEOID;
+		case DATUM_PADDED:
+			return type == TEXTOID || type == VARCHAROID || type == NAMEOID ||
+				   (type == BPCHAROID &&
+					!ada_field_has(conversion->field, ADA_NB));
+		case DATUM_THROUGH_TEXT:
+			return type == conversion->type && conversion->has_one_spelling;
 		case DATUM_INTEGER:
 		case DATUM_NUMERIC:
 			return type == INT2OID || type == INT4OID || type == INT8OID ||
@@ -431,10 +458,13 @@ place_datum(const Conversion *conversion, Oid type, Datum datum,
 	switch (conversion->kind)
 	{
 		case DATUM_TEXT:
+		case DATUM_PADDED:
+			return place_text(conversion, text_to_compare(type, datum),
+							  stored);
+		case DATUM_THROUGH_TEXT:
 			return place_text(conversion,
-							  type == NAMEOID ? ada_bytes_of_string(NameStr(
-													*DatumGetName(datum)))
-											  : bytes_of_datum(datum),
+							  ada_bytes_of_string(OutputFunctionCall(
+								  (FmgrInfo *) &conversion->output, datum)),
 							  stored);
 		case DATUM_BYTEA:
 			return place_bytes(conversion->field, bytes_of_datum(datum),
@@ -553,6 +583,7 @@ value_of_datum(const Conversion *conversion, Datum datum)
 	switch (conversion->kind)
 	{
 		case DATUM_TEXT:
+		case DATUM_PADDED:
 			return import_text(field, bytes_of_datum(datum));
 		case DATUM_BYTEA:
 			return import_bytes(field, bytes_of_datum(datum));

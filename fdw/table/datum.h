@@ -13,6 +13,7 @@
 typedef enum DatumKind
 {
 	DATUM_TEXT,
+	DATUM_PADDED, /* char(n) */
 	DATUM_BYTEA,
 	DATUM_INTEGER,
 	DATUM_NUMERIC,
@@ -44,7 +45,9 @@ typedef struct Conversion
 	AdaBytes *infinities; /* those that mean infinity; the first is written */
 	int ninfinities;
 
-	bool is_plain_utf8; /* well-formed text needs no conversion */
+	bool is_plain_utf8;    /* well-formed text needs no conversion */
+	bool has_one_spelling; /* DATUM_THROUGH_TEXT: equal values have equal text
+							*/
 	FmgrInfo input;
 	FmgrInfo output;
 	Oid input_parameter;
@@ -100,12 +103,14 @@ extern Datum datum_of_value(const Conversion *conversion, AdaBytes stored,
 /* Likewise.  Raises an error rather than lose anything. */
 extern AdaBytes value_of_datum(const Conversion *conversion, Datum datum);
 
-/* Does a stored zero read as NULL? */
+/* Does a stored zero, or empty text, read as NULL? */
 static inline bool
 conversion_zero_is_null(const Conversion *conversion)
 {
-	return conversion->kind == DATUM_MOMENT &&
-		   ada_masks[conversion->mask].zero_is_null &&
+	if (conversion->kind != DATUM_MOMENT)
+		return conversion->has_one_spelling &&
+			   !ada_field_has(conversion->field, ADA_NC);
+	return ada_masks[conversion->mask].zero_is_null &&
 		   !conversion_drops_date(conversion);
 }
 

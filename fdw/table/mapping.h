@@ -60,6 +60,14 @@ column_is_scalar_descriptor(const Column *column)
 			 ada_field_is_text(field));
 }
 
+/* And is that entry's value the column's?  A key lacks the sign of a zero. */
+static inline bool
+column_is_in_lists(const Column *column)
+{
+	return column_is_scalar_descriptor(column) &&
+		   column->source.field->format != 'G';
+}
+
 /* Raises an error if the table names no file, or is live. */
 extern FileBinding mapping_binding(Relation table);
 extern bool mapping_is_live(Relation table);

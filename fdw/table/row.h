@@ -17,6 +17,9 @@ typedef struct RowReader RowReader;
 extern RowReader *row_reader_create(const TableMap *map,
 									const Bitmapset *attnums);
 
+/* From now on, a row may overwrite the datums of the one before. */
+extern void row_reader_reuse_memory(RowReader *reader);
+
 /*
  * Stores a virtual row whose other columns are NULL and whose ctid holds the
  * ISN.  Its datums are allocated in the current context.

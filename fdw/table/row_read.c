@@ -12,17 +12,30 @@
 #include "utils/jsonb.h"
 
 #include "base/host.h"
+#include "table/quick_datum.h"
 #include "table/row.h"
 
 #define SMALL_ARRAY 32
 
+#define SPACE_FOR_COLUMN 128
+
+/* How one column is read. */
+typedef struct Step
+{
+	const Column *column;
+	const AdaBytes *slot;
+	int index; /* in the row */
+	QuickKind quick;
+} Step;
+
 struct RowReader
 {
 	const TableMap *map;
-	const Column **columns;
-	int ncolumns;
+	Step *steps;
+	int nsteps;
 	AdaBytes *slots; /* of the current record, up to the last that is wanted */
 	int nslots;
+	DatumSpace space; /* empty unless a row may overwrite the last */
 
 	/* For error messages. */
 	const Column *column;
@@ -381,22 +394,38 @@ row_reader_create(const TableMap *map, const Bitmapset *attnums)
 	bool wants_all = bms_is_member(0, attnums);
 
 	reader->map = map;
-	reader->columns = palloc(sizeof(Column *) * map->ncolumns);
+	reader->steps = palloc(
+		sizeof(Step) * (wants_all ? map->ncolumns : bms_num_members(attnums)));
 	for (int i = 0; i < map->ncolumns; i++)
 	{
 		const Column *column = &map->columns[i];
 
-		if (column->kind == COLUMN_NO_FIELD ||
-			!(wants_all || bms_is_member(column->attnum, attnums)))
+		if (!(wants_all || bms_is_member(i + 1, attnums)) ||
+			column->kind == COLUMN_NO_FIELD)
 			continue;
-		reader->columns[reader->ncolumns++] = column;
+		reader->steps[reader->nsteps++] = (Step){
+			column, NULL, i,
+			column->kind == COLUMN_SCALAR ? quick_kind_of(&column->conversion)
+										  : QUICK_NONE};
 		reader->nslots = Max(reader->nslots, slot_of_column(column) + 1);
 	}
 
 	/* With one to spare in front, for the columns that have no slot. */
 	reader->slots =
 		(AdaBytes *) palloc0(sizeof(AdaBytes) * (reader->nslots + 1)) + 1;
+	for (int i = 0; i < reader->nsteps; i++)
+		reader->steps[i].slot =
+			&reader->slots[slot_of_column(reader->steps[i].column)];
 	return reader;
+}
+
+void
+row_reader_reuse_memory(RowReader *reader)
+{
+	size_t size = (size_t) SPACE_FOR_COLUMN * reader->nsteps;
+
+	reader->space.next = palloc(size);
+	reader->space.end = reader->space.next + size;
 }
 
 static void
@@ -412,25 +441,39 @@ describe_place(void *arg)
 				   reader->isn);
 }
 
+static pg_noinline void
+read_with_care(RowReader *reader, const Step *step, const AdaRecord *record,
+			   TupleTableSlot *slot)
+{
+	reader->column = step->column;
+	slot->tts_values[step->index] = read_column(
+		step->column, record, *step->slot, &slot->tts_isnull[step->index]);
+}
+
 void
 row_read(RowReader *reader, const AdaRecord *record, TupleTableSlot *slot)
 {
 	ErrorContextCallback context = {error_context_stack, describe_place,
 									reader};
+	const Step *end = reader->steps + reader->nsteps;
+	DatumSpace space = reader->space;
+	Datum *values = slot->tts_values;
+	bool *nulls = slot->tts_isnull;
 
 	ExecClearTuple(slot);
-	memset(slot->tts_isnull, true, reader->map->ncolumns);
+	memset(nulls, true, reader->map->ncolumns);
 	reader->isn = record->isn;
 	reader->column = NULL;
 	error_context_stack = &context;
 	ada_split_slots(record->bytes, reader->nslots, reader->slots);
-	for (int i = 0; i < reader->ncolumns; i++)
+	for (const Step *step = reader->steps; step < end; step++)
 	{
-		const Column *column = reader->column = reader->columns[i];
-
-		slot->tts_values[column->attnum - 1] =
-			read_column(column, record, reader->slots[slot_of_column(column)],
-						&slot->tts_isnull[column->attnum - 1]);
+		if (step->slot->data != NULL &&
+			quick_datum(step->quick, &step->column->conversion, *step->slot,
+						&space, &values[step->index]))
+			nulls[step->index] = false;
+		else
+			read_with_care(reader, step, record, slot);
 	}
 	error_context_stack = context.previous;
 	ExecStoreVirtualTuple(slot);
@@ -443,13 +486,13 @@ row_reader_format_buffer(const RowReader *reader)
 	StringInfoData text;
 
 	initStringInfo(&text);
-	for (int i = 0; i < reader->ncolumns; i++)
+	for (int i = 0; i < reader->nsteps; i++)
 	{
-		if (reader->columns[i]->kind == COLUMN_ISN)
+		if (reader->steps[i].column->kind == COLUMN_ISN)
 			continue;
 		if (text.len > 0)
 			appendStringInfoChar(&text, ',');
-		field_expression_to_format(&reader->columns[i]->source, &text);
+		field_expression_to_format(&reader->steps[i].column->source, &text);
 	}
 	appendStringInfoChar(&text, '.');
 	return text.data;

@@ -151,6 +151,9 @@ choose_kind(Conversion *conversion)
 					   (type == FLOAT4OID && field->length == sizeof(float4))
 				   ? DATUM_FLOAT
 				   : DATUM_THROUGH_TEXT;
+	if (type == BPCHAROID && ada_field_is_text(field) &&
+		!ada_field_has(field, ADA_NB))
+		return DATUM_PADDED;
 	return (type == TEXTOID || type == VARCHAROID) && ada_field_is_text(field)
 			   ? DATUM_TEXT
 			   : DATUM_THROUGH_TEXT;
@@ -171,7 +174,7 @@ conversion_init(Conversion *conversion, const AdaField *field, Oid type,
 	conversion->kind = choose_kind(conversion);
 	if (ada_field_order(field) == ADA_BY_INTEGER)
 		conversion_find_limits(conversion, max_digits(field));
-	conversion->is_plain_utf8 = conversion->kind == DATUM_TEXT &&
+	conversion->is_plain_utf8 = conversion->kind <= DATUM_PADDED &&
 								field->code_page->kind == ADA_PAGE_UTF8 &&
 								GetDatabaseEncoding() == PG_UTF8;
 	if (conversion->kind == DATUM_THROUGH_TEXT)
@@ -184,6 +187,13 @@ conversion_init(Conversion *conversion, const AdaField *field, Oid type,
 		fmgr_info(function, &conversion->input);
 		getTypeOutputInfo(conversion->type, &function, &is_varlena);
 		fmgr_info(function, &conversion->output);
+		conversion->has_one_spelling =
+			ada_field_is_text(field) && field->kind == ADA_ELEMENTARY &&
+			field->code_page->is_one_to_one &&
+			(conversion->type == UUIDOID ? field->natural_type == 'U' &&
+											   ada_field_has(field, ADA_DE) &&
+											   !field->code_page->is_ebcdic
+										 : type_is_enum(conversion->type));
 	}
 }
 
@@ -204,6 +214,7 @@ conversion_keeps_equality(const Conversion *conversion, Oid collation)
 	switch (conversion->kind)
 	{
 		case DATUM_TEXT:
+		case DATUM_PADDED:
 			return field->code_page->is_one_to_one && OidIsValid(collation) &&
 				   get_collation_isdeterministic(collation);
 		case DATUM_BYTEA:
@@ -221,16 +232,17 @@ conversion_keeps_equality(const Conversion *conversion, Oid collation)
 		case DATUM_FLOAT:
 			return true;
 		default:
-			return false;
+			return conversion->has_one_spelling;
 	}
 }
 
 bool
 conversion_keeps_order(const Conversion *conversion, Oid collation)
 {
-	if (!conversion_keeps_equality(conversion, collation))
+	if (!conversion_keeps_equality(conversion, collation) ||
+		conversion->has_one_spelling)
 		return false;
-	if (conversion->kind == DATUM_TEXT)
+	if (conversion->kind <= DATUM_PADDED)
 		return conversion->is_plain_utf8 &&
 			   conversion->field->kind == ADA_ELEMENTARY &&
 			   collation_is_c(collation);

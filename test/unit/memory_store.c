@@ -415,6 +415,19 @@ ada_store_next_sorted(AdaSorter *sorter, AdaChangeGroup *group)
 	return sorter->delta.sum != 0;
 }
 
+int
+ada_store_fetch_records(AdaRecordScan *scan, const AdaIsn *isns, int count,
+						AdaRecord *records)
+{
+	count = ADA_MIN(count, 3);
+	for (int i = 0; i < count; i++)
+	{
+		if (!ada_store_fetch_record(scan, isns[i], &records[i]))
+			records[i].bytes = ADA_ABSENT;
+	}
+	return count;
+}
+
 bool
 ada_store_write(AdaStore *store, const AdaWrite *write, int *conflict)
 {
@@ -454,7 +467,8 @@ memory_file_create(AdaArena *arena, const AdaFdt *fdt, int number)
 
 	*file = (AdaFile){.fdt = fdt,
 					  .store = ada_alloc(arena, sizeof(AdaStore)),
-					  .number = number};
+					  .number = number,
+					  .work_memory = 16384};
 	file->store->arena = arena;
 	return file;
 }

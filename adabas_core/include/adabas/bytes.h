@@ -155,6 +155,11 @@ ada_take_varint(AdaBytes *bytes)
 {
 	uint32_t number = 0;
 
+	if (bytes->length > 0 && bytes->data[0] < 0x80)
+	{
+		bytes->length--;
+		return *bytes->data++;
+	}
 	for (int shift = 0; shift < 32 && bytes->length > 0; shift += 7)
 	{
 		uint8_t byte = *bytes->data++;

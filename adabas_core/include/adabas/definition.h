@@ -99,8 +99,8 @@ struct AdaField
 		*long_name; /* spelled as a column, such as first_name; or NULL */
 	const char **aliases; /* further long names */
 	int naliases;
-	int scale;               /* decimal places */
-	char natural_type;       /* D, T, L or 0 */
+	int scale;         /* decimal places */
+	char natural_type; /* Natural's D, T or L; U for UUIDs (see key.h); or 0 */
 	const char *description; /* its heading and remarks, or NULL; not stored */
 	int position; /* among the default columns, from 1; 0: no column */
 

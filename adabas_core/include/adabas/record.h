@@ -111,11 +111,17 @@ typedef struct AdaRecord
 static inline AdaBytes
 ada_take_item(AdaBytes *bytes)
 {
-	size_t length = *ada_take_bytes(bytes, 1).data;
+	size_t length = bytes->length > 0 ? bytes->data[0] : ADA_LONG_ITEM;
+	AdaBytes item = ada_bytes(bytes->data + 1, length);
 
-	if (length >= ADA_LONG_ITEM)
-		length = ada_take_varint(bytes);
-	return ada_take_bytes(bytes, length);
+	if (__builtin_expect(length < ADA_LONG_ITEM && length < bytes->length, 1))
+	{
+		*bytes = ada_bytes_after(*bytes, length + 1);
+		return item;
+	}
+	ada_take_bytes(bytes, 1);
+	return ada_take_bytes(
+		bytes, length < ADA_LONG_ITEM ? length : ada_take_varint(bytes));
 }
 
 /* Finds the first "count" slots of a record or of an occurrence. */

@@ -121,18 +121,10 @@ extern bool ada_buffers_write(AdaArena *arena, AdaCriterion *criterion,
 							  const AdaBufferStyle *style,
 							  AdaBufferPairs *pairs, AdaError *error);
 
-/* The search buffers that were parsed last.  Give it an arena of its own. */
-typedef struct AdaParsedBuffers
-{
-	AdaArena *arena;
-	AdaBytes texts;
-	struct AdaSearchBuffer **searches;
-} AdaParsedBuffers;
-
-/* Reads such buffers, parsing them unless "parsed" has the same ones. */
-extern AdaCriterion *
-ada_buffers_bind(AdaArena *arena, const AdaBufferPairs *pairs,
-				 const AdaFdt *fdt, AdaParsedBuffers *parsed, AdaError *error);
+/* Reads such buffers back. */
+extern AdaCriterion *ada_buffers_bind(AdaArena *arena,
+									  const AdaBufferPairs *pairs,
+									  const AdaFdt *fdt, AdaError *error);
 
 /*
  * A reader is the one path to records and counts, for SQL and direct calls
@@ -146,7 +138,43 @@ typedef struct AdaReader AdaReader;
 extern AdaReader *ada_reader_open(AdaArena *arena, AdaFile *file);
 extern void ada_reader_close(AdaReader *reader);
 
-/* The same criterion, with sub- and superdescriptors where they help. */
+#define ADA_MAX_WANTED_FIELDS 8
+
+/* How a reader is to work from now on.  All of it may be zero. */
+typedef struct AdaReaderOptions
+{
+	/*
+	 * Several readers of one state of a file can share the work of an ISN
+	 * list. They cut it into the same portions, and this hands each of the
+	 * numbers 0, 1, 2... to one of them.  Sharing a physical sequence is up to
+	 * the store.
+	 */
+	uint64_t (*claim)(void *arg);
+	void *claim_arg;
+
+	/* What records must match besides, in every ada_reader_start. */
+	const AdaCriterion *standing;
+
+	/* Tests all records in sequence, where most are expected to match. */
+	bool shuns_lists;
+
+	/*
+	 * No other field than these will be looked at.  They do not repeat, and go
+	 * by slot.  If the search tells their values, no record is read, and a
+	 * stand-in is given that has only them.
+	 */
+	bool wants_few_fields;
+	const AdaField *fields[ADA_MAX_WANTED_FIELDS];
+	int nfields;
+} AdaReaderOptions;
+
+extern void ada_reader_configure(AdaReader *reader,
+								 const AdaReaderOptions *options);
+
+/*
+ * The same criterion under SQL's rules, with sub- and superdescriptors where
+ * they help.
+ */
 extern AdaCriterion *ada_choose_derived(AdaReader *reader, AdaArena *arena,
 										AdaCriterion *criterion);
 
@@ -174,16 +202,6 @@ ada_reader_start_logical(AdaReader *reader, const AdaCriterion *criterion,
 /* Some of all records, by their ascending ranks in ISN order, from 0. */
 extern void ada_reader_start_sample(AdaReader *reader, const uint32_t *ranks,
 									int count);
-
-/*
- * Lets several readers of one state of a file share the work of an ISN list.
- * They cut it into the same portions, and "claim" hands each of the numbers 0,
- * 1, 2... to one of them.  Sharing a physical sequence is up to the store.
- */
-typedef uint64_t (*AdaPortionClaim)(void *arg);
-
-extern void ada_reader_share(AdaReader *reader, AdaPortionClaim claim,
-							 void *arg);
 
 /* The record is valid until the next call. */
 extern bool ada_reader_next(AdaReader *reader, AdaRecord *record);
@@ -215,6 +233,14 @@ extern void ada_histogram_start(AdaReader *reader,
 								const AdaField *descriptor,
 								const AdaValueSet *values, bool descending);
 extern bool ada_histogram_next(AdaReader *reader, AdaListEntry *entry);
+
+/*
+ * Counts the matching records by the values of the reader's few fields, which
+ * it gives in a stand-in.  A combination can come more than once.  The count
+ * is 0 at the end.
+ */
+extern void ada_groups_start(AdaReader *reader, const AdaCriterion *criterion);
+extern uint64_t ada_groups_next(AdaReader *reader, AdaRecord *group);
 
 #define ADA_UNKNOWN_SHARE (-1.0)
 

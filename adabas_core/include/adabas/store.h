@@ -21,6 +21,7 @@ typedef struct AdaFile
 	AdaStore *store;
 	int number;
 	uint64_t records_read; /* counted by the engine */
+	size_t work_memory;    /* that a reader may use to be quicker */
 
 	/*
 	 * Security by value: what a record must match before and after a write; or
@@ -47,6 +48,13 @@ extern void ada_store_close_records(AdaRecordScan *scan);
 /* Ends any sequence that the scan was in. */
 extern bool ada_store_fetch_record(AdaRecordScan *scan, AdaIsn isn,
 								   AdaRecord *record);
+
+/*
+ * Likewise for the first of some ISNs, and for as many after it as cost little
+ * more.  Returns how many that is.  A record that is not there has no bytes.
+ */
+extern int ada_store_fetch_records(AdaRecordScan *scan, const AdaIsn *isns,
+								   int count, AdaRecord *records);
 
 /* The bounds are inclusive; a physical sequence ignores them. */
 extern void ada_store_seek_records(AdaRecordScan *scan, AdaSequence sequence,
