@@ -13,6 +13,9 @@
 extern int ada_utf8_next(AdaBytes text, uint32_t *code_point);
 extern void ada_utf8_append(AdaBuffer *out, uint32_t code_point);
 
+/* Is the text well-formed UTF-8, and free of X'00'? */
+extern bool ada_utf8_is_regular(AdaBytes text);
+
 /* Appends the text with U+FFFD for each X'00' and each malformed byte. */
 extern void ada_utf8_repair(AdaBytes text, AdaBuffer *out);
 

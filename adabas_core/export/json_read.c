@@ -9,6 +9,7 @@
  */
 #include <strings.h>
 
+#include "base/utf8.h"
 #include "export/json.h"
 #include "value/code_page.h"
 

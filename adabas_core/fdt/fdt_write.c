@@ -55,12 +55,6 @@ write_options(const AdaField *field, uint32_t options, size_t start,
 	}
 }
 
-void
-ada_field_write_options(const AdaField *field, AdaBuffer *out)
-{
-	write_options(field, field->options, out->length, out);
-}
-
 static void
 write_collation(const AdaField *field, AdaBuffer *out)
 {
@@ -123,10 +117,16 @@ write_field(const AdaField *field, bool is_stored, AdaBuffer *out)
 	write_options(field, field->options, start, out);
 }
 
-void
-ada_field_write(const AdaField *field, AdaBuffer *out)
+AdaFieldText
+ada_field_text(AdaArena *arena, const AdaField *field)
 {
-	write_field(field, false, out);
+	AdaBuffer line = {.arena = arena};
+	AdaBuffer options = {.arena = arena};
+
+	write_field(field, false, &line);
+	write_options(field, field->options, 0, &options);
+	return (AdaFieldText){ada_buffer_string(&line),
+						  ada_buffer_string(&options)};
 }
 
 void

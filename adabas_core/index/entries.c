@@ -3,6 +3,7 @@
  *	  The index entries that one record calls for.
  */
 #include "index/entries.h"
+#include "base/utf8.h"
 #include "record/field_value.h"
 
 #include <stdlib.h>

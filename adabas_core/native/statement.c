@@ -3,6 +3,7 @@
  *	  Parsing a statement of Adabas Native SQL: its delimiters, its verb, and
  *	  all that follows a verb that has no clauses.
  */
+#include "base/utf8.h"
 #include "native/parser.h"
 
 static void

@@ -75,7 +75,7 @@ write_field(AdaBytes entry, AdaField *field, AdaBuffer *text)
 	}
 	else
 		return false;
-	ada_field_write(field, text);
+	ada_buffer_append_string(text, ada_field_text(text->arena, field).line);
 	return true;
 }
 
@@ -152,7 +152,7 @@ write_keyed(AdaBytes entry, AdaField *field, AdaBuffer *text)
 		take_attributes(text->arena,
 						ada_bytes(entry.data + 14, entry.data[13]), &keyed);
 	}
-	ada_field_write(&keyed, text);
+	ada_buffer_append_string(text, ada_field_text(text->arena, &keyed).line);
 	return true;
 }
 

@@ -46,6 +46,10 @@ extern bool ada_value_can_be_held(const AdaField *field, AdaBytes stored,
 /* Is it no date or time, though the FDT gives the field a mask? */
 extern bool ada_value_breaks_mask(const AdaField *field, AdaBytes stored);
 
+/* Appends the stored form of UTF-8 text, for an A or W field. */
+extern bool ada_value_from_text(const AdaField *field, AdaBytes text,
+								AdaBuffer *out, AdaError *error);
+
 /* Appends an A or W value as SQL shows it, in UTF-8. */
 extern void ada_value_to_text(const AdaField *field, AdaBytes stored,
 							  AdaBuffer *out);

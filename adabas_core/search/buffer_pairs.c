@@ -335,21 +335,6 @@ write_criterion(Writer *writer, AdaBufferPair *pair, AdaCriterion *criterion,
 	}
 }
 
-bool
-ada_buffers_write(AdaArena *arena, AdaCriterion *criterion,
-				  const AdaBufferStyle *style, AdaBufferPairs *pairs,
-				  AdaError *error)
-{
-	Writer writer = {style, arena, pairs, error, false};
-	AdaBufferPair *pair;
-
-	*pairs = (AdaBufferPairs){0};
-	pair = add_pair(&writer, criterion);
-	write_criterion(&writer, pair, criterion, LEVEL_Y);
-	ada_buffer_append_byte(&pair->search, '.');
-	return !writer.has_failed;
-}
-
 typedef struct Binding
 {
 	const AdaBufferPairs *pairs;
@@ -385,9 +370,21 @@ bind_pair(void *arg, AdaArena *arena, const char *command_id, AdaError *error)
 	return negation;
 }
 
-AdaCriterion *
-ada_buffers_bind(AdaArena *arena, const AdaBufferPairs *pairs,
-				 const AdaFdt *fdt, AdaError *error)
+bool
+ada_buffers_write(AdaArena *arena, AdaCriterion *criterion,
+				  const AdaBufferStyle *style, AdaBufferPairs *pairs,
+				  AdaError *error)
 {
-	return bind_pair(&(Binding){pairs, fdt}, arena, "", error);
+	Writer writer = {style, arena, pairs, error, false};
+	AdaBufferPair *pair;
+
+	*pairs = (AdaBufferPairs){0};
+	pair = add_pair(&writer, criterion);
+	write_criterion(&writer, pair, criterion, LEVEL_Y);
+	ada_buffer_append_byte(&pair->search, '.');
+	if (writer.has_failed || style->fdt == NULL)
+		return !writer.has_failed;
+	pairs->meaning =
+		bind_pair(&(Binding){pairs, style->fdt}, arena, "", error);
+	return pairs->meaning != NULL;
 }

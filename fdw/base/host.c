@@ -107,6 +107,13 @@ convert(AdaBytes text, char *(*conversion)(const char *, int, int) )
 			   : ada_bytes_of_string(converted);
 }
 
+bool
+is_valid_utf8(AdaBytes text)
+{
+	return pg_verify_mbstr(PG_UTF8, (const char *) text.data,
+						   (int) text.length, true);
+}
+
 AdaBytes
 text_to_engine(AdaBytes text)
 {

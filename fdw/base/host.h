@@ -44,6 +44,9 @@ bytes_of_datum(Datum datum)
 /* A new text or bytea. */
 extern Datum datum_of_bytes(AdaBytes bytes);
 
+/* PostgreSQL takes X'00' for invalid. */
+extern bool is_valid_utf8(AdaBytes text);
+
 /* The engine's text is UTF-8.  The result may be the argument. */
 extern AdaBytes text_to_engine(AdaBytes text);
 extern AdaBytes text_from_engine(AdaBytes utf8);

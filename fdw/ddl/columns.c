@@ -222,15 +222,12 @@ apply_type(AdaField *field, const char *column, Oid type, int32 typmod,
 		apply_numeric_typmod(field, column, typmod);
 	if (mask != NULL)
 	{
-		field->mask = ada_mask_named(ada_bytes_of_string(mask));
+		bool is_clock = column_mask_named(mask) == ADA_MASK_STCK;
+
+		field->mask = is_clock ? ADA_MASK_NONE : column_mask_named(mask);
 		field->natural_type = 0;
-		field->format = 'P';
-		field->length = 11;
-		if (column_mask_named(mask) == ADA_MASK_STCK)
-		{
-			field->format = 'B';
-			field->length = sizeof(uint64);
-		}
+		field->format = is_clock ? 'B' : 'P';
+		field->length = is_clock ? sizeof(uint64) : 11;
 	}
 	field->length = option_integer(options, "length", field->length);
 	field->scale = option_integer(options, "scale", field->scale);

@@ -17,7 +17,7 @@
 const char *
 comment_of_field(const AdaField *field)
 {
-	AdaBuffer options = {.arena = current_arena()};
+	const char *options = ada_field_text(current_arena(), field).options;
 	StringInfoData text;
 
 	if (field == &ada_isn_field)
@@ -30,9 +30,8 @@ comment_of_field(const AdaField *field)
 		appendStringInfo(&text, ", format %c", field->format);
 	if (field->length > 0)
 		appendStringInfo(&text, "%d", field->length);
-	ada_field_write_options(field, &options);
-	if (options.length > 0)
-		appendStringInfo(&text, ", %s", ada_buffer_string(&options));
+	if (options[0] != '\0')
+		appendStringInfo(&text, ", %s", options);
 	if (field->description != NULL)
 		appendStringInfoChar(&text, ')');
 	return text.data;

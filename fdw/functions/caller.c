@@ -188,11 +188,24 @@ caller_begin_on_table(Caller *caller, Oid relid)
 }
 
 AdaCall
+plain_call(const char *command, int file)
+{
+	return (AdaCall){.command = command,
+					 .file = file,
+					 .command_id = "",
+					 .options = "",
+					 .additions1 = "",
+					 .additions4 = "",
+					 .record_room = ADA_UNLIMITED,
+					 .isn_room = ADA_UNLIMITED};
+}
+
+AdaCall
 caller_begin_call(Caller *caller, FunctionCallInfo fcinfo, int required,
 				  const char *command)
 {
 	require_arguments(fcinfo, required);
-	return ada_call_of(
+	return plain_call(
 		command,
 		caller_begin_on_table(caller, PG_GETARG_OID(0))->file->number);
 }

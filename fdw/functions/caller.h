@@ -41,6 +41,9 @@ extern void caller_begin_on_server(Caller *caller, Name server);
 extern BoundTable *caller_begin_on_table(Caller *caller, Oid relid);
 extern BoundTable *caller_add_table(Caller *caller, Oid relid);
 
+/* A call with no arguments, and no limit on what it returns. */
+extern AdaCall plain_call(const char *command, int file);
+
 /* Begins on the table in the first argument, with a command for its file. */
 extern AdaCall caller_begin_call(Caller *caller, FunctionCallInfo fcinfo,
 								 int required, const char *command);

@@ -67,7 +67,7 @@ append_file_list(StringInfo items, const char *keyword,
 Datum
 adabas_connect(PG_FUNCTION_ARGS)
 {
-	AdaCall call = ada_call_of("OP", 0);
+	AdaCall call = plain_call("OP", 0);
 	const char *zone = string_argument(fcinfo, 4);
 	StringInfoData items;
 
@@ -89,7 +89,7 @@ adabas_connect(PG_FUNCTION_ARGS)
 Datum
 adabas_disconnect(PG_FUNCTION_ARGS)
 {
-	AdaCall call = ada_call_of("CL", 0);
+	AdaCall call = plain_call("CL", 0);
 
 	take_user_data(fcinfo, 1, &call);
 	run_on_server(fcinfo, 1, &call);
@@ -100,7 +100,7 @@ adabas_disconnect(PG_FUNCTION_ARGS)
 Datum
 adabas_write_user_data(PG_FUNCTION_ARGS)
 {
-	AdaCall call = ada_call_of("ET", 0);
+	AdaCall call = plain_call("ET", 0);
 
 	call.keeps_transactions = true;
 	take_user_data(fcinfo, 1, &call);
@@ -112,7 +112,7 @@ adabas_write_user_data(PG_FUNCTION_ARGS)
 Datum
 adabas_read_user_data(PG_FUNCTION_ARGS)
 {
-	AdaCall call = ada_call_of("RE", 0);
+	AdaCall call = plain_call("RE", 0);
 
 	call.options = "I";
 	call.additions1 = string_argument(fcinfo, 1);
@@ -123,7 +123,7 @@ adabas_read_user_data(PG_FUNCTION_ARGS)
 Datum
 adabas_checkpoint(PG_FUNCTION_ARGS)
 {
-	AdaCall call = ada_call_of("C1", 0);
+	AdaCall call = plain_call("C1", 0);
 	size_t length;
 
 	require_arguments(fcinfo, 2);
@@ -147,7 +147,7 @@ adabas_checkpoint(PG_FUNCTION_ARGS)
 Datum
 adabas_write_log(PG_FUNCTION_ARGS)
 {
-	AdaCall call = ada_call_of("C5", 0);
+	AdaCall call = plain_call("C5", 0);
 
 	call.record_buffer = bytea_argument(fcinfo, 1);
 	run_on_server(fcinfo, 2, &call);

@@ -89,15 +89,6 @@ type_name_of(const AdaField *field)
 					ada_field_repeats(field) ? "[]" : "");
 }
 
-static const char *
-written(void (*write)(const AdaField *, AdaBuffer *), const AdaField *field)
-{
-	AdaBuffer text = {.arena = current_arena()};
-
-	write(field, &text);
-	return ada_buffer_string(&text);
-}
-
 /* The columns are those of the install script, as text; NULL is NULL. */
 static HeapTuple
 describe_field(const AdaField *field, AttInMetadata *columns)
@@ -110,6 +101,7 @@ describe_field(const AdaField *field, AttInMetadata *columns)
 		[ADA_SUPER] = "superdescriptor",
 		[ADA_PHONETIC] = "phonetic descriptor",
 		[ADA_COLLATION] = "collation descriptor"};
+	AdaFieldText text = ada_field_text(current_arena(), field);
 	bool is_group = ada_field_is_group(field);
 	const char *values[] = {
 		psprintf("%d", field->index + 1),
@@ -120,11 +112,11 @@ describe_field(const AdaField *field, AttInMetadata *columns)
 		is_group ? NULL : psprintf("%c", field->format),
 		is_group ? NULL : psprintf("%d", field->length),
 		is_group ? NULL : psprintf("%d", field->scale),
-		written(ada_field_write_options, field),
+		text.options,
 		ada_field_has(field, ADA_DE) ? "t" : "f",
 		field->periodic != NULL ? field->periodic->name : NULL,
 		type_name_of(field),
-		written(ada_field_write, field)};
+		text.line};
 
 	return BuildTupleFromCStrings(columns, (char **) values);
 }

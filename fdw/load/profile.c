@@ -143,7 +143,7 @@ measure(const Tally *tally, bool *is_garbled)
 					  memmem(text.data, text.length, ADA_REPLACEMENT_UTF8,
 							 strlen(ADA_REPLACEMENT_UTF8)) != NULL &&
 					  !(field->code_page->kind == ADA_PAGE_UTF8 &&
-						ada_utf8_is_regular(tally->stored));
+						is_valid_utf8(tally->stored));
 		for (size_t i = 0; i < text.length; i++)
 			length += (text.data[i] & 0xC0) != 0x80;
 		return length;

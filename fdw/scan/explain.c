@@ -115,7 +115,9 @@ show_value(const AdaCodePage *page, AdaBytes bytes)
 AdaBufferStyle
 explain_buffer_style(List *deparse_context)
 {
-	return (AdaBufferStyle){false, show_value, show_unknown, deparse_context};
+	return (AdaBufferStyle){.show_value = show_value,
+							.show_unknown = show_unknown,
+							.arg = deparse_context};
 }
 
 static AdaBufferPairs

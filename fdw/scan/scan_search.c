@@ -126,22 +126,14 @@ static const AdaCriterion *
 pass_to_engine(TableScan *scan, Condition *condition, bool *finds_nothing)
 {
 	AdaCriterion *criterion = criterion_of(scan, condition, false);
-	AdaBufferPairs pairs;
-	AdaError error;
+	AdaBufferStyle style = {.has_length_prefixes = scan->has_parameters,
+							.fdt = scan->table->file->fdt};
 
 	*finds_nothing = criterion_is_constant(criterion, false);
 	if (*finds_nothing || criterion_is_constant(criterion, true))
 		return NULL;
-	if (scan->has_searched)
-		return criterion;
-	pairs =
-		scan_buffers(criterion, &(AdaBufferStyle){.has_length_prefixes =
-													  scan->has_parameters});
-	criterion = ada_buffers_bind(current_arena(), &pairs,
-								 scan->table->file->fdt, &error);
-	if (criterion == NULL)
-		raise_engine_error(&error);
-	return criterion;
+	return scan->has_searched ? criterion
+							  : scan_buffers(criterion, &style).meaning;
 }
 
 bool

@@ -43,15 +43,11 @@ static bool
 is_defined_alike(const AdaFdt *fdt, const AdaField *descriptor)
 {
 	const AdaField *other = ada_fdt_field(fdt, descriptor->name);
-	AdaBuffer ours = {.arena = current_arena()};
-	AdaBuffer theirs = ours;
 
-	if (other == NULL || other->has_old_keys != descriptor->has_old_keys ||
-		other->natural_type != descriptor->natural_type)
-		return false;
-	ada_field_write(descriptor, &ours);
-	ada_field_write(other, &theirs);
-	return ada_bytes_equal(ada_buffer_bytes(&ours), ada_buffer_bytes(&theirs));
+	return other != NULL && other->has_old_keys == descriptor->has_old_keys &&
+		   other->natural_type == descriptor->natural_type &&
+		   strcmp(ada_field_text(current_arena(), other).line,
+				  ada_field_text(current_arena(), descriptor).line) == 0;
 }
 
 static int

@@ -39,7 +39,7 @@ text_datum(const Conversion *conversion, AdaBytes stored)
 {
 	AdaBytes text = ada_value_significant(conversion->field, stored);
 
-	if (!conversion->is_plain_utf8 || !ada_utf8_is_regular(text))
+	if (!conversion->is_plain_utf8 || !is_valid_utf8(text))
 	{
 		AdaBuffer decoded = {.arena = current_arena()};
 
@@ -352,7 +352,7 @@ has_look_alikes(AdaBytes text)
 	if (GetDatabaseEncoding() == PG_UTF8 &&
 		memchr(text.data, ADA_REPLACEMENT_UTF8[0], text.length) == NULL)
 		return false;
-	return !ada_utf8_is_regular(text) ||
+	return !is_valid_utf8(text) ||
 		   memmem(text.data, text.length, ADA_REPLACEMENT_UTF8,
 				  strlen(ADA_REPLACEMENT_UTF8)) != NULL ||
 		   (database_lacks_replacement_character() &&
@@ -397,13 +397,13 @@ text_to_compare(Oid type, Datum datum)
 }
 
 static AdaBytes
-import_bytes(const AdaField *field, AdaBytes bytes)
+import_value(const AdaField *field, char format, AdaBytes bytes)
 {
 	AdaBuffer stored = {.arena = current_arena()};
 	AdaError error;
 
-	if (!ada_value_import(field, field->format, &ada_default_conventions,
-						  bytes, &stored, &error))
+	if (!ada_value_import(field, format, &ada_default_conventions, bytes,
+						  &stored, &error))
 		raise_engine_error(&error);
 	return ada_buffer_bytes(&stored);
 }
@@ -419,7 +419,7 @@ place_bytes(const AdaField *field, AdaBytes bytes, AdaBytes *stored)
 		return PLACED_APART;
 	if (bytes.length > (size_t) field->length || ada_field_has(field, ADA_NB))
 		return PLACED_UNKNOWN;
-	*stored = import_bytes(field, bytes);
+	*stored = import_value(field, field->format, bytes);
 	return PLACED_AT;
 }
 
@@ -487,15 +487,13 @@ place_datum(const Conversion *conversion, Oid type, Datum datum,
 static AdaBytes
 import_text(const AdaField *field, AdaBytes text)
 {
-	AdaBuffer stored = {.arena = current_arena()};
-	AdaError error;
+	AdaBytes stored;
 
 	/* Such a database vouches for no encoding, and we take it for UTF-8. */
 	if (GetDatabaseEncoding() == PG_SQL_ASCII)
 		pg_verify_mbstr(PG_UTF8, (const char *) text.data, (int) text.length,
 						false);
-	if (!ada_value_from_text(field, text_to_engine(text), &stored, &error))
-		raise_engine_error(&error);
+	stored = import_value(field, 'W', text_to_engine(text));
 
 	/* The conversion has refused what Unicode lacks. */
 	if (pg_database_encoding_max_length() > 1 && !text_survives_engine(text))
@@ -506,7 +504,7 @@ import_text(const AdaField *field, AdaBytes text)
 			errdetail(
 				"Encoding \"%s\" has another code for one of its characters, and Unicode does not tell the two apart.",
 				GetDatabaseEncodingName()));
-	return ada_buffer_bytes(&stored);
+	return stored;
 }
 
 static void
@@ -563,8 +561,9 @@ value_through_text(const Conversion *conversion, Datum datum)
 	if (ada_field_is_text(field))
 		return import_text(field, ada_bytes_of_string(text));
 	if (ada_field_order(field) == ADA_BY_BYTES)
-		return import_bytes(field, bytes_of_datum(DirectFunctionCall1(
-									   byteain, CStringGetDatum(text))));
+		return import_value(field, field->format,
+							bytes_of_datum(DirectFunctionCall1(
+								byteain, CStringGetDatum(text))));
 	datum =
 		DirectFunctionCall3(numeric_in, CStringGetDatum(text),
 							ObjectIdGetDatum(InvalidOid), Int32GetDatum(-1));
@@ -586,7 +585,7 @@ value_of_datum(const Conversion *conversion, Datum datum)
 		case DATUM_PADDED:
 			return import_text(field, bytes_of_datum(datum));
 		case DATUM_BYTEA:
-			return import_bytes(field, bytes_of_datum(datum));
+			return import_value(field, field->format, bytes_of_datum(datum));
 		case DATUM_BOOLEAN:
 			return DatumGetBool(datum)
 					   ? ada_bytes("\1", 1)

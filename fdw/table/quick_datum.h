@@ -164,11 +164,10 @@ quick_datum(QuickKind kind, const Conversion *conversion, AdaBytes stored,
 			*datum = Int64GetDatum(ada_number_to_int64(stored));
 			return true;
 		case QUICK_DATE:
-			if (stored.length != 3 || ada_number_is_negative(stored))
+			if (stored.length != 3 || ada_number_to_int64(stored) < 0)
 				return false;
-			*datum = DateADTGetDatum(
-				(stored.data[0] << 16 | stored.data[1] << 8 | stored.data[2]) -
-				ADA_NATURAL_DAY_OF_1970 - EPOCH_DAYS);
+			*datum = DateADTGetDatum(ada_number_to_int64(stored) -
+									 ADA_NATURAL_DAY_OF_1970 - EPOCH_DAYS);
 			return true;
 		case QUICK_NUMERIC:
 			return quick_numeric(conversion, stored, space, datum);

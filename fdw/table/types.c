@@ -25,11 +25,13 @@ type_of_mask(AdaMask mask, bool with_zone)
 AdaMask
 column_mask_named(const char *name)
 {
-	if (name == NULL)
-		return ADA_MASK_NONE;
-	return pg_strcasecmp(name, ada_masks[ADA_MASK_STCK].name) == 0
-			   ? ADA_MASK_STCK
-			   : ada_mask_named(ada_bytes_of_string(name));
+	for (int mask = ADA_MASK_DATE; name != NULL && mask <= ADA_MASK_STCK;
+		 mask++)
+	{
+		if (pg_strcasecmp(name, ada_masks[mask].name) == 0)
+			return mask;
+	}
+	return ADA_MASK_NONE;
 }
 
 /* The most digits that an integer field's values can have. */

@@ -37,7 +37,7 @@ take_number(AdaArena *arena, AdaBytes *line)
 static void
 run_line(Bench *bench, AdaArena *arena, AdaBytes line)
 {
-	AdaCall call = ada_call_of(take_text(arena, &line), 0);
+	AdaCall call = {.command = take_text(arena, &line)};
 
 	call.file = (int) take_number(arena, &line);
 	call.isn = take_number(arena, &line);

@@ -47,10 +47,8 @@ read_source(AdaArena *arena, AdaDefinitionSource source)
 	if (fdt == NULL)
 		note_message(&fields, &error);
 	for (int i = 0; fdt != NULL && i < fdt->nfields; i++)
-	{
-		ada_field_write(fdt->fields[i], &fields);
-		ada_buffer_append_byte(&fields, '\n');
-	}
+		ada_buffer_printf(&fields, "%s\n",
+						  ada_field_text(arena, fdt->fields[i]).line);
 	for (int position = 1; fdt != NULL && position <= fdt->nfields; position++)
 	{
 		for (int i = 0; i < fdt->nfields; i++)

@@ -186,9 +186,6 @@ ada_take_bytes(AdaBytes *bytes, size_t length)
 
 #define ADA_REPLACEMENT_UTF8 "\xEF\xBF\xBD"
 
-/* Is the text well-formed UTF-8, and free of X'00'? */
-extern bool ada_utf8_is_regular(AdaBytes text);
-
 extern void *ada_array_grow(AdaArena *arena, void *items, size_t item_size,
 							int *capacity, int needed);
 

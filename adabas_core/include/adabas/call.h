@@ -277,20 +277,6 @@ extern bool ada_session_save_list(AdaSession *session, uint64_t file_identity,
 extern bool ada_call(AdaArena *arena, AdaSession *session, AdaCallHost *host,
 					 const AdaCall *call, AdaCallResult *result);
 
-/* A call with no arguments, and no limit on what it returns. */
-static inline AdaCall
-ada_call_of(const char *command, int file)
-{
-	return (AdaCall){.command = command,
-					 .file = file,
-					 .command_id = "",
-					 .options = "",
-					 .additions1 = "",
-					 .additions4 = "",
-					 .record_room = ADA_UNLIMITED,
-					 .isn_room = ADA_UNLIMITED};
-}
-
 /*
  * ADATCP, the protocol of Adabas for Linux and Windows.  network/frame.c draws
  * its frames.

@@ -302,10 +302,13 @@ extern bool ada_fdt_parse(AdaFdt *fdt, AdaBytes text, AdaError *error);
  */
 extern void ada_fdt_write(const AdaFdt *fdt, AdaBuffer *out);
 
-/* Appends one field's line, without the newline. */
-extern void ada_field_write(const AdaField *field, AdaBuffer *out);
+typedef struct AdaFieldText
+{
+	const char *line;    /* of the FDT, without the newline */
+	const char *options; /* as in "DE,UQ,DT=E(DATE)" */
+} AdaFieldText;
 
-/* Appends just its options, as in "DE,UQ,DT=E(DATE)". */
-extern void ada_field_write_options(const AdaField *field, AdaBuffer *out);
+/* Spells one field's definition. */
+extern AdaFieldText ada_field_text(AdaArena *arena, const AdaField *field);
 
 #endif /* ADA_DEFINITION_H */

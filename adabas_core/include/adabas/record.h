@@ -39,7 +39,7 @@ extern const AdaConventions ada_default_conventions;
 
 /*
  * Appends the stored form of bytes in the given format.  It does not ask
- * whether the field can hold it.
+ * whether the field can hold it.  By default, format W is UTF-8.
  */
 extern bool ada_value_import(const AdaField *field, char format,
 							 const AdaConventions *conventions, AdaBytes bytes,
@@ -57,10 +57,6 @@ extern bool ada_value_import(const AdaField *field, char format,
 extern bool ada_value_export(const AdaField *field, char format, size_t length,
 							 const AdaConventions *conventions,
 							 AdaBytes stored, AdaBuffer *out, AdaError *error);
-
-/* Appends the stored form of UTF-8 text, for an A or W field. */
-extern bool ada_value_from_text(const AdaField *field, AdaBytes text,
-								AdaBuffer *out, AdaError *error);
 
 /*
  * Appends text as it is, numbers with their decimal places, and bytes as \x

@@ -97,12 +97,16 @@ typedef struct AdaBufferPairs
 	AdaBufferPair **items;
 	int count;
 	int capacity;
+	AdaCriterion *meaning; /* as read back, if the style has an FDT */
 } AdaBufferPairs;
 
 typedef struct AdaBufferStyle
 {
 	/* Lengths go in the value buffer, so other values fit the same search. */
 	bool has_length_prefixes;
+
+	/* For buffers that are to run, and not only to be shown; else NULL. */
+	const AdaFdt *fdt;
 
 	/* Spells a value; the page is NULL unless it is text.  May be NULL. */
 	const char *(*show_value)(const AdaCodePage *page, AdaBytes bytes);
@@ -120,11 +124,6 @@ typedef struct AdaBufferStyle
 extern bool ada_buffers_write(AdaArena *arena, AdaCriterion *criterion,
 							  const AdaBufferStyle *style,
 							  AdaBufferPairs *pairs, AdaError *error);
-
-/* Reads such buffers back. */
-extern AdaCriterion *ada_buffers_bind(AdaArena *arena,
-									  const AdaBufferPairs *pairs,
-									  const AdaFdt *fdt, AdaError *error);
 
 /*
  * A reader is the one path to records and counts, for SQL and direct calls
