@@ -52,6 +52,29 @@ ada_reader_cursor(AdaReader *reader)
 	return reader->cursor;
 }
 
+uint64_t
+ada_reader_records(AdaReader *reader)
+{
+	if (reader->records_in_file == 0)
+		reader->records_in_file =
+			ada_lists_all_records(ada_reader_cursor(reader), NULL);
+	return reader->records_in_file;
+}
+
+void
+ada_reader_take_entry(AdaReader *reader)
+{
+	const AdaIsn *isns;
+	int count;
+
+	while ((count = ada_lists_next_part(reader->cursor, &isns)) > 0)
+	{
+		for (int i = 0; i < count; i++)
+			reader->portion[reader->portion_length++] =
+				isns[reader->descending ? count - 1 - i : i];
+	}
+}
+
 bool
 ada_has_lists(const AdaFile *file, const AdaField *field)
 {

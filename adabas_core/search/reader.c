@@ -47,15 +47,6 @@ ada_reader_configure(AdaReader *reader, const AdaReaderOptions *options)
 	reader->standing = (AdaCandidates){0};
 }
 
-uint64_t
-ada_reader_records(AdaReader *reader)
-{
-	if (reader->records_in_file == 0)
-		reader->records_in_file =
-			ada_lists_all_records(ada_reader_cursor(reader), NULL);
-	return reader->records_in_file;
-}
-
 static inline AdaRecordScan *
 record_scan(AdaReader *reader)
 {
@@ -95,20 +86,6 @@ search(AdaReader *reader, const AdaCriterion *criterion, AdaSearchGoal goal)
 	reader->candidates = ada_search(reader, reader->reading, criterion, goal);
 	begin_list(reader, reader->candidates.isns);
 	reader->is_sequence = reader->list == NULL;
-}
-
-void
-ada_reader_take_entry(AdaReader *reader)
-{
-	const AdaIsn *isns;
-	int count;
-
-	while ((count = ada_lists_next_part(reader->cursor, &isns)) > 0)
-	{
-		for (int i = 0; i < count; i++)
-			reader->portion[reader->portion_length++] =
-				isns[reader->descending ? count - 1 - i : i];
-	}
 }
 
 static void
