@@ -274,12 +274,16 @@ check_command_id(const Serving *serving)
 	return true;
 }
 
-/* A client that sets no batch size learns of the end by a last entry. */
+/*
+ * A client that sets no batch size learns of the end by a last entry.  So does
+ * one that reads by ISN: the vendor's Go client begins each batch with the
+ * last record of the one before, and so would never get response 3 to a call.
+ */
 static bool
 tells_of_end(const Serving *serving)
 {
 	return is_multifetch(serving) && serving->result->met_end &&
-		   serving->call->isn_lower_limit == 0 &&
+		   (serving->call->isn_lower_limit == 0 || has_option(serving, 'I')) &&
 		   serving->result->isn_count + ADA_FETCHED_WIDTH <=
 			   serving->call->isn_room;
 }

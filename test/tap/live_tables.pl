@@ -115,7 +115,7 @@ my $START    = 'connect OP:FR LF:X:FR';
 my %go_calls = (
 	'true'                   => 'L2:M:FRM ' x 4 . 'RC',
 	'isn = 6'                => 'L1:FR RC',
-	'isn > 8000'             => 'L1:MI:FRM L1:MI:FRM RC',
+	'isn > 8000'             => 'L1:MI:FRM RC',
 	q{na = 'n7'}             => 'L3:MA:FRSVM L3:MA:FRSVM RC',
 	'id = 7'                 => 'L3:MA:FRSVM RC',
 	q{na = 'n7' AND nb < 3}  => 'S2:H:FRSVM L1:MN:FRSVM L1:MN:FRSVM RC',

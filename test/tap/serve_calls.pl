@@ -91,6 +91,11 @@ my @read   = (file => 1, F => 'ID.');
 
 is(isns($client->read_all('L2', @read, options => 'M')),  isns_where('true ORDER BY 1'), 'physical order');
 is(isns($client->read_all('L1', @read, options => 'MI')), isns_where('true ORDER BY 1'), 'ISN order');
+is_deeply(
+	[ map { [ @$_{qw(isn response)} ] }
+		  $client->batch_of($client->call('L1', @read, id => $NEW_ID, options => 'MI', isn => 25, isl => 10, R => \40, M => \164)) ],
+	[ [ 25, 0 ], [ 0, 3 ] ],
+	'it ends for a client that asks for the last record again');
 is( isns($client->read_all('L3', @read, options => 'MA', add1 => 'NA      ')),
 	isns_where('true ORDER BY na, isn'),
 	'logical order, though the ISN changes between calls');

@@ -100,7 +100,7 @@ sub batch_of
 	return @entries;
 }
 
-# Repeats a multifetch until response 3, with the control block that came back.
+# Repeats a multifetch until the call or an entry has response 3, with the control block that came back.
 sub read_all
 {
 	my ($self, $command, %call) = @_;
@@ -111,6 +111,7 @@ sub read_all
 	{
 		die "response $reply->{response}" if $reply->{response} != 0;
 		push @entries, $self->batch_of($reply);
+		return @entries[ 0 .. $#entries - 1 ] if $entries[-1]{response} == 3;
 		@call{qw(id isn)} = ($reply->{id}, $entries[-1]{isn} + 1);
 	}
 	return @entries;
