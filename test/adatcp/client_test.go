@@ -20,10 +20,14 @@ func TestReadsGiveWhatAnOrdinaryTableHas(t *testing.T) {
 	type read func(*adabas.ReadRequest) (*adabas.Response, error)
 
 	for clause, read := range map[string]read{
-		"ORDER BY isn":            func(r *adabas.ReadRequest) (*adabas.Response, error) { return r.ReadPhysicalSequence() },
-		"WHERE true ORDER BY isn": func(r *adabas.ReadRequest) (*adabas.Response, error) { return r.ReadByISN() },
-		"WHERE isn = 7":           func(r *adabas.ReadRequest) (*adabas.Response, error) { return r.ReadISN(7) },
-		"ORDER BY ae, isn":        func(r *adabas.ReadRequest) (*adabas.Response, error) { return r.ReadLogicalBy("AE") },
+		"ORDER BY isn":     func(r *adabas.ReadRequest) (*adabas.Response, error) { return r.ReadPhysicalSequence() },
+		"WHERE isn = 7":    func(r *adabas.ReadRequest) (*adabas.Response, error) { return r.ReadISN(7) },
+		"ORDER BY ae, isn": func(r *adabas.ReadRequest) (*adabas.Response, error) { return r.ReadLogicalBy("AE") },
+		"WHERE true ORDER BY isn": func(r *adabas.ReadRequest) (*adabas.Response, error) {
+			// The client would repeat the last record of a batch, so one batch takes them all.
+			r.Multifetch = 100
+			return r.ReadByISN()
+		},
 		"WHERE ae = 'JONES' ORDER BY isn": func(r *adabas.ReadRequest) (*adabas.Response, error) {
 			return r.ReadLogicalWith("AE=JONES")
 		},

@@ -34,8 +34,12 @@ func outline(frame []byte) string {
 		return fmt.Sprintf("%q %x", frame[:16], frame[len(frame)-8:])
 	}
 	block := frame[64:]
-	text := fmt.Sprintf("%q %x %q file %d, new ID %t, options %q, Additions 1 %q, buffers", frame[40:48], frame[52:56],
-		block[:8], binary.LittleEndian.Uint32(block[20:]), string(block[12:16]) == "\xff\xff\xff\xff", block[48:56], block[56:64])
+	text := fmt.Sprintf("%q %x %q file %d, new ID %t, options %q", frame[40:48], frame[52:56],
+		block[:8], binary.LittleEndian.Uint32(block[20:]), string(block[12:16]) == "\xff\xff\xff\xff", block[48:56])
+	// The Go client has a search sorted by its descriptors, but a query needs no order.
+	if command := string(block[6:8]); command != "S2" && command != "L1" {
+		text += fmt.Sprintf(", Additions 1 %q", block[56:64])
+	}
 	for i := 0; i < int(binary.LittleEndian.Uint32(frame[56:])); i++ {
 		text += fmt.Sprintf(" %q", frame[256+48*i:][:16])
 	}
@@ -90,8 +94,7 @@ func record(t *testing.T, work func(port string)) string {
 func TestLiveTablesAskAsTheGoClientDoes(t *testing.T) {
 	type read func(*adabas.ReadRequest) (*adabas.Response, error)
 
-	sql(`SET check_function_bodies = off;
-		CREATE SERVER live FOREIGN DATA WRAPPER adabas_fdw OPTIONS (host '127.0.0.1', port '1', fetch_size '10');
+	sql(`CREATE SERVER live FOREIGN DATA WRAPPER adabas_fdw OPTIONS (host '127.0.0.1', port '` + serverPort + `', fetch_size '10');
 		CREATE FOREIGN TABLE live (isn bigint, ae text, "as" int) SERVER live OPTIONS (file '11')`)
 	for query, read := range map[string]read{
 		"live":                    func(r *adabas.ReadRequest) (*adabas.Response, error) { return r.ReadPhysicalSequence() },
