@@ -34,6 +34,9 @@ struct AdaWriter
 	ClaimList claims;
 	ClaimList releases;
 	AdaBuffer claim_bytes;
+	AdaChange *changes;
+	int nchanges;
+	int change_capacity;
 	AdaBuffer scratch;
 	AdaIsn isn; /* of the record being written */
 
@@ -250,12 +253,12 @@ note_claim(AdaWriter *writer, AdaEntryKey entry, int sign)
 }
 
 static void
-add_change(AdaWriter *writer, AdaEntryKey entry, int sign)
+note_change(AdaWriter *writer, AdaEntryKey entry, int sign)
 {
-	ada_store_add_change(
-		writer->file->store,
-		&(AdaChange){entry.key, ada_position(entry.occurrence, writer->isn),
-					 sign});
+	ADA_RESERVE(writer->arena, writer->changes, writer->change_capacity,
+				writer->nchanges + 1);
+	writer->changes[writer->nchanges++] = (AdaChange){
+		entry.key, ada_position(entry.occurrence, writer->isn), sign};
 }
 
 static size_t
@@ -338,7 +341,10 @@ write_record(AdaWriter *writer, AdaWriteKind kind, AdaRecord record,
 	if (!write_with_claims(writer, kind, record, error))
 		return false;
 	writer->isn = record.isn;
-	compare_lists(writer, &writer->old.all, &writer->new.all, add_change);
+	writer->nchanges = 0;
+	compare_lists(writer, &writer->old.all, &writer->new.all, note_change);
+	ada_store_add_changes(writer->file->store, writer->changes,
+						  writer->nchanges);
 	return true;
 }
 

@@ -229,7 +229,7 @@ apply_delta(AdaMerge *merge, AdaBytes key, AdaDelta delta)
 	{
 		AdaChange rest = {key, delta.position, sum > 0 ? 1 : -1};
 
-		ada_store_add_change(merge->store, &rest);
+		ada_store_add_changes(merge->store, &rest, 1);
 		sum -= rest.sign;
 	}
 }

@@ -42,7 +42,7 @@
 #define FILTER_COST 1.0
 
 /* Likewise: seeking a value in a list, and one of many in order. */
-#define SEEK_COST 100
+#define SEEK_COST 180
 #define KEY_COST 60
 
 /* The engine reads the lists of a probe's other conditions after so many. */
@@ -531,6 +531,51 @@ estimate_table(PlannerInfo *root, RelOptInfo *rel)
 	estimator_close(&estimator);
 }
 
+/* A list that a probe may read. */
+typedef struct ProbedList
+{
+	const Column *column;
+	double length;
+} ProbedList;
+
+static int
+compare_lengths(const ListCell *a, const ListCell *b)
+{
+	double x = ((const ProbedList *) lfirst(a))->length;
+	double y = ((const ProbedList *) lfirst(b))->length;
+
+	return (x > y) - (x < y);
+}
+
+/* The shortest first. */
+static List *
+lists_of_probe(PlannerInfo *root, RelOptInfo *rel, List *join_clauses)
+{
+	const TableInfo *info = rel->fdw_private;
+	List *lists = NIL;
+	ListCell *cell;
+
+	foreach(cell, join_clauses)
+	{
+		bool is_exact;
+		Condition *condition = condition_of_clause(
+			info->map, rel, lfirst(cell), false, &is_exact);
+		ProbedList *list;
+
+		if (condition == NULL || !is_listed(info->map, condition, false) ||
+			(condition->column != NULL &&
+			 !value_test_narrows(condition->compiled)))
+			continue;
+		list = palloc(sizeof(ProbedList));
+		list->column = condition->column;
+		list->length =
+			info->records * selectivity(root, rel, list_make1(lfirst(cell)));
+		lists = lappend(lists, list);
+	}
+	list_sort(lists, compare_lengths);
+	return lists;
+}
+
 /*
  * One search of many that a nested loop makes; uses_lists says if the join
  * clauses help.  Each list is paid for, unless too few candidates are left to
@@ -544,31 +589,23 @@ estimate_probe(PlannerInfo *root, RelOptInfo *rel, List *join_clauses,
 	Restriction joined = restriction_of_clauses(rel, join_clauses);
 	SearchCost search = {.is_listed = info->search.is_listed,
 						 .candidates = info->records};
-	double shortest = info->records;
 	ListCell *cell;
 
-	foreach(cell, join_clauses)
+	foreach(cell, lists_of_probe(root, rel, join_clauses))
 	{
-		bool is_exact;
-		Condition *condition = condition_of_clause(
-			info->map, rel, lfirst(cell), false, &is_exact);
-		double length;
+		const ProbedList *list = lfirst(cell);
+		double cost = SEEK_COST + list->length * ISN_COST;
 
-		if (condition == NULL || !is_listed(info->map, condition, false) ||
-			(condition->column != NULL &&
-			 !value_test_narrows(condition->compiled)))
-			continue;
-		length =
-			info->records * selectivity(root, rel, list_make1(lfirst(cell)));
-		search.lists +=
-			Min(cpu_operator_cost * (SEEK_COST + length * ISN_COST),
-				search.uses_lists ? shortest * cpu_operator_cost * KEY_COST
-								  : HUGE_VAL);
+		if (!search.uses_lists)
+			search.correlation = estimate_correlation(rel, list->column);
+		else if (cost > search.candidates * KEY_COST)
+		{
+			search.is_listed = false;
+			break;
+		}
 		search.uses_lists = true;
-		search.candidates *= length / Max(info->records, 1);
-		if (length <= shortest)
-			search.correlation = estimate_correlation(rel, condition->column);
-		shortest = Min(shortest, length);
+		search.lists += cost * cpu_operator_cost;
+		search.candidates *= list->length / Max(info->records, 1);
 	}
 	search.candidates = clamp_row_est(search.candidates);
 	if (info->search.uses_lists &&
@@ -599,9 +636,8 @@ estimate_keys(RelOptInfo *rel, double keys, double share)
 	SearchCost search = info->search;
 
 	search.uses_lists = true;
-	search.lists +=
-		cpu_operator_cost * (SEEK_COST + keys * (SEEK_COST + KEY_COST) +
-							 info->records * share * ISN_COST);
+	search.lists += cpu_operator_cost * (SEEK_COST + keys * 2 * KEY_COST +
+										 info->records * share * ISN_COST);
 	search.candidates *= share;
 	search.matches *= share;
 	search.rows = clamp_row_est(search.rows * share);

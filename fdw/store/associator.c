@@ -332,7 +332,7 @@ ada_store_remove_current(AdaKeyScan *scan)
 	else if (!store_is_committing)
 		private_changes_add(
 			scan->store,
-			&(AdaChange){private->key, private->position, -private->sign});
+			&(AdaChange){private->key, private->position, -private->sign}, 1);
 }
 
 void
@@ -373,11 +373,16 @@ store_write_change(AdaStore *store, const AdaChange *change)
  * readers are found through the rows that it writes.
  */
 void
-ada_store_add_change(AdaStore *store, const AdaChange *change)
+ada_store_add_changes(AdaStore *store, const AdaChange *changes, int count)
 {
-	if (++written_file_of(store)->changes <= CHANGES_AS_ROWS ||
-		IsolationIsSerializable() || !commit_is_ahead())
-		store_write_change(store, change);
+	if (count == 0)
+		return;
+	if ((written_file_of(store)->changes += count) > CHANGES_AS_ROWS &&
+		!IsolationIsSerializable() && commit_is_ahead())
+		private_changes_add(store, changes, count);
 	else
-		private_changes_add(store, change);
+	{
+		for (int i = 0; i < count; i++)
+			store_write_change(store, &changes[i]);
+	}
 }

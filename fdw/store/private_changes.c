@@ -20,6 +20,7 @@
 #include "store/store_internal.h"
 
 #define CHANGES_PER_MEMORY_CHECK 4096
+#define READS_BEFORE_COMPACTING 2
 
 typedef struct Stamp
 {
@@ -191,16 +192,20 @@ current_stamp(WrittenFile *file, CommandId command)
 }
 
 void
-private_changes_add(AdaStore *store, const AdaChange *change)
+private_changes_add(AdaStore *store, const AdaChange *changes, int count)
 {
-	static uint32 added;
+	static int unchecked;
 	WrittenFile *file = written_file_of(store);
 
 	if (file->sorter == NULL)
 		file->sorter = sorter_open_for_transaction();
-	sorter_add(file->sorter, change, 1, current_stamp(file, store->command));
-	if (++added % CHANGES_PER_MEMORY_CHECK == 0)
+	sorter_add(file->sorter, changes, count,
+			   current_stamp(file, store->command));
+	if ((unchecked += count) >= CHANGES_PER_MEMORY_CHECK)
+	{
+		unchecked = 0;
 		limit_memory();
+	}
 }
 
 void
@@ -231,14 +236,14 @@ is_visible(void *arg, uint32 number)
 SorterScan *
 private_changes_begin_scan(const AdaStore *store)
 {
-	const WrittenFile *file = written_file_find(store);
+	WrittenFile *file = written_file_find(store);
 	Viewer *viewer;
 
 	if (file == NULL || !has_private_changes(file))
 		return NULL;
 
-	/* A fold reads once from start to end, so any number of runs will do. */
-	if (!store_is_committing)
+	/* Fewer runs repay only many reads: not a fold's, nor a load's ANALYZE. */
+	if (!store_is_committing && ++file->reads > READS_BEFORE_COMPACTING)
 		sorter_compact(file->sorter);
 	viewer = palloc(sizeof(Viewer));
 	*viewer = (Viewer){file, store->snapshot->curcid};

@@ -35,6 +35,7 @@ typedef struct WrittenFile
 	bool may_be_published; /* the setting may be gone by the commit */
 
 	AdaSorter *sorter; /* of the private changes */
+	uint64 reads;      /* of those */
 	struct Stamp *stamps;
 	int nstamps;
 	int stamp_capacity;
@@ -162,7 +163,8 @@ extern WrittenFile *written_file_of(AdaStore *store);
 extern List *written_files_in_order(void);
 extern void written_files_forget(void);
 extern void private_changes_discard(void);
-extern void private_changes_add(AdaStore *store, const AdaChange *change);
+extern void private_changes_add(AdaStore *store, const AdaChange *changes,
+								int count);
 extern void private_changes_truncate(AdaStore *store);
 extern void private_changes_install_hook(void);
 

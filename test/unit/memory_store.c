@@ -232,12 +232,13 @@ ada_store_block_lists(AdaKeyScan *scan)
 }
 
 void
-ada_store_add_change(AdaStore *store, const AdaChange *change)
+ada_store_add_changes(AdaStore *store, const AdaChange *changes, int count)
 {
-	add_row(store, &store->changes,
-			(Row){.key = change->key,
-				  .position = change->position,
-				  .number = change->sign});
+	for (int i = 0; i < count; i++)
+		add_row(store, &store->changes,
+				(Row){.key = changes[i].key,
+					  .position = changes[i].position,
+					  .number = changes[i].sign});
 }
 
 void
@@ -391,8 +392,7 @@ ada_store_close_sorter(AdaSorter *sorter)
 void
 ada_store_sort(AdaSorter *sorter, const AdaChange *changes, int count)
 {
-	for (int i = 0; i < count; i++)
-		ada_store_add_change(&sorter->store, &changes[i]);
+	ada_store_add_changes(&sorter->store, changes, count);
 }
 
 bool

@@ -182,7 +182,8 @@ extern bool ada_store_next_change(AdaKeyScan *scan, AdaChange *change);
 /* The ISN lists of the current block, which cost more than its directory. */
 extern AdaBytes ada_store_block_lists(AdaKeyScan *scan);
 
-extern void ada_store_add_change(AdaStore *store, const AdaChange *change);
+extern void ada_store_add_changes(AdaStore *store, const AdaChange *changes,
+								  int count);
 
 /* For one writer at a time.  The store's own scans do not see the result. */
 extern void ada_store_add_block(AdaStore *store, const AdaBlock *block,
