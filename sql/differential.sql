@@ -209,9 +209,36 @@ END $$;
 --
 -- Queries, in which %1$I is the table.  Each gives rows that can be compared as text.
 --
+CREATE TYPE shade AS ENUM ('red', 'Green', 'blue', 'b');
+CREATE DOMAIN tag AS text;
+CREATE DOMAIN grade AS int CHECK (VALUE < 1000);
+
+-- For keys of other types.  "loose" is a char(4) too, but no descriptor.
+CREATE FUNCTION a_typed_value(key text) RETURNS text LANGUAGE sql RETURN
+  CASE key
+    WHEN 'token' THEN quote_literal(md5(up_to(60)::text)) || '::uuid'
+    WHEN 'shade' THEN quote_literal(pick('red', 'Green', 'blue', 'b')) || '::shade'
+    WHEN 'grade' THEN a_number()::text
+    ELSE quote_literal(pick(a_word(), a_word() || ' ', 'abcdef', 'ab    ')) || pick('', '', '::char(4)', '::bpchar', '::text', '::varchar')
+  END;
+CREATE FUNCTION a_typed_query() RETURNS text LANGUAGE sql BEGIN ATOMIC
+  SELECT replace(replace(replace(replace(
+    pick('SELECT id, @key FROM %1$I WHERE @key @op @value', 'SELECT @key FROM %1$I WHERE @key = @value',
+         'SELECT id FROM %1$I WHERE @key IN (@value, (SELECT @key FROM typed_probes ORDER BY id LIMIT 1))',
+         'SELECT @key, count(*) FROM %1$I WHERE @key @op @value GROUP BY 1', 'SELECT count(*) FROM %1$I WHERE @key @op @value',
+         'SELECT @key, shade, count(*) FROM %1$I GROUP BY 1, 2',
+         'SELECT row_number() OVER (), * FROM (SELECT @key FROM %1$I WHERE @key @op @value ORDER BY 1 LIMIT 200) s',
+         'SELECT o.id, t.id, t.@key FROM typed_probes o JOIN %1$I t USING (@key)',
+         'SELECT o.id, t.id FROM typed_probes o JOIN %1$I t ON t.code = o.@text',
+         'SELECT id FROM typed_probes o WHERE EXISTS (SELECT FROM %1$I WHERE @key = o.@key)'),
+    '@text', pick('label', 'tag', 'loose')), '@op', an_operator()), '@key', key), '@value', replace(a_typed_value(key), '%', '%%'))
+  FROM pick('code', 'code', 'loose', 'label', 'token', 'shade', 'tag', 'grade') key;
+END;
+
 CREATE FUNCTION a_query(kind text) RETURNS text LANGUAGE sql RETURN
-  replace(replace(CASE kind
+  replace(replace(replace(CASE kind
     WHEN 'search' THEN 'SELECT isn FROM %1$I WHERE @where'
+    WHEN 'typed' THEN a_typed_query()
     WHEN 'rows' THEN 'SELECT t FROM %1$I t WHERE isn %% 7 = 0 AND @where'
     WHEN 'count' THEN 'SELECT count(*) FROM %1$I WHERE @where'
     WHEN 'group' THEN pick('SELECT @column, count(*), count(1), count(isn), count(@column) FROM %1$I WHERE @where GROUP BY 1',
@@ -220,6 +247,16 @@ CREATE FUNCTION a_query(kind text) RETURNS text LANGUAGE sql RETURN
                            'SELECT count(DISTINCT @column) FROM %1$I WHERE @where',
                            'SELECT min(@column), max(city), count(*), sum(n) FROM %1$I WHERE @where',
                            'SELECT max(@column) FROM %1$I WHERE @where')
+    WHEN 'groups' THEN pick('SELECT @column, @other, count(*) FROM %1$I WHERE @where GROUP BY 1, 2',
+                            'SELECT DISTINCT @other, flag, @column FROM %1$I WHERE @where',
+                            'SELECT flag, min(@column), count(@other) FROM %1$I WHERE @where GROUP BY 1')
+    WHEN 'values' THEN pick('SELECT isn, @column FROM %1$I WHERE @where', 'SELECT @column FROM %1$I',
+                            'SELECT isn, n FROM %1$I WHERE n = 5 AND @where', 'SELECT name FROM %1$I WHERE name = ''ab'' AND @where')
+    WHEN 'keys' THEN pick('SELECT o.isn, t.isn, t.m FROM probes o JOIN %1$I t USING (@column) WHERE t.isn IN (SELECT isn FROM %1$I WHERE @where)',
+                          'SELECT isn, m FROM %1$I WHERE @column IN (SELECT @column FROM probes) AND @where',
+                          'SELECT isn FROM probes o WHERE NOT EXISTS (SELECT FROM %1$I WHERE @column = o.@column AND @where)',
+                          'SELECT o.isn, t.isn, t.m FROM probes o LEFT JOIN (SELECT * FROM %1$I WHERE @where) t USING (@column)',
+                          'SELECT (SELECT sum(m) FROM %1$I WHERE @column = o.@column AND @where) FROM probes o, generate_series(1, 20)')
     WHEN 'order' THEN format('SELECT row_number() OVER (), * FROM (SELECT @column FROM %%1$I WHERE @where ORDER BY 1 %s NULLS %s LIMIT %s) s',
                              pick('ASC', 'DESC'), pick('FIRST', 'LAST'), pick('1', '20', '300'))
     WHEN 'join' THEN format('SELECT o.isn, t.isn FROM (SELECT * FROM probes) o LEFT JOIN LATERAL (SELECT isn FROM %%1$I WHERE %s AND @where OFFSET 0) t ON true',
@@ -227,10 +264,16 @@ CREATE FUNCTION a_query(kind text) RETURNS text LANGUAGE sql RETURN
                                  'lang && o.lang', 'm = o.m AND name = o.name', 'city < o.city', 'padded LIKE o.name || ''%%'''))
     END,
     '@column', pick('isn', 'id', 'name', 'city', 'padded', 'wide', 'n', 'amount', 'big', 'born', 'stamp')),
-    '@where', CASE WHEN kind IN ('group', 'order') AND random() < 0.3 THEN 'true'
+    '@other', pick('name', 'city', 'padded', 'n', 'amount', 'born', 'flag')),
+    '@where', CASE WHEN kind IN ('group', 'groups', 'order') AND random() < 0.3 THEN 'true'
                    ELSE replace(a_condition(CASE WHEN kind = 'search' THEN up_to(5) ELSE up_to(1) END), '%', '%%') END);
 
 CREATE TABLE outcomes (file text, kind text, query text, agrees boolean, plan text, has_rows boolean);
+
+CREATE FUNCTION plan_of(query text, OUT plan text) LANGUAGE plpgsql AS $$
+BEGIN
+  EXECUTE 'EXPLAIN (COSTS OFF, FORMAT JSON) ' || query INTO plan;
+END $$;
 
 CREATE PROCEDURE compare(file text, kind text, times int) LANGUAGE plpgsql AS $$
 DECLARE
@@ -238,15 +281,22 @@ DECLARE
   query text;
   ours text;
   theirs text;
-  plan text;
 BEGIN
   FOR i IN 1..times LOOP
     query := a_query(kind);
+    IF kind IN ('keys', 'typed') THEN
+      PERFORM set_config(method, (method = chosen)::text, true)
+      FROM unnest('{enable_nestloop,enable_hashjoin,enable_mergejoin}'::text[]) method,
+           pick('enable_nestloop', 'enable_hashjoin', 'enable_mergejoin') chosen;
+    END IF;
     EXECUTE format(digest, format(query, file)) INTO ours;
     EXECUTE format(digest, format(query, file || '_plain')) INTO theirs;
-    EXECUTE 'EXPLAIN (COSTS OFF, FORMAT JSON) ' || format(query, file) INTO plan;
-    INSERT INTO outcomes VALUES (file, kind, format(query, file), ours IS NOT DISTINCT FROM theirs, plan, theirs IS NOT NULL);
+    INSERT INTO outcomes VALUES (file, kind, format(query, file), ours IS NOT DISTINCT FROM theirs,
+                                 plan_of(format(query, file)), theirs IS NOT NULL);
   END LOOP;
+  RESET enable_nestloop;
+  RESET enable_hashjoin;
+  RESET enable_mergejoin;
 END $$;
 
 --
@@ -300,6 +350,9 @@ BEGIN
     CALL compare(file, 'search', 40);
     CALL compare(file, 'count', 8);
     CALL compare(file, 'group', 8);
+    CALL compare(file, 'groups', 2);
+    CALL compare(file, 'values', 3);
+    CALL compare(file, 'keys', 4);
     CALL compare(file, 'order', 6);
     CALL compare(file, 'join', 2);
     CALL compare(file, 'rows', 1);
@@ -340,16 +393,54 @@ ANALYZE utf8, ebcdic;
 CALL run_rounds('utf8', 8);
 CALL run_rounds('ebcdic', 4);
 
+-- Keys of other types, in one file and in two partitions.
+CREATE TABLE typed_plain (id int, code char(4), loose char(4), label varchar(8), token uuid, shade shade, tag tag, grade grade);
+INSERT INTO typed_plain
+SELECT i, or_null(a_word()), or_null(a_word()), a_word() || pick('', ' '), or_null(md5(up_to(60)::text)::uuid),
+       or_null(pick('red', 'Green', 'blue', 'b')::shade), a_word(), or_null(a_number())
+FROM generate_series(1, 3000) i;
+CREATE TABLE typed_probes AS SELECT * FROM typed_plain WHERE id <= 8;
+CREATE VIEW parts_plain AS TABLE typed_plain;
+CREATE TABLE parts (LIKE typed_plain) PARTITION BY RANGE (id);
+SELECT format(replace($$CREATE FOREIGN TABLE %I (id int, code char(4) @, loose char(4), label varchar(8) @, token uuid @, shade shade @,
+                tag tag @, grade grade @) SERVER differential$$, '@', $$OPTIONS (descriptor 'true')$$), name)
+FROM unnest('{typed,part_1,part_2}'::text[]) name \gexec
+ALTER TABLE parts ATTACH PARTITION part_1 FOR VALUES FROM (1) TO (1000);
+ALTER TABLE parts ATTACH PARTITION part_2 DEFAULT;
+INSERT INTO typed TABLE typed_plain;
+INSERT INTO parts TABLE typed_plain;
+ANALYZE typed, parts, typed_plain, typed_probes;
+CALL compare('typed', 'typed', 400);
+CALL compare('parts', 'typed', 200);
+
+-- Another table on the file may spell a uuid in another way, or pad a char(n).
+CREATE FOREIGN TABLE respelled (id int, code text, token text) SERVER differential OPTIONS (file '3');
+UPDATE respelled SET token = CASE id % 2 WHEN 0 THEN upper(token) ELSE replace(token, '-', '') END, code = rpad(code, 4) WHERE id % 5 = 0;
+CALL compare('typed', 'typed', 300);
+
+-- Child views, against the same view of the ordinary table.
+CREATE SCHEMA children;
+IMPORT FOREIGN SCHEMA adabas LIMIT TO (utf8) FROM SERVER differential INTO children OPTIONS (child_views 'true');
+CREATE TABLE langs AS SELECT isn, occurrence, value FROM utf8_plain, unnest(lang) WITH ORDINALITY u (value, occurrence);
+SELECT condition, ours = theirs AS agrees, plan ~ 'Search Buffer' AS is_searched
+FROM unnest(ARRAY[$$@ = 'EUR'$$, $$@ IN ('F', 'É')$$, $$@ < 'F'$$, $$@ LIKE 'E%'$$, $$@ <> 'EUR'$$, $$@ IS NULL$$]) condition,
+     query_to_xml('SELECT isn, occurrence, la AS lang FROM children.utf8_la WHERE ' || replace(condition, '@', 'la COLLATE "C"') || ' ORDER BY 1, 2', true, true, '') a,
+     query_to_xml('SELECT isn, occurrence, value AS lang FROM langs WHERE ' || replace(condition, '@', 'value') || ' ORDER BY 1, 2', true, true, '') b,
+     plan_of('SELECT * FROM children.utf8_la WHERE ' || replace(condition, '@', 'la')) plan,
+     LATERAL (SELECT a::text, b::text) answers (ours, theirs);
+DROP SCHEMA children CASCADE;
+
 -- And in parallel.
 SET parallel_setup_cost = 0;
 SET parallel_tuple_cost = 0;
 SET min_parallel_table_scan_size = 0;
 CALL compare('utf8', 'search', 40);
 CALL compare('utf8', 'count', 40);
+CALL compare('utf8', 'keys', 40);
 
 SELECT file, query FROM outcomes WHERE NOT agrees LIMIT 10;
 SELECT kind, count(*) AS compared FROM outcomes WHERE kind <> 'write' GROUP BY 1 ORDER BY 1;
-SELECT * FROM adabas_verify('utf8') UNION ALL SELECT * FROM adabas_verify('ebcdic');
+SELECT * FROM adabas_verify('utf8') UNION ALL SELECT * FROM adabas_verify('ebcdic') UNION ALL SELECT * FROM adabas_verify('typed');
 
 -- It proves little unless the engine did the work.
 SELECT what, file, count(*) FILTER (WHERE plan ~ present AND plan !~ absent) >= share * count(*) AS often_enough
@@ -361,9 +452,12 @@ FROM outcomes JOIN (VALUES
   ('counted by the engine', 'count', '"Table"', '^$', 0.5),
   ('grouped by the inverted lists', 'group', '"L9"|"L3"', '^$', 0.5),
   ('read in order', 'order', '"L3"|"L1"', '^$', 0.2),
+  ('grouped by several lists', 'groups', '"L9"', '^$', 0.3),
+  ('searched by value', 'typed', '"Search Buffer": "A', '^$', 0.3),
   ('probed', 'join', '\$\d', '^$', 0.6)) AS expectation (what, kind, present, absent, share) USING (kind)
 GROUP BY what, file, share ORDER BY 1, 2;
 SELECT kind, avg(has_rows::int) > 0.5 AS mostly_with_rows FROM outcomes GROUP BY 1 ORDER BY 1;
+SELECT count(*) >= 10 AS keys_in_one_search FROM outcomes WHERE plan ~ 'Adabas Keys';
 SELECT count(*) >= 20 AS in_parallel FROM outcomes WHERE plan ~ '"Parallel Aware": true';
 
 SELECT count(adabas_drop_file('differential', file)) FROM (SELECT file FROM adabas_files WHERE dbid = 20) f;

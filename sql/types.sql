@@ -151,7 +151,7 @@ CREATE FOREIGN TABLE bad (x text) SERVER types OPTIONS (fiel '1');
 CREATE FOREIGN TABLE bad (x text OPTIONS (descriptor 'maybe')) SERVER types;
 CREATE FOREIGN TABLE bad (x text OPTIONS (index 'true')) SERVER types;
 CREATE FOREIGN TABLE bad () SERVER types OPTIONS (file '1', fdt '1,AA,1,A');
-CREATE SERVER bad FOREIGN DATA WRAPPER adabas_fdw OPTIONS (host 'x');
+CREATE SERVER bad FOREIGN DATA WRAPPER adabas_fdw OPTIONS (hots 'x');
 SELECT file, name FROM adabas_files WHERE dbid = 23 ORDER BY 1;
 
 -- Without the event trigger, a scan says what is wrong.

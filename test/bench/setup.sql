@@ -1,5 +1,4 @@
 -- Makes :records rows, and writes them to the folder :work both for COPY and as an export.
-CREATE EXTENSION adabas_fdw;
 CREATE EXTENSION file_fdw;
 CREATE EXTENSION postgres_fdw;
 CREATE EXTENSION fuzzystrmatch;

@@ -73,11 +73,44 @@ BEGIN
     EXECUTE format('CREATE FOREIGN TABLE ours.%1$I (%2$s) SERVER shop; INSERT INTO ours.%1$I TABLE plain.%1$I', t.relname, t.columns);
   END LOOP;
 END $$;
+
+-- A repeating field, against a child table.
+CREATE SERVER club FOREIGN DATA WRAPPER adabas_fdw OPTIONS (dbid '3');
+CREATE FOREIGN TABLE public.member (isn bigint, note text, sport text[] OPTIONS (descriptor 'true')) SERVER club;
+INSERT INTO public.member SELECT i, remark(60), ARRAY['s' || up_to(500), 's' || 500 + up_to(500)] FROM generate_series(1, :orders) i;
+IMPORT FOREIGN SCHEMA adabas FROM SERVER club INTO ours OPTIONS (child_views 'true');
+CREATE TABLE member_sport AS TABLE ours.member_sport;
+CREATE INDEX ON member_sport (sport);
+
+-- Few values in each column, and two partitions.
+CREATE TABLE visit (year int, land_id int, way text, fate text) PARTITION BY LIST (year);
+CREATE TABLE ours.visit (LIKE visit) PARTITION BY LIST (year);
+SELECT format('CREATE TABLE visit_%1$s PARTITION OF visit FOR VALUES IN (%1$s)', year),
+       format($$CREATE FOREIGN TABLE ours.visit_%1$s (year int, land_id int OPTIONS (descriptor 'true'),
+                  way text OPTIONS (descriptor 'true'), fate text OPTIONS (descriptor 'true')) SERVER shop$$, year),
+       format('ALTER TABLE ours.visit ATTACH PARTITION ours.visit_%1$s FOR VALUES IN (%1$s)', year)
+  FROM generate_series(2020, 2021) year \gexec
+INSERT INTO visit SELECT 2020 + place % 2, up_to(25), way, fate FROM line;
+INSERT INTO ours.visit TABLE visit;
+SELECT format('CREATE INDEX ON visit (%I)', unnest('{land_id,way,fate}'::text[])) \gexec
+
+-- The tables of pgbench, at its scale 5.
+CREATE TABLE branches AS SELECT i AS bid, 0 AS balance, ''::char(88) AS filler FROM generate_series(1, 5) i;
+CREATE TABLE tellers AS SELECT i AS tid, (i + 9) / 10 AS bid, 0 AS balance, ''::char(84) AS filler FROM generate_series(1, 50) i;
+CREATE TABLE accounts AS SELECT i AS aid, (i + 99999) / 100000 AS bid, 0 AS balance, ''::char(84) AS filler FROM generate_series(1, 500000) i;
+CREATE TABLE history (tid int, bid int, aid int, delta int, changed timestamp);
+CREATE FOREIGN TABLE ours.history (tid int, bid int, aid int, delta int, changed timestamp) SERVER shop;
+SELECT format('ALTER TABLE %I ADD PRIMARY KEY (%I)', name, key),
+       format($$CREATE FOREIGN TABLE ours.%I (%I int OPTIONS (descriptor 'unique'), %s balance int, filler char(88)) SERVER shop$$,
+              name, key, CASE WHEN key <> 'bid' THEN 'bid int,' END),
+       format('INSERT INTO ours.%1$I TABLE %1$I', name)
+  FROM (VALUES ('branches', 'bid'), ('tellers', 'tid'), ('accounts', 'aid')) t (name, key) \gexec
+
 VACUUM ANALYZE;
-ANALYZE ours.land, ours.vendor, ours.client, ours.article, ours.stock, ours.orders, ours.line, ours.keyed;
+SELECT format('ANALYZE %s', oid::regclass) FROM pg_class WHERE relnamespace = 'ours'::regnamespace AND relkind IN ('f', 'p') \gexec
 
 -- The quickest of so many runs on each side, in turn.  The answers must be equal.
-CREATE FUNCTION public.race(query text, rounds int, OUT ours float8, OUT plain float8) LANGUAGE plpgsql
+CREATE FUNCTION public.race(query text, rounds int, workers int, OUT ours float8, OUT plain float8) LANGUAGE plpgsql
   SET search_path = public AS $$
 DECLARE
   answers text[] := '{}';
@@ -85,6 +118,7 @@ DECLARE
   answer text;
   start timestamptz;
 BEGIN
+  PERFORM set_config('max_parallel_workers_per_gather', workers::text, true);
   FOR round IN 0 .. 2 * rounds + 1 LOOP
     PERFORM set_config('search_path', (ARRAY['ours', 'plain'])[round % 2 + 1] || ', public', true);
     IF round < 2 THEN
@@ -103,3 +137,4 @@ BEGIN
   plain := times[2];
 END $$;
 CREATE TABLE public.reports (number serial, name text, query text);
+CREATE TABLE public.tasks (number serial, name text, target numeric, query text);
