@@ -122,6 +122,23 @@ SELECT * FROM adabas_load('single', 'regress_checks');
 UPDATE doubled SET twice = DEFAULT;
 SELECT * FROM doubled ORDER BY n;
 
+-- A long append refuses duplicates wherever the first one is: in the file, among the records just read, or far back.
+CREATE FOREIGN TABLE long (isn bigint, id int OPTIONS (descriptor 'unique'), kind int OPTIONS (descriptor 'true')) SERVER load_checks;
+INSERT INTO long VALUES (9000, 2500, 0), (3000, -1, 0);
+CREATE TABLE offered AS
+  SELECT n, CASE n WHEN 700 THEN 699 WHEN 4500 THEN 5 WHEN 4000 THEN 10000 ELSE n END AS isn,
+         CASE n WHEN 1200 THEN 1199 WHEN 4700 THEN 7 ELSE n END AS id, n % 7 AS kind
+  FROM generate_series(1, 5000) n;
+COPY (SELECT json_build_object('ISN', isn, 'AA', id, 'AB', kind) FROM offered ORDER BY n) TO :'path';
+SET client_min_messages = error;
+SELECT * FROM adabas_load('long', 'regress_checks', '{"on_error": "reject"}');
+SET client_min_messages = warning;
+SELECT n AS refused FROM offered WHERE (isn, id, kind) NOT IN (TABLE long) ORDER BY n;
+SELECT count(*) FROM long WHERE kind = 3;
+SELECT count(*) FROM offered WHERE kind = 3 AND n NOT IN (700, 1200, 2500, 3000, 4500, 4700);
+SELECT * FROM adabas_verify('long');
+INSERT INTO long (id) VALUES (-2) RETURNING isn;
+
 -- The end.
 SELECT count(adabas_drop_file('load_checks', file)) > 0 AS dropped FROM adabas_files WHERE dbid = 403;
 DROP SCHEMA load_checks CASCADE;
