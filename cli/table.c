@@ -4,7 +4,7 @@
  *
  * The server does all the reading and detecting, just as for its own files.
  * We send it CREATE FOREIGN TABLE or a call of a procedure, and then the
- *bytes.
+ * bytes.
  */
 #include "table.h"
 

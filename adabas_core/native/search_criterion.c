@@ -8,8 +8,9 @@
  *				| field comparator value | field "=" file "." field
  *				| field IN "(" value {"," value} ")" | field IS [NOT] NULL
  *				| field BETWEEN value AND value {exception}
- *	exception	= AND field NOT "=" value | AND field NOT BETWEEN value AND
- *value | BUT NOT value [AND value]
+ *	exception	= AND field NOT "=" value
+ *				| AND field NOT BETWEEN value AND value
+ *				| BUT NOT value [AND value]
  */
 #include "native/parser.h"
 

@@ -3,7 +3,7 @@
  *	  From a foreign table to ordinary ones.
  *
  * All is done by SQL, with the caller's privileges.  Every statement that
- *reads the source has the same snapshot, so parent and children agree.
+ * reads the source has the same snapshot, so parent and children agree.
  */
 #include "postgres.h"
 

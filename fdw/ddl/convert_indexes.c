@@ -3,8 +3,8 @@
  *	  Keys and indexes for converted tables.
  *
  * A unique descriptor leaves out the empty values of NU fields, so its index
- *is partial.  It also lets one record have a value twice, which an index
- *cannot express; if the data has that, the index is not unique.
+ * is partial.  It also lets one record have a value twice, which an index
+ * cannot express; if the data has that, the index is not unique.
  */
 #include "postgres.h"
 

@@ -1,7 +1,7 @@
 /*
  * copy_of.c
  *	  The option copy_of: a new file and its columns, as another table has
- *them.
+ *	  them.
  */
 #include "postgres.h"
 

@@ -1,7 +1,7 @@
 /*
  * connections.c
  *	  This backend's connections to running databases, which it keeps for
- *reuse.
+ *	  reuse.
  *
  * A read has a connection to itself.  So whatever goes wrong, closing that one
  * is all the clean-up there is, and Adabas then frees what the read had.

@@ -1,7 +1,7 @@
 /*
  * connections.h
  *	  This backend's connections to running databases, which it keeps for
- *reuse.
+ *	  reuse.
  */
 #ifndef ADABAS_CONNECTIONS_H
 #define ADABAS_CONNECTIONS_H

@@ -4,9 +4,9 @@
  *
  * The scan gives one row for each value of a descriptor, or each combination
  * of several, with the partial aggregates of the records that have it, and an
- *ordinary Agg node finishes them.  So collations, HAVING, grouping by an
- *expression, and stored values that look alike in SQL all come out right
- *without being known here.
+ * ordinary Agg node finishes them.  So collations, HAVING, grouping by an
+ * expression, and stored values that look alike in SQL all come out right
+ * without being known here.
  */
 #include "postgres.h"
 

@@ -4,8 +4,8 @@
  *
  * A descriptor is also read that way if the query needs no other field.  But
  * mostly the planner has been promised the order.  If the inverted list turns
- *out not to have it, because of an irregular, hidden or infinite value or an
- *old snapshot, we sort.
+ * out not to have it, because of an irregular, hidden or infinite value or an
+ * old snapshot, we sort.
  */
 #include "postgres.h"
 

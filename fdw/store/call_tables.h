@@ -1,7 +1,7 @@
 /*
  * call_tables.h
  *	  The store's tables of user data, checkpoints and couplings.  Texts are
- *UTF-8.
+ *	  UTF-8.
  */
 #ifndef ADABAS_CALL_TABLES_H
 #define ADABAS_CALL_TABLES_H
