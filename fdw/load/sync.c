@@ -43,18 +43,6 @@ typedef struct Sync
 	List *not_updatable; /* fields */
 } Sync;
 
-static void
-require_privilege(const Sync *sync, AclMode privilege)
-{
-	Oid relid = RelationGetRelid(sync->job->relation);
-
-	if (pg_class_aclcheck(relid, GetUserId(), privilege) != ACLCHECK_OK &&
-		pg_attribute_aclcheck_all(relid, GetUserId(), privilege,
-								  ACLMASK_ANY) != ACLCHECK_OK)
-		aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_FOREIGN_TABLE,
-					   get_rel_name(relid));
-}
-
 static bool
 field_differs(const AdaField *field, AdaBytes old, AdaBytes new)
 {
@@ -85,7 +73,8 @@ require_write(const Sync *sync, AdaRecord record, AdaBytes old)
 {
 	ListCell *cell;
 
-	require_privilege(sync, old.data == NULL ? ACL_INSERT : ACL_UPDATE);
+	require_any_privilege(RelationGetRelid(sync->job->relation),
+						  old.data == NULL ? ACL_INSERT : ACL_UPDATE);
 	if (old.data == NULL)
 		job_require_insert(sync->job, record.bytes, record.isn != 0);
 	foreach(cell, old.data != NULL ? sync->not_updatable : NIL)
@@ -183,7 +172,8 @@ before_delete(AdaSync *engine)
 
 	MemoryContextReset(sync->record_context);
 	if (engine->deleted == 0)
-		require_privilege(sync, ACL_DELETE);
+		require_any_privilege(RelationGetRelid(sync->job->relation),
+							  ACL_DELETE);
 }
 
 static TupleTableSlot *
@@ -207,10 +197,7 @@ open_target(Oid relid)
 	FileBinding binding = lock_table_binding(relid);
 	BoundTable *table;
 
-	if (pg_class_aclmask(relid, GetUserId(), WRITE_PRIVILEGES, ACLMASK_ANY) !=
-			0 ||
-		pg_attribute_aclcheck_all(relid, GetUserId(), WRITE_PRIVILEGES,
-								  ACLMASK_ANY) == ACLCHECK_OK)
+	if (has_any_privilege(relid, WRITE_PRIVILEGES))
 		catalog_lock_file(binding.id, ShareRowExclusiveLock);
 	table = bound_table_open(relid, WRITE_PRIVILEGES, STORE_WRITE, NULL);
 

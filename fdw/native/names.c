@@ -85,15 +85,11 @@ spellings_of(const AdaSqlWord *word)
 Source *
 attach_source(Translator *translator, Oid relid)
 {
-	AclMode any = ACL_SELECT | ACL_INSERT | ACL_UPDATE | ACL_DELETE;
 	Source *source = palloc0(sizeof(Source));
 
 	require_our_table(relid);
-	if (pg_class_aclcheck(relid, GetUserId(), any) != ACLCHECK_OK &&
-		pg_attribute_aclcheck_all(relid, GetUserId(), any, ACLMASK_ANY) !=
-			ACLCHECK_OK)
-		aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_FOREIGN_TABLE,
-					   get_rel_name(relid));
+	require_any_privilege(relid,
+						  ACL_SELECT | ACL_INSERT | ACL_UPDATE | ACL_DELETE);
 	source->table = bound_table_open(relid, ACL_NO_RIGHTS, STORE_INSPECT,
 									 GetActiveSnapshot());
 	source->name = source->table->map->name;

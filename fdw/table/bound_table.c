@@ -41,6 +41,22 @@ has_table_privilege(Oid relid, AclMode privilege)
 	return pg_class_aclcheck(relid, GetUserId(), privilege) == ACLCHECK_OK;
 }
 
+bool
+has_any_privilege(Oid relid, AclMode privileges)
+{
+	return has_table_privilege(relid, privileges) ||
+		   pg_attribute_aclcheck_all(relid, GetUserId(), privileges,
+									 ACLMASK_ANY) == ACLCHECK_OK;
+}
+
+void
+require_any_privilege(Oid relid, AclMode privileges)
+{
+	if (!has_any_privilege(relid, privileges))
+		aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_FOREIGN_TABLE,
+					   get_rel_name(relid));
+}
+
 Relation
 open_permitted_table(Oid relid, AclMode privilege)
 {
@@ -50,10 +66,8 @@ open_permitted_table(Oid relid, AclMode privilege)
 	const char *name = RelationGetRelationName(relation);
 
 	require_our_table(relid);
-	if (privilege != ACL_NO_RIGHTS && !has_table_privilege(relid, privilege) &&
-		pg_attribute_aclcheck_all(relid, GetUserId(), privilege,
-								  ACLMASK_ANY) != ACLCHECK_OK)
-		aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_FOREIGN_TABLE, name);
+	if (privilege != ACL_NO_RIGHTS)
+		require_any_privilege(relid, privilege);
 	if (writes && !table_is_updatable(relid))
 		ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
 				errmsg("foreign table \"%s\" does not allow writes", name));

@@ -39,6 +39,10 @@ extern void bound_table_close(BoundTable *table);
 /* The part of that which opens no file. */
 extern Relation open_permitted_table(Oid relid, AclMode privilege);
 
+/* Has the caller one of them, on the table or on one of its columns? */
+extern bool has_any_privilege(Oid relid, AclMode privileges);
+extern void require_any_privilege(Oid relid, AclMode privileges);
+
 /*
  * Locks a table, but not its file, for a caller who is going to lock that
  * exclusively: two who shared a lock could not both raise it.
