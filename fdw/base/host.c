@@ -194,6 +194,43 @@ string_from_engine(const char *utf8)
 	return (const char *) text_from_engine(ada_bytes_of_string(utf8)).data;
 }
 
+const AdaCodePage *
+open_code_page(const char *name)
+{
+	AdaError error;
+	const AdaCodePage *page =
+		ada_code_page_open(current_arena(), name, &error);
+
+	if (page == NULL)
+		raise_engine_error(&error);
+	return page;
+}
+
+void
+parse_fdt(AdaFdt *fdt, AdaBytes text)
+{
+	AdaError error;
+
+	if (!ada_fdt_parse(fdt, text, &error))
+		raise_engine_error(&error);
+}
+
+void
+finish_fdt(AdaFdt *fdt)
+{
+	AdaError error;
+
+	if (!ada_fdt_finish(fdt, &error))
+		raise_engine_error(&error);
+}
+
+int
+compare_positions(const ListCell *a, const ListCell *b)
+{
+	return ((AdaField *) lfirst(a))->position -
+		   ((AdaField *) lfirst(b))->position;
+}
+
 const char *
 field_label(const AdaField *field)
 {

@@ -6,6 +6,7 @@
 #define ADABAS_HOST_H
 
 #include "fmgr.h"
+#include "nodes/pg_list.h"
 
 #include "adabas/definition.h"
 #include "adabas/error.h"
@@ -58,6 +59,14 @@ extern const char *string_from_engine(const char *utf8);
  * characters that Unicode lacks, and two codes for one character.
  */
 extern bool text_survives_engine(AdaBytes text);
+
+/* These raise the engine's errors. */
+extern const AdaCodePage *open_code_page(const char *name);
+extern void parse_fdt(AdaFdt *fdt, AdaBytes text);
+extern void finish_fdt(AdaFdt *fdt);
+
+/* For list_sort: fields in the order of their default columns. */
+extern int compare_positions(const ListCell *a, const ListCell *b);
 
 /* A field as messages name it: "AS (salary)". */
 extern const char *field_label(const AdaField *field);

@@ -58,13 +58,6 @@ default_column_name(const AdaField *field)
 			   : asc_tolower(field->name, strlen(field->name));
 }
 
-static int
-compare_positions(const ListCell *a, const ListCell *b)
-{
-	return ((AdaField *) lfirst(a))->position -
-		   ((AdaField *) lfirst(b))->position;
-}
-
 /* A field that goes by its short name gives way to any that is so called. */
 static const char *
 unique_column_name(const AdaFdt *fdt, const AdaField *field)

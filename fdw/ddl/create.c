@@ -37,15 +37,6 @@ column_numbers(Oid relid)
 	return attnums;
 }
 
-static void
-finish(AdaFdt *fdt)
-{
-	AdaError error;
-
-	if (!ada_fdt_finish(fdt, &error))
-		raise_engine_error(&error);
-}
-
 static AdaFdt *
 fdt_of_columns(Oid relid, List *attnums)
 {
@@ -64,7 +55,7 @@ fdt_of_columns(Oid relid, List *attnums)
 				   get_rel_name(relid)),
 			errhint(
 				"Give it columns, an FDT or a DDM to define a file, or the option \"file\" to use one that exists."));
-	finish(fdt);
+	finish_fdt(fdt);
 	forboth(attnum, attnums, field, fields)
 	{
 		if (lfirst(field) != NULL)
@@ -93,7 +84,7 @@ apply_descriptor_options(AdaFdt *fdt, Oid relid, List *attnums)
 								   option != DESCRIPTOR_FALSE,
 								   option == DESCRIPTOR_UNIQUE);
 	}
-	finish(fdt);
+	finish_fdt(fdt);
 }
 
 static bool
@@ -107,28 +98,6 @@ has_creation_options(List *options)
 			return true;
 	}
 	return false;
-}
-
-static void
-replace_options_by_binding(Oid relid, List *options, int number)
-{
-	StringInfoData sql;
-	ListCell *cell;
-
-	initStringInfo(&sql);
-	appendStringInfo(&sql, "ALTER FOREIGN TABLE %s OPTIONS (%s file '%d'",
-					 qualified_name(relid),
-					 option_value(options, "file") != NULL ? "SET" : "ADD",
-					 number);
-	foreach(cell, options)
-	{
-		const char *name = lfirst_node(DefElem, cell)->defname;
-
-		if (option_is_for_creation(name))
-			appendStringInfo(&sql, ", DROP \"%s\"", name);
-	}
-	appendStringInfoChar(&sql, ')');
-	ddl_execute(sql.data);
 }
 
 /* Default columns go by the standard length, which a value can exceed. */
@@ -180,7 +149,8 @@ create_file(Oid relid, List *options, List *attnums)
 	relations_create(binding.id, GetUserId());
 	catalog_insert(binding.id, get_rel_name(relid), fdt);
 	protection_init_file(binding);
-	replace_options_by_binding(relid, options, binding.id.number);
+	replace_options(relid, options, option_is_for_creation, "file",
+					psprintf("%d", binding.id.number));
 	if (attnums == NIL && OidIsValid(source) && column_numbers(source) != NIL)
 		add_columns_like(relid, source);
 	else if (attnums == NIL)
@@ -206,7 +176,8 @@ bind_through_ddm(Oid relid, List *options, const FileDefinition *definition)
 	AdaFdt *view = load_read_view(options, definition->fdt);
 	ListCell *cell;
 
-	replace_options_by_binding(relid, options, definition->id.number);
+	replace_options(relid, options, option_is_for_creation, "file",
+					psprintf("%d", definition->id.number));
 	if (column_numbers(relid) == NIL)
 		add_default_columns(relid, view);
 	foreach(cell, column_numbers(relid))

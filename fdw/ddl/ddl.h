@@ -21,6 +21,11 @@ extern void ddl_execute(const char *sql);
 extern bool ddl_is_own_command;
 extern const char *qualified_name(Oid relid);
 
+/* Sets one of a table's options, and drops those that it stands for. */
+extern void replace_options(Oid relid, List *options,
+							bool (*is_dropped)(const char *), const char *name,
+							const char *value);
+
 /* create.c */
 extern void ddl_create_table(Oid relid);
 

@@ -33,28 +33,6 @@ fail_option(const char *name, const char *valid)
 			errhint("Valid options in this context are: %s", valid));
 }
 
-static void
-replace_ddm_by_names(Oid relid, List *options, const AdaFdt *named)
-{
-	StringInfoData sql;
-	ListCell *cell;
-
-	initStringInfo(&sql);
-	appendStringInfo(&sql, "ALTER FOREIGN TABLE %s OPTIONS (%s names %s",
-					 qualified_name(relid),
-					 option_value(options, "names") != NULL ? "SET" : "ADD",
-					 quote_literal_cstr(live_names_option(named)));
-	foreach(cell, options)
-	{
-		const char *name = lfirst_node(DefElem, cell)->defname;
-
-		if (is_for_ddm(name))
-			appendStringInfo(&sql, ", DROP %s", name);
-	}
-	appendStringInfoChar(&sql, ')');
-	ddl_execute(sql.data);
-}
-
 /* The table must not be open while it is altered. */
 static const LiveFile *
 file_of(Oid relid)
@@ -87,7 +65,8 @@ ddl_create_live_table(Oid relid, bool has_columns)
 	if (has_ddm)
 	{
 		named = load_read_ddm(options, file_of(relid)->remote.fdt_text);
-		replace_ddm_by_names(relid, options, named);
+		replace_options(relid, options, is_for_ddm, "names",
+						live_names_option(named));
 	}
 	if (!has_columns)
 	{

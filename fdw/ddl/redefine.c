@@ -55,10 +55,8 @@ redefinition_end(FileBinding binding, AdaFdt *fdt)
 {
 	const AdaFdt *old =
 		catalog_lock_file(binding.id, AccessExclusiveLock)->fdt;
-	AdaError error;
 
-	if (!ada_fdt_finish(fdt, &error))
-		raise_engine_error(&error);
+	finish_fdt(fdt);
 	catalog_update(binding.id, fdt);
 
 	for (int i = 0; i < old->ndescriptors + fdt->ndescriptors; i++)

@@ -8,6 +8,7 @@
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
+#include "base/options.h"
 #include "ddl/ddl.h"
 
 bool ddl_is_own_command;
@@ -43,6 +44,29 @@ ddl_execute(const char *sql)
 		ddl_is_own_command = was_own_command;
 	}
 	PG_END_TRY();
+}
+
+void
+replace_options(Oid relid, List *options, bool (*is_dropped)(const char *),
+				const char *name, const char *value)
+{
+	StringInfoData sql;
+	ListCell *cell;
+
+	initStringInfo(&sql);
+	appendStringInfo(&sql, "ALTER FOREIGN TABLE %s OPTIONS (%s %s %s",
+					 qualified_name(relid),
+					 option_value(options, name) != NULL ? "SET" : "ADD", name,
+					 quote_literal_cstr(value));
+	foreach(cell, options)
+	{
+		const char *other = lfirst_node(DefElem, cell)->defname;
+
+		if (is_dropped(other))
+			appendStringInfo(&sql, ", DROP \"%s\"", other);
+	}
+	appendStringInfoChar(&sql, ')');
+	ddl_execute(sql.data);
 }
 
 const char *

@@ -56,11 +56,8 @@ static AdaField *
 parse_derived(AdaFdt *fdt, const char *definition)
 {
 	int count = fdt->nfields;
-	AdaError error;
 
-	if (!ada_fdt_parse(fdt, text_to_engine(ada_bytes_of_string(definition)),
-					   &error))
-		raise_engine_error(&error);
+	parse_fdt(fdt, text_to_engine(ada_bytes_of_string(definition)));
 	if (fdt->nfields != count + 1 || !ada_field_is_derived(fdt->fields[count]))
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("\"%s\" does not define one derived descriptor",

@@ -50,13 +50,6 @@ append_names(StringInfo text, const AdaField *field)
 		appendStringInfo(text, " %s=%s", field->name, field->aliases[i]);
 }
 
-static int
-compare_positions(const ListCell *a, const ListCell *b)
-{
-	return ((AdaField *) lfirst(a))->position -
-		   ((AdaField *) lfirst(b))->position;
-}
-
 const char *
 live_names_option(const AdaFdt *fdt)
 {
@@ -160,16 +153,11 @@ static const AdaCodePage *
 code_page_of(List *options, const AdaRemoteFile *remote)
 {
 	const char *name = option_value(options, "encoding");
-	AdaError error;
 	const AdaCodePage *page =
-		ada_code_page_open(current_arena(),
-						   name != NULL           ? name
-						   : remote->is_in_ebcdic ? "ISO-8859-1"
-												  : "UTF-8",
-						   &error);
+		open_code_page(name != NULL           ? name
+					   : remote->is_in_ebcdic ? "ISO-8859-1"
+											  : "UTF-8");
 
-	if (page == NULL)
-		raise_engine_error(&error);
 	if (page->is_ebcdic)
 		ereport(ERROR, errcode(ERRCODE_FDW_INVALID_ATTRIBUTE_VALUE),
 				errmsg("the encoding of a live table cannot be EBCDIC"),
@@ -184,14 +172,12 @@ build_file(Relation table, const ForeignTable *foreign, AdaRemoteFile remote)
 	LiveFile *file = palloc(sizeof(LiveFile));
 	const char *names = option_value(foreign->options, "names");
 	AdaFdt *fdt = ada_fdt_create(current_arena());
-	AdaError error;
 
 	remote.fdt = fdt;
 	remote.fdt_text = ada_bytes_copy(current_arena(), remote.fdt_text);
 	fdt->code_page = code_page_of(foreign->options, &remote);
-	if (!ada_fdt_parse(fdt, remote.fdt_text, &error) ||
-		!ada_fdt_finish(fdt, &error))
-		raise_engine_error(&error);
+	parse_fdt(fdt, remote.fdt_text);
+	finish_fdt(fdt);
 	if (names != NULL)
 		apply_names(fdt, names);
 	*file = (LiveFile){foreign->serverid,
@@ -279,8 +265,7 @@ live_file(Relation table)
 
 		if (!has_same_options ||
 			remote.is_in_ebcdic != entry->file->remote.is_in_ebcdic ||
-			ada_bytes_compare(remote.fdt_text, entry->file->remote.fdt_text) !=
-				0)
+			!ada_bytes_equal(remote.fdt_text, entry->file->remote.fdt_text))
 			replace_file(entry, table, foreign, remote, options);
 		entry->statement = GetCurrentStatementStartTimestamp();
 	}

@@ -186,15 +186,7 @@ load_options_parse(List *list)
 const AdaCodePage *
 load_options_code_page(const char *encoding, const AdaCodePage *otherwise)
 {
-	const AdaCodePage *page;
-	AdaError error;
-
-	if (encoding == NULL)
-		return otherwise;
-	page = ada_code_page_open(current_arena(), encoding, &error);
-	if (page == NULL)
-		raise_engine_error(&error);
-	return page;
+	return encoding != NULL ? open_code_page(encoding) : otherwise;
 }
 
 void

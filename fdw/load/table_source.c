@@ -86,11 +86,9 @@ load_copy_definition(Oid relid)
 	AdaBuffer text = {.arena = current_arena()};
 	AdaRecordSource records;
 	TableSource *source = table_source_open(relid, &records);
-	AdaError error;
 
 	ada_fdt_write(records.fdt, &text);
-	if (!ada_fdt_parse(copy, ada_buffer_bytes(&text), &error))
-		raise_engine_error(&error);
+	parse_fdt(copy, ada_buffer_bytes(&text));
 	for (int i = 0; i < copy->nfields; i++)
 	{
 		AdaField *field = copy->fields[i];
@@ -105,8 +103,7 @@ load_copy_definition(Oid relid)
 	}
 	copy->code_page = records.fdt->code_page;
 	copy->is_from_ddm = records.fdt->is_from_ddm;
-	if (!ada_fdt_finish(copy, &error))
-		raise_engine_error(&error);
+	finish_fdt(copy);
 	table_source_close(source);
 	return copy;
 }

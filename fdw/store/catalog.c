@@ -180,7 +180,6 @@ fdt_of_row(FileId id, const Datum *values)
 {
 	AdaFdt *fdt = ada_fdt_create(current_arena());
 	int version = DatumGetInt32(values[FILES_FORMAT_VERSION]);
-	AdaError error;
 
 	if (version != STORE_FORMAT_VERSION)
 		ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
@@ -189,17 +188,14 @@ fdt_of_row(FileId id, const Datum *values)
 				errdetail("This version of adabas_fdw reads format %d.",
 						  STORE_FORMAT_VERSION),
 				errhint("Install a newer version of adabas_fdw."));
-	fdt->code_page = ada_code_page_open(
-		fdt->arena, TextDatumGetCString(values[FILES_ENCODING]), &error);
-	if (fdt->code_page == NULL ||
-		!ada_fdt_parse(fdt, bytes_of_datum(values[FILES_FDT]), &error))
-		raise_engine_error(&error);
+	fdt->code_page =
+		open_code_page(TextDatumGetCString(values[FILES_ENCODING]));
+	parse_fdt(fdt, bytes_of_datum(values[FILES_FDT]));
 	read_names(fdt, values[FILES_NAMES]);
 	fdt->is_from_ddm = DatumGetBool(values[FILES_IS_FROM_DDM]);
 	fdt->code_page_is_assumed =
 		DatumGetBool(values[FILES_ENCODING_IS_ASSUMED]);
-	if (!ada_fdt_finish(fdt, &error))
-		raise_engine_error(&error);
+	finish_fdt(fdt);
 	return fdt;
 }
 
