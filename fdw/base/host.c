@@ -7,6 +7,7 @@
 #include "catalog/namespace.h"
 #include "mb/pg_wchar.h"
 #include "miscadmin.h"
+#include "utils/lsyscache.h"
 #include "utils/memutils.h"
 
 #include "base/host.h"
@@ -105,6 +106,22 @@ convert(AdaBytes text, char *(*conversion)(const char *, int, int) )
 	return converted == (const char *) text.data
 			   ? text
 			   : ada_bytes_of_string(converted);
+}
+
+char *
+string_of_datum(Datum datum, Oid type)
+{
+	bool is_varlena;
+	Oid output;
+
+	getTypeOutputInfo(type, &output, &is_varlena);
+	return OidOutputFunctionCall(output, datum);
+}
+
+void
+append_item(StringInfo list, const char *separator, const char *item)
+{
+	appendStringInfo(list, "%s%s", list->len > 0 ? separator : "", item);
 }
 
 bool

@@ -6,6 +6,7 @@
 #define ADABAS_HOST_H
 
 #include "fmgr.h"
+#include "lib/stringinfo.h"
 #include "nodes/pg_list.h"
 
 #include "adabas/definition.h"
@@ -44,6 +45,13 @@ bytes_of_datum(Datum datum)
 
 /* A new text or bytea. */
 extern Datum datum_of_bytes(AdaBytes bytes);
+
+/* What the type's output function makes of a datum. */
+extern char *string_of_datum(Datum datum, Oid type);
+
+/* The separator comes first, unless the list is empty. */
+extern void append_item(StringInfo list, const char *separator,
+						const char *item);
 
 /* PostgreSQL takes X'00' for invalid. */
 extern bool is_valid_utf8(AdaBytes text);

@@ -33,12 +33,6 @@ typedef struct IndexPlan
 	int64 bytes; /* of the longest entry, at most */
 } IndexPlan;
 
-static void
-append_item(StringInfo list, const char *separator, const char *item)
-{
-	appendStringInfo(list, "%s%s", list->len > 0 ? separator : "", item);
-}
-
 static const PartColumn *
 find_column(const MadeTable *table, const AdaField *field)
 {
@@ -80,16 +74,13 @@ require_filled(IndexPlan *plan, const PartColumn *column)
 	const Conversion *conversion = &column->column->conversion;
 	bool is_null;
 	Datum empty = datum_of_value(conversion, ADA_EMPTY, &is_null);
-	bool is_varlena;
-	Oid output;
 
-	getTypeOutputInfo(conversion->type, &output, &is_varlena);
 	if (!is_null)
 		append_item(&plan->filled, " AND ",
 					psprintf("%s OPERATOR(pg_catalog.<>) %s",
 							 quote_identifier(column->name),
 							 quote_literal_cstr(
-								 OidOutputFunctionCall(output, empty))));
+								 string_of_datum(empty, conversion->type))));
 }
 
 /* Part of a text is an expression.  For part of a number, the whole serves. */

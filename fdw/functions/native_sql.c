@@ -100,12 +100,10 @@ add_derived_value(void *arg, AdaBytes value, int occurrence)
 	DerivedValues *values = arg;
 	bool is_null;
 	Datum datum = datum_of_value(values->conversion, value, &is_null);
-	bool is_varlena;
-	Oid output;
 
-	getTypeOutputInfo(values->conversion->type, &output, &is_varlena);
 	if (!is_null)
-		datum = CStringGetTextDatum(OidOutputFunctionCall(output, datum));
+		datum = CStringGetTextDatum(
+			string_of_datum(datum, values->conversion->type));
 	accumArrayResult(values->texts, datum, is_null, TEXTOID,
 					 CurrentMemoryContext);
 	return true;

@@ -135,8 +135,7 @@ fail_unknown_option(DefElem *option, Oid catalog)
 	for (int i = 0; i < ADA_LENGTHOF(rules); i++)
 	{
 		if (rules[i].catalog == catalog)
-			appendStringInfo(&valid, "%s%s", valid.len > 0 ? ", " : "",
-							 rules[i].name);
+			append_item(&valid, ", ", rules[i].name);
 	}
 	for (int i = 0;
 		 catalog == ForeignTableRelationId && load_option_name(i) != NULL; i++)

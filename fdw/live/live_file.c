@@ -40,7 +40,7 @@ static uint64 last_generation = PG_UINT64_MAX;
 static void
 append_names(StringInfo text, const AdaField *field)
 {
-	appendStringInfo(text, "%s%s", text->len > 0 ? " " : "", field->name);
+	append_item(text, " ", field->name);
 	if (field->natural_type != 0)
 		appendStringInfo(text, ":%c", field->natural_type);
 	else if (field->scale != 0)

@@ -207,8 +207,7 @@ load_options_require(OptionUse use, const char *name)
 	{
 		if (strcmp(option_name(use, i), name) == 0)
 			return;
-		appendStringInfo(&valid, "%s%s", i > 0 ? ", " : "",
-						 option_name(use, i));
+		append_item(&valid, ", ", option_name(use, i));
 	}
 	ereport(ERROR, errcode(ERRCODE_FDW_INVALID_OPTION_NAME),
 			errmsg("invalid option \"%s\"", name),

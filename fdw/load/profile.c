@@ -245,8 +245,6 @@ finish_tally(Tally *tally, AdaReader *reader)
 	FieldProfile *profile = &tally->profile;
 	const AdaField *field = profile->field;
 	AdaListState lists = ada_list_state(reader, field);
-	bool is_varlena;
-	Oid output;
 
 	/* The lists have only the start of a value that TR has cut. */
 	profile->distinct_is_estimate =
@@ -260,11 +258,12 @@ finish_tally(Tally *tally, AdaReader *reader)
 		profile->distinct = tally->values > 1
 								? count_listed_values(reader, field)
 								: tally->values;
-	getTypeOutputInfo(tally->conversion.type, &output, &is_varlena);
 	if (tally->has_bounds)
 	{
-		profile->least = OidOutputFunctionCall(output, tally->bounds[0]);
-		profile->greatest = OidOutputFunctionCall(output, tally->bounds[1]);
+		profile->least =
+			string_of_datum(tally->bounds[0], tally->conversion.type);
+		profile->greatest =
+			string_of_datum(tally->bounds[1], tally->conversion.type);
 	}
 	return profile;
 }

@@ -44,8 +44,7 @@ hidden_fields(const BoundTable *table)
 		is_hidden[i] = field->kind == ADA_ELEMENTARY &&
 					   !export_reaches(table, field, ACL_SELECT);
 		if (is_hidden[i])
-			appendStringInfo(&names, "%s%s", names.len > 0 ? ", " : "",
-							 field->name);
+			append_item(&names, ", ", field->name);
 	}
 	if (names.len > 0)
 		ereport(
