@@ -5,6 +5,7 @@
  * No keyword is reserved, since a site's fields can have any name.  What a
  * word is depends on where it stands.
  */
+#include "fdt/keywords.h"
 #include "native/parser.h"
 
 #include <stdarg.h>
@@ -14,16 +15,10 @@
 #define MAX_CURSOR_LENGTH 4
 #define MAX_SHOWN_LENGTH 40
 
-static char
-capital(char c)
-{
-	return (char) (c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
-}
-
 static bool
 is_name_character(char c)
 {
-	return (capital(c) >= 'A' && capital(c) <= 'Z') || (uint8_t) c >= 0x80 ||
+	return ada_is_letter(c) || (uint8_t) c >= 0x80 ||
 		   (c != '\0' && strchr(DIGITS "-_#$@&/", c) != NULL);
 }
 
@@ -94,7 +89,7 @@ after_phrase(const char *at, const char *phrase)
 	{
 		if (*phrase == ' ')
 			at += strspn(at, " ");
-		else if (capital(*at++) != *phrase ||
+		else if (ada_upper(*at++) != *phrase ||
 				 (is_name_character(*phrase) &&
 				  !is_name_character(phrase[1]) && is_name_character(*at)))
 			return NULL;
@@ -227,7 +222,7 @@ ada_sql_expect_cursor(AdaSqlParser *parser)
 	}
 	cursor = take_characters(parser, length);
 	for (char *c = (char *) cursor.text; *c != '\0'; c++)
-		*c = capital(*c);
+		*c = ada_upper(*c);
 	return cursor;
 }
 

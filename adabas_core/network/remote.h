@@ -10,6 +10,13 @@
 /* We call as the vendor's clients do on x86. */
 extern const AdaConventions ada_remote_conventions;
 
+/* A superdescriptor goes as its bytes. */
+static inline char
+ada_remote_format_of(const AdaField *field)
+{
+	return field->kind == ADA_SUPER ? 'A' : field->format;
+}
+
 #define ada_fail_reply(error, ...)                                            \
 	(ada_error_set((error), ADA_RSP_PROTOCOL, "invalid reply from Adabas"),   \
 	 ada_error_detail((error), __VA_ARGS__), false)

@@ -113,12 +113,6 @@ fixed_length(const AdaField *field)
 			   : 0;
 }
 
-static char
-format_of(const AdaField *field)
-{
-	return field->kind == ADA_SUPER ? 'A' : field->format;
-}
-
 static bool
 has_indicator(const AdaField *field)
 {
@@ -129,7 +123,7 @@ static void
 ask_values(AdaBuffer *out, const AdaField *field, const char *indexes)
 {
 	ada_buffer_printf(out, "%s%s,%zu,%c,", field->name, indexes,
-					  fixed_length(field), format_of(field));
+					  fixed_length(field), ada_remote_format_of(field));
 }
 
 static void
@@ -143,7 +137,8 @@ ask_field(AdaBuffer *out, const AdaField *field, int occurrences)
 		{
 			ada_buffer_printf(out, "%s%dC,%d,B,%s%d(1-N),%zu,%c,", field->name,
 							  i, COUNT_LENGTH, field->name, i,
-							  fixed_length(field), format_of(field));
+							  fixed_length(field),
+							  ada_remote_format_of(field));
 		}
 		return;
 	}
@@ -336,8 +331,9 @@ ada_remote_take_value(AdaRemoteFormat *format, AdaBytes *bytes,
 
 	format->value.length = 0;
 	if (!take_value(&(Taking){format, bytes, error}, field, &value) ||
-		!ada_value_import(field, format_of(field), &ada_remote_conventions,
-						  value, &format->value, error))
+		!ada_value_import(field, ada_remote_format_of(field),
+						  &ada_remote_conventions, value, &format->value,
+						  error))
 		return false;
 	*stored = ada_value_significant(field, ada_buffer_bytes(&format->value));
 	return true;

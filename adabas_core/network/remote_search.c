@@ -64,13 +64,6 @@ append_search(AdaRemoteSearch *search, char connector, AdaRemoteSearch *more)
 	search->nterms += more->nterms;
 }
 
-/* A superdescriptor goes as its bytes. */
-static char
-format_of(const AdaField *field)
-{
-	return field->kind == ADA_SUPER ? 'A' : field->format;
-}
-
 /* The value as the value buffer has it; absent if it cannot go there. */
 static AdaBytes
 spell(AdaArena *arena, const AdaField *field, AdaBytes value)
@@ -105,7 +98,7 @@ write_term(const Translator *translator, AdaRemoteSearch *search,
 				  ada_field_is_text(field) ? field->code_page : NULL, spelled)
 			: NULL);
 	ada_buffer_printf(&search->search, "%s,%zu,%c%s", field->name,
-					  spelled.length, format_of(field), comparator);
+					  spelled.length, ada_remote_format_of(field), comparator);
 	ada_buffer_append(&search->values, spelled);
 	search->nterms++;
 }
