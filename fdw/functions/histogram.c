@@ -46,10 +46,7 @@ choose_conversion(Histogram *histogram, const BoundTable *table, Oid wanted)
 	bool is_varlena;
 	Oid output;
 
-	if (column != NULL)
-		*conversion = column->conversion;
-	else
-		conversion_init_default(conversion, histogram->descriptor);
+	*conversion = *conversion_of(column, histogram->descriptor);
 	if (wanted != TEXTOID && getBaseType(wanted) != conversion->type)
 		conversion_init(conversion, histogram->descriptor, wanted, -1,
 						conversion->scale, conversion->mask);

@@ -58,14 +58,11 @@ misfits_begin(const TableMap *map, const AdaExport *export)
 	for (int i = 0; i < map->fdt->nfields; i++)
 	{
 		const AdaField *field = map->fdt->fields[i];
-		Conversion *conversion;
 
 		if (field->kind != ADA_ELEMENTARY || field->mask == ADA_MASK_NONE ||
 			bms_is_member(i, dated))
 			continue;
-		conversion = palloc(sizeof(Conversion));
-		conversion_init_default(conversion, field);
-		add_watch(misfits, conversion, NULL);
+		add_watch(misfits, conversion_of(NULL, field), NULL);
 	}
 	return misfits;
 }

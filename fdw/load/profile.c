@@ -56,10 +56,7 @@ begin_tally(const BoundTable *table, const AdaField *field)
 
 	tally->profile = (FieldProfile){.field = field, .column = column};
 	tally->context = CurrentMemoryContext;
-	if (column != NULL)
-		tally->conversion = column->conversion;
-	else
-		conversion_init_default(&tally->conversion, field);
+	tally->conversion = *conversion_of(column, field);
 	tally->type =
 		lookup_type_cache(tally->conversion.type, TYPECACHE_CMP_PROC_FINFO);
 	tally->collation = column != NULL

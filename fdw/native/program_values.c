@@ -17,18 +17,6 @@
 /* No day of Natural's has so many digits, so they can only be YYYYMMDD. */
 #define DIGITS_OF_A_DATE 8
 
-const Conversion *
-conversion_of(const Column *column, const AdaField *field)
-{
-	Conversion *conversion;
-
-	if (column != NULL)
-		return &column->conversion;
-	conversion = palloc(sizeof(Conversion));
-	conversion_init_default(conversion, field);
-	return conversion;
-}
-
 bool
 is_stored_moment(const Conversion *conversion, const char *text,
 				 AdaBytes *stored)

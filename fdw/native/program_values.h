@@ -7,10 +7,6 @@
 
 #include "native/translate.h"
 
-/* That of the field's column, if it has one. */
-extern const Conversion *conversion_of(const Column *column,
-									   const AdaField *field);
-
 /* If the text is a date or time as the field stores it, gives that number. */
 extern bool is_stored_moment(const Conversion *conversion, const char *text,
 							 AdaBytes *stored);

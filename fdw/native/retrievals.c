@@ -6,7 +6,6 @@
 
 #include "utils/builtins.h"
 
-#include "native/program_values.h"
 #include "native/translator.h"
 
 /* Which records a statement reads, and in what order. */

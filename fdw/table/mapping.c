@@ -313,3 +313,15 @@ mapping_get(Relation table, const FileDefinition *definition)
 	entry->generation = definition->generation;
 	return map;
 }
+
+const Conversion *
+conversion_of(const Column *column, const AdaField *field)
+{
+	Conversion *conversion;
+
+	if (column != NULL)
+		return &column->conversion;
+	conversion = palloc(sizeof(Conversion));
+	conversion_init_default(conversion, field);
+	return conversion;
+}

@@ -86,4 +86,8 @@ extern bool column_is_virtual(Oid relid, AttrNumber attnum);
 extern const char *column_field_name(Oid relid, AttrNumber attnum);
 extern bool names_isn(const char *field_name);
 
+/* That of the field's column; or the default, if the column is NULL. */
+extern const Conversion *conversion_of(const Column *column,
+									   const AdaField *field);
+
 #endif /* ADABAS_MAPPING_H */
