@@ -8,6 +8,24 @@
 #include "adabas/bytes.h"
 
 #define ADA_REPLACEMENT_CHARACTER 0xFFFD
+#define ADA_BYTE_ORDER_MARK "\xEF\xBB\xBF"
+
+/* Unlike <ctype.h>, this does not depend on the locale. */
+static inline bool
+ada_is_digit(int c)
+{
+	return c >= '0' && c <= '9';
+}
+
+/* Do the string's bytes stand at the offset? */
+static inline bool
+ada_bytes_have_at(AdaBytes bytes, size_t offset, const char *expected)
+{
+	size_t length = strlen(expected);
+
+	return bytes.length >= offset + length &&
+		   memcmp(bytes.data + offset, expected, length) == 0;
+}
 
 /* The length of the first character, or 0 if it is malformed or missing. */
 extern int ada_utf8_next(AdaBytes text, uint32_t *code_point);

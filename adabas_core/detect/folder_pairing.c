@@ -323,7 +323,6 @@ add_table(AdaFolderFiles *files, AdaFolder *folder, AdaBytes stem)
 	}
 	pairing.table.name = table_name(&pairing);
 	pairing.table.export_path = export->path;
-	pairing.table.size = export->size;
 	folder->tables[folder->ntables] = pairing.table;
 	doubt_namesakes(files->arena, folder, &folder->tables[folder->ntables++]);
 }

@@ -41,12 +41,6 @@ static const struct
 	{0, "*H**", "a SYSTRANS file of Natural objects",
 	 "If it holds the DDM, give it as that."}};
 
-static bool
-is_digit(uint8_t byte)
-{
-	return byte >= '0' && byte <= '9';
-}
-
 /* A binary header with a version such as "7.4.0" in it. */
 static bool
 is_adabck(AdaBytes bytes)
@@ -57,7 +51,8 @@ is_adabck(AdaBytes bytes)
 		memchr(bytes.data, 0, ADABCK_VERSION_OFFSET) == NULL)
 		return false;
 	version = bytes.data + ADABCK_VERSION_OFFSET;
-	return is_digit(version[0]) && version[1] == '.' && is_digit(version[2]) &&
+	return ada_is_digit(version[0]) && version[1] == '.' &&
+		   ada_is_digit(version[2]) &&
 		   (version[3] == '.' || version[4] == '.');
 }
 

@@ -24,7 +24,6 @@
 #define LEAST_LIMIT ((size_t) 1024 * 1024)
 
 #define LONG_BLOCK UINT32_C(0x80000000)
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
 /* What stands before a record, or before a segment of a spanned one. */
 typedef struct Head
@@ -371,10 +370,10 @@ skip_byte_order_mark(AdaFramer *framer)
 	size_t length;
 
 	if (framer->decoder->fdt->code_page->kind == ADA_PAGE_UTF8 &&
-		ada_bytes_have_at(ada_input_peek(input, strlen(BYTE_ORDER_MARK)), 0,
-						  BYTE_ORDER_MARK) &&
+		ada_bytes_have_at(ada_input_peek(input, strlen(ADA_BYTE_ORDER_MARK)),
+						  0, ADA_BYTE_ORDER_MARK) &&
 		!ends_as_measured(framer, &length))
-		ada_input_skip(input, strlen(BYTE_ORDER_MARK));
+		ada_input_skip(input, strlen(ADA_BYTE_ORDER_MARK));
 }
 
 static bool

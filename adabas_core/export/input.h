@@ -7,6 +7,7 @@
 
 #include "adabas/error.h"
 #include "adabas/export.h"
+#include "base/utf8.h"
 
 struct AdaInput
 {
@@ -49,15 +50,6 @@ static inline bool
 ada_input_failed(const AdaInput *input)
 {
 	return input->error.response != ADA_RSP_OK;
-}
-
-static inline bool
-ada_bytes_have_at(AdaBytes bytes, size_t offset, const char *expected)
-{
-	size_t length = strlen(expected);
-
-	return bytes.length >= offset + length &&
-		   memcmp(bytes.data + offset, expected, length) == 0;
 }
 
 #endif /* ADA_INPUT_H */

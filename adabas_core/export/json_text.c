@@ -15,8 +15,6 @@
 #include "base/utf8.h"
 #include "fdt/scanner.h"
 
-#define UTF8_MARK "\xEF\xBB\xBF"
-
 /* How far we look for the first characters. */
 #define LOOK_AHEAD 4096
 
@@ -103,7 +101,9 @@ find_opening(AdaBytes bytes, char opening[3])
 {
 	bool little_endian = is_utf16(bytes, true);
 	size_t width = little_endian || is_utf16(bytes, false) ? 2 : 1;
-	size_t at = ada_bytes_have_at(bytes, 0, UTF8_MARK) ? strlen(UTF8_MARK) : 0;
+	size_t at = ada_bytes_have_at(bytes, 0, ADA_BYTE_ORDER_MARK)
+					? strlen(ADA_BYTE_ORDER_MARK)
+					: 0;
 	int count = 0;
 
 	memset(opening, 0, 3);
@@ -211,12 +211,12 @@ skip_gap(AdaJsonSplitter *splitter)
 
 	for (;;)
 	{
-		AdaBytes bytes = ada_input_peek(input, strlen(UTF8_MARK));
+		AdaBytes bytes = ada_input_peek(input, strlen(ADA_BYTE_ORDER_MARK));
 		int byte = bytes.length > 0 ? bytes.data[0] : 0;
 
-		if (ada_bytes_have_at(bytes, 0, UTF8_MARK))
+		if (ada_bytes_have_at(bytes, 0, ADA_BYTE_ORDER_MARK))
 		{
-			ada_input_skip(input, strlen(UTF8_MARK));
+			ada_input_skip(input, strlen(ADA_BYTE_ORDER_MARK));
 			continue;
 		}
 		if (splitter->knows_envelopes && !splitter->is_by_lines &&

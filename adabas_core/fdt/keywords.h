@@ -6,6 +6,7 @@
 #define ADA_KEYWORDS_H
 
 #include "adabas/definition.h"
+#include "base/utf8.h"
 
 #define ADA_MAX_LA_LENGTH 16381
 #define ADA_MAX_DERIVED_LENGTH 1144
@@ -58,12 +59,6 @@ extern int ada_short_name_number(const char *name);
 extern void ada_short_name_of(int number, char name[3]);
 
 /* Unlike <ctype.h>, these do not depend on the locale. */
-static inline bool
-ada_is_digit(int c)
-{
-	return c >= '0' && c <= '9';
-}
-
 static inline char
 ada_upper(int c)
 {

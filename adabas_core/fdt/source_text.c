@@ -201,7 +201,7 @@ decode_narrow(AdaReading *reading, AdaBytes bytes, AdaBuffer *out)
 	const AdaCodePage *page;
 	bool ebcdic;
 
-	skip_mark(&bytes, "\xEF\xBB\xBF", 3);
+	skip_mark(&bytes, ADA_BYTE_ORDER_MARK, strlen(ADA_BYTE_ORDER_MARK));
 	while (bytes.length > 0 && bytes.data[bytes.length - 1] == 0 &&
 		   bytes.data[0] != 0)
 		bytes.length--;

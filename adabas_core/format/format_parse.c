@@ -82,12 +82,6 @@ is_among(int character, const char *characters)
 	return character != 0 && strchr(characters, character) != NULL;
 }
 
-static bool
-is_digit(int character)
-{
-	return character >= '0' && character <= '9';
-}
-
 /* The length of the run of letters and digits that comes next. */
 static size_t
 word_length(const Parser *parser)
@@ -95,7 +89,7 @@ word_length(const Parser *parser)
 	size_t length = 0;
 
 	while (ada_is_letter(peek(parser, length)) ||
-		   is_digit(peek(parser, length)))
+		   ada_is_digit(peek(parser, length)))
 		length++;
 	return length;
 }
@@ -169,7 +163,7 @@ parse_number(Parser *parser, size_t least, size_t most, size_t *number)
 {
 	size_t start = parser->at;
 
-	for (*number = 0; is_digit(peek(parser, 0)); parser->at++)
+	for (*number = 0; ada_is_digit(peek(parser, 0)); parser->at++)
 		*number = ADA_MIN(*number * 10 + (peek(parser, 0) - '0'), most + 1);
 	if (parser->at == start)
 		return fail_syntax(parser, SUBCODE_NUMBER, "a number");
@@ -332,7 +326,7 @@ parse_indexes(Parser *parser, AdaFormatElement *element)
 	bool is_periodic = element->field->periodic != NULL ||
 					   element->field->kind == ADA_PERIODIC_GROUP;
 
-	if (!is_digit(peek(parser, 0)) && peek(parser, 0) != 'N')
+	if (!ada_is_digit(peek(parser, 0)) && peek(parser, 0) != 'N')
 		return true;
 	if (!parse_range(parser,
 					 is_periodic ? &element->occurrences : &element->values))
@@ -348,14 +342,15 @@ is_length_ahead(const Parser *parser)
 {
 	size_t length = word_length(parser);
 
-	return is_digit(peek(parser, 0)) && is_digit(peek(parser, length - 1));
+	return ada_is_digit(peek(parser, 0)) &&
+		   ada_is_digit(peek(parser, length - 1));
 }
 
 /* E1 to E15 are masks, unless the file has a field of that name. */
 static bool
 is_edit_mask_ahead(const Parser *parser)
 {
-	return peek(parser, 0) == 'E' && is_digit(peek(parser, 1)) &&
+	return peek(parser, 0) == 'E' && ada_is_digit(peek(parser, 1)) &&
 		   field_ahead(parser) == NULL;
 }
 
@@ -458,7 +453,7 @@ parse_element(Parser *parser, AdaFormatChoice *choice)
 
 	if (peek(parser, 0) == '\'')
 		return parse_literal(parser, element);
-	if (is_digit(peek(parser, 0)))
+	if (ada_is_digit(peek(parser, 0)))
 	{
 		element->kind = ADA_ELEMENT_GAP;
 		return (parse_number(parser, 1, MAX_FILLER_LENGTH, &element->length) ||

@@ -112,9 +112,8 @@ is_odd_uuid(const AdaField *field, AdaBytes value)
 	{
 		uint8_t c = value.data[i];
 
-		is_odd = form[i] == '-'
-					 ? c != '-'
-					 : !(c >= '0' && c <= '9') && !(c >= 'a' && c <= 'f');
+		is_odd = form[i] == '-' ? c != '-'
+								: !ada_is_digit(c) && !(c >= 'a' && c <= 'f');
 	}
 	return is_odd;
 }

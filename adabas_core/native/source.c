@@ -21,7 +21,6 @@
 #define CARD_WIDTH 80
 #define TAB_WIDTH 8
 
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 #define NOT_SIGN 0xAC
 
 typedef struct Cell
@@ -56,12 +55,6 @@ static bool
 is_space(uint32_t c)
 {
 	return c <= ' ' || c == 0x85 || c == 0xA0 || c == 0x3000 || c == 0xFEFF;
-}
-
-static bool
-is_digit(uint32_t c)
-{
-	return c >= '0' && c <= '9';
 }
 
 /*
@@ -238,7 +231,7 @@ has_margin(Reader *reader, uint32_t indicator)
 	if (indicator == ' ' && has_exec_at(reader, skip_spaces(reader, end)))
 		reader->has_margins = true;
 	for (int i = 0; i < end; i++)
-		digits += is_digit(character_at(reader, i));
+		digits += ada_is_digit(character_at(reader, i));
 	if (skip_spaces(reader, 0) >= end || digits == INDICATOR_COLUMN - 1)
 		return true;
 	return (reader->has_margins || digits > 0) && indicator < 0x80 &&
@@ -273,7 +266,7 @@ end_of_code(Reader *reader, bool with_margin)
 		skip_spaces(reader, 0) >= index_of_column(reader, INDICATOR_COLUMN);
 
 	if (!with_margin)
-		return fits && is_digit(character_in_column(reader, CARD_WIDTH))
+		return fits && ada_is_digit(character_in_column(reader, CARD_WIDTH))
 				   ? end
 				   : reader->ncells;
 	if (character_in_column(reader, LAST_CODE_COLUMN - 1) == ' ' &&
@@ -304,10 +297,9 @@ AdaSqlSource
 ada_sql_source(AdaArena *arena, AdaBytes text, bool is_in_columns)
 {
 	Reader reader = {.arena = arena, .rest = text, .text.arena = arena};
-	size_t mark = strlen(BYTE_ORDER_MARK);
 
-	if (text.length >= mark && memcmp(text.data, BYTE_ORDER_MARK, mark) == 0)
-		ada_take_bytes(&reader.rest, mark);
+	if (ada_bytes_have_at(text, 0, ADA_BYTE_ORDER_MARK))
+		ada_take_bytes(&reader.rest, strlen(ADA_BYTE_ORDER_MARK));
 	do
 	{
 		read_line(&reader);

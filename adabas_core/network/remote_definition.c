@@ -25,7 +25,7 @@ number_at(AdaBytes bytes, size_t offset, size_t width)
 static bool
 is_letter_or_digit(int byte)
 {
-	return ada_is_letter(byte) || (byte >= '0' && byte <= '9');
+	return ada_is_letter(byte) || ada_is_digit(byte);
 }
 
 static bool

@@ -6,6 +6,8 @@
 
 #include <math.h>
 
+#include "base/utf8.h"
+
 typedef unsigned __int128 Magnitude;
 
 #define MAX_PARSED_DIGITS 37
@@ -112,12 +114,6 @@ ada_integer_print(AdaInteger integer, int scale, AdaBuffer *out)
 	ada_buffer_append(out, ada_bytes(start, text + sizeof(text) - start));
 }
 
-static bool
-is_digit(uint8_t c)
-{
-	return c >= '0' && c <= '9';
-}
-
 /* Consumes a sign, if there is one, and says whether it was minus. */
 static bool
 take_sign(AdaBytes *text)
@@ -144,7 +140,7 @@ parse_exponent(AdaBytes text, int64_t *exponent)
 	negative = take_sign(&text);
 	for (size_t i = 0; i < text.length; i++)
 	{
-		if (!is_digit(text.data[i]))
+		if (!ada_is_digit(text.data[i]))
 			return false;
 		*exponent = ADA_MIN(*exponent * 10 + (text.data[i] - '0'), INT32_MAX);
 	}
@@ -169,7 +165,7 @@ ada_integer_parse(AdaBytes text, int scale, AdaInteger *integer)
 	{
 		if (text.data[end] == '.' && !has_point)
 			has_point = true;
-		else if (!is_digit(text.data[end]))
+		else if (!ada_is_digit(text.data[end]))
 			break;
 		else if (!has_point)
 			wanted++;

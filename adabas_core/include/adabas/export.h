@@ -283,7 +283,6 @@ typedef struct AdaFolderTable
 {
 	const char *name; /* in UTF-8 */
 	const char *export_path;
-	uint64_t size;
 	const char *doubt; /* a message that names rival files; or NULL */
 
 	bool is_defined; /* it has an FDT or a DDM */
