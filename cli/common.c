@@ -8,8 +8,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common.h"
-
 void
 fail(int status, const char *format, ...)
 {
