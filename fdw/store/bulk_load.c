@@ -131,10 +131,6 @@ add_record(AdaStore *store, AdaRecord record)
 	HeapTuple row = record_row(store, record);
 
 	MemoryContextSwitchTo(caller);
-
-	/* A btree is cheap to fill as we go only while the ISNs ascend. */
-	if (record.isn < store->top_isn && rows->rivals == NULL)
-		rows->updates_index = false;
 	add_row(rows, row, record.isn);
 }
 
@@ -219,7 +215,7 @@ store_begin_load(AdaFile *file, bool is_new)
 
 	if (is_new)
 	{
-		bulk_begin(store, STORE_RECORDS, true);
+		bulk_begin(store, STORE_RECORDS, false);
 		bulk_begin(store, STORE_CLAIMS, false);
 		return;
 	}
