@@ -19,6 +19,12 @@
 /* In a smaller file, no other way is worth trying than the plain search. */
 #define MIN_PAGES_TO_CHOOSE 10
 
+/* Fewer ISNs are collected in no time. */
+#define MIN_STREAMED 1000
+
+/* Passing so many entries of a list takes as long as fetching one record. */
+#define ENTRIES_PER_FETCH 16
+
 /*
  * The cost of making rows of the matches, and of testing the local clauses on
  * them.
@@ -138,6 +144,36 @@ cost_logical_read(PlannerInfo *root, RelOptInfo *rel, const Column *column,
 							weight * (together - scattered);
 }
 
+/*
+ * With so few candidates, even the first lies too far down another list.  The
+ * costs cannot show that, since they assume that records come from disk.
+ */
+static bool
+is_quicker_to_sort(const TableInfo *info, const Column *column)
+{
+	return column->kind != COLUMN_ISN &&
+		   !are_all_on(info->restriction.conditions, column) &&
+		   pow(info->search.candidates, 2) * ENTRIES_PER_FETCH < info->records;
+}
+
+/* Under a LIMIT, reading a range in order need not collect all of it first. */
+static const Column *
+column_to_stream(RelOptInfo *rel)
+{
+	const TableInfo *info = rel->fdw_private;
+	List *conditions = info->restriction.conditions;
+	const Column *column;
+
+	if (!rel->consider_startup || conditions == NIL ||
+		!info->search.is_listed || info->search.candidates < MIN_STREAMED)
+		return NULL;
+	column = ((Condition *) linitial(conditions))->column;
+	return column != NULL && column_is_in_lists(column) &&
+				   are_all_on(conditions, column)
+			   ? column
+			   : NULL;
+}
+
 /* Without a key, the order is only the way to get at the values. */
 static void
 add_ordered_path(PlannerInfo *root, RelOptInfo *rel, const Column *column,
@@ -146,7 +182,7 @@ add_ordered_path(PlannerInfo *root, RelOptInfo *rel, const Column *column,
 	const SearchCost *search = &((TableInfo *) rel->fdw_private)->search;
 	ForeignPath *path;
 
-	if (column == NULL)
+	if (column == NULL || is_quicker_to_sort(rel->fdw_private, column))
 		return;
 	path = make_table_path(root, rel, search, rel->lateral_relids, 1, 1);
 	if (column->kind != COLUMN_ISN)
@@ -191,6 +227,7 @@ add_ordered_paths(PlannerInfo *root, RelOptInfo *rel)
 	}
 	if (!info->search.reads_no_records && info->pages > MIN_PAGES_TO_CHOOSE)
 		add_ordered_path(root, rel, covering_column(rel), NULL);
+	add_ordered_path(root, rel, column_to_stream(rel), NULL);
 }
 
 static bool

@@ -241,9 +241,10 @@ conversion_keeps_equality(const Conversion *conversion, Oid collation)
 bool
 conversion_keeps_order(const Conversion *conversion, Oid collation)
 {
-	if (!conversion_keeps_equality(conversion, collation) ||
-		conversion->has_one_spelling)
+	if (!conversion_keeps_equality(conversion, collation))
 		return false;
+	if (conversion->has_one_spelling)
+		return conversion->type == UUIDOID;
 	if (conversion->kind <= DATUM_PADDED)
 		return conversion->is_plain_utf8 &&
 			   conversion->field->kind == ADA_ELEMENTARY &&
