@@ -201,13 +201,16 @@ attach_shared(ForeignScanState *node, shm_toc *toc, void *shared)
 {
 	TableScan *scan = node->fdw_state;
 
-	/* The old reader may be using the old shared memory. */
+	/*
+	 * The old reader may be using the old shared memory.  And all processes
+	 * must find the same candidates, so none may learn from earlier searches.
+	 */
 	ada_reader_close(scan->reader);
 	scan->reader = ada_reader_open(arena_of(scan->context), scan->table->file);
 	scan->options.claim = shared != NULL ? claim_portion : NULL;
 	scan->options.claim_arg = shared;
 	ada_reader_configure(scan->reader, &scan->options);
-	scan->is_started = false;
+	scan->is_started = scan->has_searched = false;
 	scan->shared = shared;
 	store_share_scan(scan->table->file,
 					 shared != NULL ? shared_heap_scan(shared) : NULL);
@@ -237,6 +240,7 @@ reinitialize_shared(ForeignScanState *node, ParallelContext *parallel,
 	pg_atomic_write_u64(&((SharedScan *) space)->next_portion, 0);
 	table_parallelscan_reinitialize(store_records(scan->table->file),
 									shared_heap_scan(space));
+	attach_shared(node, NULL, space);
 }
 
 static void
