@@ -123,7 +123,7 @@ is_never_rechecked(PlannerInfo *root)
 {
 	for (; root != NULL; root = root->parent_root)
 	{
-		if (root->parse->rowMarks != NIL ||
+		if (root->parse->rowMarks != NIL || root->parse->hasModifyingCTE ||
 			(root->parse->commandType != CMD_SELECT &&
 			 root->parse->commandType != CMD_INSERT))
 			return false;
