@@ -636,8 +636,9 @@ estimate_keys(RelOptInfo *rel, double keys, double share)
 	SearchCost search = info->search;
 
 	search.uses_lists = true;
-	search.lists += cpu_operator_cost * (SEEK_COST + keys * 2 * KEY_COST +
-										 info->records * share * ISN_COST);
+	search.lists +=
+		cpu_operator_cost * (SEEK_COST + keys * (SEEK_COST + KEY_COST) +
+							 info->records * share * ISN_COST);
 	search.candidates *= share;
 	search.matches *= share;
 	search.rows = clamp_row_est(search.rows * share);
