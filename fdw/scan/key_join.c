@@ -102,10 +102,18 @@ next_row(ScanState *node)
 	return slot;
 }
 
+/* Under EvalPlanQual, ExecScan would take us for a join that was pushed down.
+ */
 static TupleTableSlot *
 execute_keys(CustomScanState *node)
 {
-	return ExecScan(&node->ss, next_row, NULL);
+	ProjectionInfo *projection = node->ss.ps.ps_ProjInfo;
+	TupleTableSlot *row;
+
+	ResetExprContext(node->ss.ps.ps_ExprContext);
+	row = next_row(&node->ss);
+	return projection == NULL || TupIsNull(row) ? row
+												: ExecProject(projection);
 }
 
 static void
