@@ -24,7 +24,7 @@
 #include "utils/lsyscache.h"
 #include "utils/selfuncs.h"
 
-#include "scan/plan.h"
+#include "scan/costs.h"
 
 #define LEAVES                                                                \
 	(PVC_INCLUDE_AGGREGATES | PVC_RECURSE_WINDOWFUNCS |                       \

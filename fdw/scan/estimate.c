@@ -1,6 +1,6 @@
 /*
  * estimate.c
- *	  Row counts and costs.
+ *	  Estimating how many records a search finds.
  *
  * The inverted lists know how many records have a value, so conditions on
  * descriptors are counted, not guessed, for as long as that is cheap.  All
@@ -8,23 +8,17 @@
  */
 #include "postgres.h"
 
-#include <math.h>
-
-#include "access/htup_details.h"
 #include "access/table.h"
-#include "catalog/pg_statistic.h"
 #include "miscadmin.h"
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
 #include "storage/bufmgr.h"
-#include "utils/lsyscache.h"
 #include "utils/rel.h"
 #include "utils/selfuncs.h"
 #include "utils/snapmgr.h"
-#include "utils/syscache.h"
 
 #include "base/options.h"
-#include "scan/plan.h"
+#include "scan/costs.h"
 #include "table/bound_table.h"
 
 /*
@@ -33,20 +27,6 @@
  */
 #define BLOCKS_IF_ANALYZED 16
 #define BLOCKS_UNLESS_ANALYZED 512
-
-/*
- * As parts of cpu_operator_cost: adding an ISN to a list, and testing a
- * field's stored bytes.
- */
-#define ISN_COST 0.4
-#define FILTER_COST 1.0
-
-/* Likewise: seeking a value in a list, and one of many in order. */
-#define SEEK_COST 180
-#define KEY_COST 60
-
-/* The engine reads the lists of a probe's other conditions after so many. */
-#define RECORDS_PER_READ_IN_VAIN 128
 
 #define RECORDS_PER_PAGE 40.0
 
@@ -64,8 +44,6 @@ typedef struct Estimator
 	 */
 	bool may_count;
 } Estimator;
-
-static get_relation_stats_hook_type next_stats_hook;
 
 /* As for a table: by its size, and how full its pages were last found. */
 static double
@@ -140,58 +118,6 @@ share_of(Estimator *estimator, const AdaCriterion *criterion)
 							  estimator->budget);
 }
 
-/*
- * Might a sub- or superdescriptor answer for the field, once the values are
- * known?
- */
-static bool
-leads_derived(const AdaFdt *fdt, const AdaField *field)
-{
-	for (int i = 0; i < fdt->ndescriptors; i++)
-	{
-		const AdaField *derived = fdt->descriptors[i];
-		bool is_usable =
-			(derived->kind == ADA_SUB || derived->kind == ADA_SUPER) &&
-			derived->parts[0].parent == field;
-
-		for (int part = 1; is_usable && part < derived->nparts; part++)
-			is_usable =
-				!ada_field_has(derived->parts[part].parent, ADA_NU | ADA_NC) &&
-				!ada_field_repeats(derived->parts[part].parent);
-		if (is_usable)
-			return true;
-	}
-	return false;
-}
-
-/* Can the lists narrow the condition or, if "wholly", decide it? */
-static bool
-is_listed(const TableMap *map, const Condition *condition, bool wholly)
-{
-	bool needs_all = wholly || condition->kind == CONDITION_OR;
-	const AdaField *field;
-	ListCell *cell;
-
-	if (condition->kind == CONDITION_CONSTANT ||
-		condition->kind == CONDITION_CTID)
-		return true;
-	if (condition->column != NULL)
-	{
-		field = condition->column->source.field;
-		return field == &ada_isn_field || ada_field_has(field, ADA_DE) ||
-			   (!wholly && condition->compiled->kind == TEST_COMPARE &&
-				condition->compiled->comparator == ADA_EQ &&
-				leads_derived(map->fdt, field));
-	}
-	check_stack_depth();
-	foreach(cell, condition->operands)
-	{
-		if (is_listed(map, lfirst(cell), wholly) != needs_all)
-			return !needs_all;
-	}
-	return needs_all;
-}
-
 static double
 count_distinct(Estimator *estimator, const AdaField *field)
 {
@@ -252,9 +178,9 @@ sort_clauses(PlannerInfo *root, RelOptInfo *rel, Estimator *estimator)
 				list_length(rel->baserestrictinfo) == 1, &is_exact);
 		if (condition == NULL)
 			shares.local = lappend(shares.local, clause);
-		else if (!is_listed(info->map, condition, false))
+		else if (!condition_is_listed(info->map, condition, false))
 			shares.tested = lappend(shares.tested, clause);
-		else if (is_exact && is_listed(info->map, condition, true) &&
+		else if (is_exact && condition_is_listed(info->map, condition, true) &&
 				 condition_to_criterion(condition, &evaluator) != NULL &&
 				 !evaluator.met_unknown &&
 				 (condition->column == NULL ||
@@ -272,13 +198,6 @@ sort_clauses(PlannerInfo *root, RelOptInfo *rel, Estimator *estimator)
 		}
 	}
 	return shares;
-}
-
-static Selectivity
-selectivity(PlannerInfo *root, RelOptInfo *rel, List *clauses)
-{
-	return clauselist_selectivity(root, clauses, (int) rel->relid, JOIN_INNER,
-								  NULL);
 }
 
 /*
@@ -302,31 +221,6 @@ share_of_derived(PlannerInfo *root, Estimator *estimator, List *conditions)
 			   : ADA_UNKNOWN_SHARE;
 }
 
-double
-estimate_correlation(RelOptInfo *rel, const Column *column)
-{
-	const TableInfo *info = rel->fdw_private;
-	double correlation = column != NULL && column->kind == COLUMN_ISN;
-	HeapTuple row =
-		column == NULL || correlation > 0
-			? NULL
-			: SearchSysCache3(STATRELATTINH, ObjectIdGetDatum(info->relid),
-							  Int16GetDatum(column->attnum),
-							  BoolGetDatum(false));
-	AttStatsSlot slot;
-
-	if (!HeapTupleIsValid(row))
-		return correlation;
-	if (get_attstatsslot(&slot, row, STATISTIC_KIND_CORRELATION, InvalidOid,
-						 ATTSTATSSLOT_NUMBERS))
-	{
-		correlation = slot.numbers[0];
-		free_attstatsslot(&slot);
-	}
-	ReleaseSysCache(row);
-	return correlation;
-}
-
 /* The column that all the conditions with lists test; or NULL. */
 static const Column *
 only_listed_column(const TableMap *map, List *conditions)
@@ -338,7 +232,7 @@ only_listed_column(const TableMap *map, List *conditions)
 	{
 		const Condition *condition = lfirst(cell);
 
-		if (!is_listed(map, condition, false))
+		if (!condition_is_listed(map, condition, false))
 			continue;
 		if (condition->column == NULL ||
 			(column != NULL && column != condition->column))
@@ -346,29 +240,6 @@ only_listed_column(const TableMap *map, List *conditions)
 		column = condition->column;
 	}
 	return column;
-}
-
-/* Do the conditions leave each column that is to be read just one value? */
-static bool
-needs_no_records(RelOptInfo *rel, const Restriction *restriction)
-{
-	const TableInfo *info = rel->fdw_private;
-	List *columns;
-	ListCell *cell;
-
-	if (info->implied != NIL ||
-		!listed_columns_to_read(rel, restriction, &columns))
-		return false;
-	foreach(cell, restriction->conditions)
-	{
-		const Condition *condition = lfirst(cell);
-
-		if (!is_listed(info->map, condition, true))
-			return false;
-		if (condition_is_equality(condition))
-			columns = list_delete_ptr(columns, (void *) condition->column);
-	}
-	return columns == NIL && pushdown_enabled;
 }
 
 /* The share that is left by all operands.  *listed gains the share of each. */
@@ -407,7 +278,7 @@ share_of_implied(PlannerInfo *root, const TableInfo *info,
 		Evaluator evaluator = {.root = root};
 		double share = ADA_UNKNOWN_SHARE;
 
-		if (!is_listed(info->map, lfirst(cell), true))
+		if (!condition_is_listed(info->map, lfirst(cell), true))
 			continue;
 		if (estimator->may_count && estimator->records > 0)
 			share = share_of(estimator,
@@ -434,7 +305,7 @@ estimate_search(PlannerInfo *root, RelOptInfo *rel, Estimator *estimator)
 	ListCell *cell;
 
 	foreach(cell, info->restriction.conditions)
-		search.is_listed &= is_listed(info->map, lfirst(cell), true);
+		search.is_listed &= condition_is_listed(info->map, lfirst(cell), true);
 	if (shares.counted != NIL && can_count)
 		share = count_shares(
 			estimator,
@@ -442,11 +313,12 @@ estimate_search(PlannerInfo *root, RelOptInfo *rel, Estimator *estimator)
 								   &evaluator),
 			&listed);
 	if (share == ADA_UNKNOWN_SHARE)
-		share = selectivity(root, rel, shares.counted);
+		share = clauses_selectivity(root, rel, shares.counted);
 	search.candidates = estimator->records * share *
-						selectivity(root, rel, shares.listed) *
+						clauses_selectivity(root, rel, shares.listed) *
 						share_of_implied(root, info, estimator, &search);
-	search.matches = search.candidates * selectivity(root, rel, shares.tested);
+	search.matches =
+		search.candidates * clauses_selectivity(root, rel, shares.tested);
 
 	share =
 		search.is_listed || !can_count
@@ -458,8 +330,8 @@ estimate_search(PlannerInfo *root, RelOptInfo *rel, Estimator *estimator)
 		search.candidates = Min(search.candidates, estimator->records * share);
 		search.matches = Min(search.matches, search.candidates);
 	}
-	search.rows =
-		clamp_row_est(search.matches * selectivity(root, rel, shares.local));
+	search.rows = clamp_row_est(search.matches *
+								clauses_selectivity(root, rel, shares.local));
 	search.reads_no_records = needs_no_records(rel, &info->restriction);
 	if (!search.uses_lists)
 		return search;
@@ -531,172 +403,6 @@ estimate_table(PlannerInfo *root, RelOptInfo *rel)
 	estimator_close(&estimator);
 }
 
-/* A list that a probe may read. */
-typedef struct ProbedList
-{
-	const Column *column;
-	double length;
-} ProbedList;
-
-static int
-compare_lengths(const ListCell *a, const ListCell *b)
-{
-	double x = ((const ProbedList *) lfirst(a))->length;
-	double y = ((const ProbedList *) lfirst(b))->length;
-
-	return (x > y) - (x < y);
-}
-
-/* The shortest first. */
-static List *
-lists_of_probe(PlannerInfo *root, RelOptInfo *rel, List *join_clauses)
-{
-	const TableInfo *info = rel->fdw_private;
-	List *lists = NIL;
-	ListCell *cell;
-
-	foreach(cell, join_clauses)
-	{
-		bool is_exact;
-		Condition *condition = condition_of_clause(
-			info->map, rel, lfirst(cell), false, &is_exact);
-		ProbedList *list;
-
-		if (condition == NULL || !is_listed(info->map, condition, false) ||
-			(condition->column != NULL &&
-			 !value_test_narrows(condition->compiled)))
-			continue;
-		list = palloc(sizeof(ProbedList));
-		list->column = condition->column;
-		list->length =
-			info->records * selectivity(root, rel, list_make1(lfirst(cell)));
-		lists = lappend(lists, list);
-	}
-	list_sort(lists, compare_lengths);
-	return lists;
-}
-
-/*
- * One search of many that a nested loop makes; uses_lists says if the join
- * clauses help.  Each list is paid for, unless too few candidates are left to
- * read it.  The lists of the table's own conditions are read once at most.
- */
-SearchCost
-estimate_probe(PlannerInfo *root, RelOptInfo *rel, List *join_clauses,
-			   double loops)
-{
-	const TableInfo *info = rel->fdw_private;
-	Restriction joined = restriction_of_clauses(rel, join_clauses);
-	SearchCost search = {.is_listed = info->search.is_listed,
-						 .candidates = info->records};
-	ListCell *cell;
-
-	foreach(cell, lists_of_probe(root, rel, join_clauses))
-	{
-		const ProbedList *list = lfirst(cell);
-		double cost = SEEK_COST + list->length * ISN_COST;
-
-		if (!search.uses_lists)
-			search.correlation = estimate_correlation(rel, list->column);
-		else if (cost > search.candidates * KEY_COST)
-		{
-			search.is_listed = false;
-			break;
-		}
-		search.uses_lists = true;
-		search.lists += cost * cpu_operator_cost;
-		search.candidates *= list->length / Max(info->records, 1);
-	}
-	search.candidates = clamp_row_est(search.candidates);
-	if (info->search.uses_lists &&
-		search.candidates * loops > info->records / RECORDS_PER_READ_IN_VAIN)
-	{
-		search.lists +=
-			info->search.lists / loops + search.candidates * cpu_operator_cost;
-		search.candidates = Max(search.candidates * info->search.candidates /
-									Max(info->records, 1),
-								1.0 / loops);
-	}
-	search.matches = search.rows = clamp_row_est(
-		info->search.rows * selectivity(root, rel, join_clauses));
-	joined.conditions =
-		list_concat(joined.conditions, info->restriction.conditions);
-	joined.local_clauses =
-		list_concat(joined.local_clauses, info->restriction.local_clauses);
-	search.reads_no_records = needs_no_records(rel, &joined);
-	return search;
-}
-
-/* One search for all the keys of a join, which have that share of the records.
- */
-SearchCost
-estimate_keys(RelOptInfo *rel, double keys, double share)
-{
-	const TableInfo *info = rel->fdw_private;
-	SearchCost search = info->search;
-
-	search.uses_lists = true;
-	search.lists +=
-		cpu_operator_cost * (SEEK_COST + keys * (SEEK_COST + KEY_COST) +
-							 info->records * share * ISN_COST);
-	search.candidates *= share;
-	search.matches *= share;
-	search.rows = clamp_row_est(search.rows * share);
-	search.correlation = 0;
-	return search;
-}
-
-/* As for a bitmap scan: the more pages, the nearer to each other they are. */
-static Cost
-cost_of_pages(const TableInfo *info, double pages)
-{
-	return pages *
-		   (random_page_cost - (random_page_cost - seq_page_cost) *
-								   sqrt(Min(pages / Max(info->pages, 1), 1)));
-}
-
-/*
- * The CPU cost of fetching and testing the candidates; *io gets that of their
- * pages.  As for an index scan, that lies between all scattered and all in a
- * row, by the square of the correlation.
- */
-Cost
-cost_of_reading(PlannerInfo *root, RelOptInfo *rel, const SearchCost *search,
-				double loops, Cost *io)
-{
-	const TableInfo *info = rel->fdw_private;
-	double filters =
-		search->is_listed
-			? 0
-			: list_length(info->restriction.conditions) * FILTER_COST;
-	double in_a_row =
-		ceil(search->candidates / Max(info->records, 1) * info->pages);
-	double weight = search->correlation * search->correlation;
-	Cost scattered;
-	Cost together;
-
-	*io = 0;
-	if (search->reads_no_records)
-		return search->candidates * cpu_operator_cost;
-	if (!search->uses_lists)
-	{
-		*io = seq_page_cost * info->pages;
-		return info->records * cpu_operator_cost * (1 + filters);
-	}
-	scattered =
-		cost_of_pages(info, index_pages_fetched(search->candidates * loops,
-												info->pages, 0, root));
-	together =
-		loops > 1
-			? cost_of_pages(info, index_pages_fetched(in_a_row * loops,
-													  info->pages, 0, root))
-			: random_page_cost + (in_a_row - 1) * seq_page_cost;
-	*io =
-		(scattered + weight * (Min(together, scattered) - scattered)) / loops;
-	return search->candidates *
-		   (cpu_index_tuple_cost + cpu_operator_cost * filters);
-}
-
 double
 estimate_distinct_values(PlannerInfo *root, RelOptInfo *rel,
 						 const Column *column)
@@ -713,76 +419,4 @@ estimate_distinct_values(PlannerInfo *root, RelOptInfo *rel,
 		estimator_close(&estimator);
 	}
 	return *values;
-}
-
-/* A row of pg_statistic that has only the number of distinct values. */
-static HeapTuple
-make_statistics(double distinct)
-{
-	Relation catalog = table_open(StatisticRelationId, AccessShareLock);
-	Datum values[Natts_pg_statistic] = {0};
-	bool nulls[Natts_pg_statistic] = {false};
-	HeapTuple row;
-
-	for (int i = Anum_pg_statistic_stanumbers1 - 1; i < Natts_pg_statistic;
-		 i++)
-		nulls[i] = true;
-	values[Anum_pg_statistic_stadistinct - 1] =
-		Float4GetDatum((float4) distinct);
-	row = heap_form_tuple(RelationGetDescr(catalog), values, nulls);
-	table_close(catalog, AccessShareLock);
-	return row;
-}
-
-/* The base relation of ours that a range table entry is, or NULL. */
-static RelOptInfo *
-our_relation(PlannerInfo *root, RangeTblEntry *entry)
-{
-	for (int i = 1; i < root->simple_rel_array_size; i++)
-	{
-		RelOptInfo *rel = root->simple_rel_array[i];
-
-		if (root->simple_rte_array[i] == entry && rel != NULL &&
-			table_info_of(rel) != NULL)
-			return rel;
-	}
-	return NULL;
-}
-
-/*
- * Until ANALYZE has run, joins and groups go by the number of a descriptor's
- * values.
- */
-static bool
-get_statistics(PlannerInfo *root, RangeTblEntry *entry, AttrNumber attnum,
-			   VariableStatData *statistics)
-{
-	RelOptInfo *rel =
-		attnum > 0 && entry->relkind == RELKIND_FOREIGN_TABLE &&
-				!SearchSysCacheExists3(
-					STATRELATTINH, ObjectIdGetDatum(entry->relid),
-					Int16GetDatum(attnum), BoolGetDatum(false))
-			? our_relation(root, entry)
-			: NULL;
-	const TableInfo *info = rel != NULL ? rel->fdw_private : NULL;
-	const Column *column = info != NULL && info->map != NULL
-							   ? &info->map->columns[attnum - 1]
-							   : NULL;
-
-	if (column == NULL ||
-		!(column->kind == COLUMN_ISN || column_is_scalar_descriptor(column)))
-		return next_stats_hook != NULL &&
-			   next_stats_hook(root, entry, attnum, statistics);
-	statistics->statsTuple =
-		make_statistics(estimate_distinct_values(root, rel, column));
-	statistics->freefunc = heap_freetuple;
-	statistics->acl_ok = true;
-	return true;
-}
-
-void
-estimate_install_hook(void)
-{
-	next_stats_hook = get_relation_stats_hook;
-	get_relation_stats_hook = get_statistics;
 }

@@ -25,7 +25,7 @@
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
 
-#include "scan/plan.h"
+#include "scan/costs.h"
 
 /* Reading the whole file is as quick if the keys have more of its records. */
 #define MAX_SHARE 0.25

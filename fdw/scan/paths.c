@@ -14,7 +14,7 @@
 #include "optimizer/restrictinfo.h"
 #include "utils/typcache.h"
 
-#include "scan/plan.h"
+#include "scan/costs.h"
 
 /* In a smaller file, no other way is worth trying than the plain search. */
 #define MIN_PAGES_TO_CHOOSE 10

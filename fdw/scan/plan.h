@@ -105,14 +105,10 @@ extern TableInfo *stored_table_info(RelOptInfo *rel);
 
 /* estimate.c */
 extern void estimate_table(PlannerInfo *root, RelOptInfo *rel);
-extern SearchCost estimate_probe(PlannerInfo *root, RelOptInfo *rel,
-								 List *join_clauses, double loops);
-extern SearchCost estimate_keys(RelOptInfo *rel, double keys, double share);
-extern double estimate_correlation(RelOptInfo *rel, const Column *column);
-extern Cost cost_of_reading(PlannerInfo *root, RelOptInfo *rel,
-							const SearchCost *search, double loops, Cost *io);
 extern double estimate_distinct_values(PlannerInfo *root, RelOptInfo *rel,
 									   const Column *column);
+
+/* list_statistics.c */
 extern void estimate_install_hook(void);
 
 /* paths.c.  A path carries those items of fdw_private that it decides. */
