@@ -139,6 +139,13 @@ SELECT count(*) FROM offered WHERE kind = 3 AND n NOT IN (700, 1200, 2500, 3000,
 SELECT * FROM adabas_verify('long');
 INSERT INTO long (id) VALUES (-2) RETURNING isn;
 
+-- So does the load of a new file.
+SET client_min_messages = error;
+CREATE FOREIGN TABLE long_anew () SERVER load_checks OPTIONS (fdt E'1,AA,4,F,DE,UQ\n1,AB,4,F,DE', data_path :'path', on_error 'reject');
+SET client_min_messages = warning;
+SELECT n AS refused FROM offered WHERE (isn, id, kind) NOT IN (TABLE long_anew) ORDER BY n;
+SELECT * FROM adabas_verify('long_anew');
+
 -- The end.
 SELECT count(adabas_drop_file('load_checks', file)) > 0 AS dropped FROM adabas_files WHERE dbid = 403;
 DROP SCHEMA load_checks CASCADE;

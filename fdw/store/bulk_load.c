@@ -10,6 +10,9 @@
 
 #include "access/xact.h"
 #include "common/hashfn.h"
+#include "lib/bloomfilter.h"
+#include "miscadmin.h"
+#include "storage/bufmgr.h"
 #include "utils/fmgroids.h"
 #include "utils/memutils.h"
 #include "utils/rel.h"
@@ -20,6 +23,9 @@
 #define ROWS_PER_INSERT 1000
 #define BYTES_PER_INSERT (256 * 1024)
 #define WAITING_HASHES 65536
+
+/* With more, the filter only spares fewer looks into the index. */
+#define FILTERED_KEYS 4000000
 
 /* Rows on their way into one table. */
 typedef struct RowBuffer
@@ -35,6 +41,7 @@ typedef struct RowBuffer
 
 	/* Unless the file is new. */
 	IndexScanDesc rivals;
+	bloom_filter *all_keys;        /* if no others can be in the table */
 	bool may_wait[WAITING_HASHES]; /* by the hash of a row's key */
 } RowBuffer;
 
@@ -113,6 +120,8 @@ bulk_end(AdaStore *store, StorePart part)
 	FreeBulkInsertState(rows->state);
 	if (rows->rivals != NULL)
 		index_endscan(rows->rivals);
+	if (rows->all_keys != NULL)
+		bloom_free(rows->all_keys);
 	store->bulk_rows[part] = NULL;
 	CommandCounterIncrement();
 	if (!rows->updates_index)
@@ -161,23 +170,32 @@ has_trace(RowBuffer *rows, uint32 hash, RegProcedure equal, Datum value)
 static bool
 may_be_refused(AdaStore *store, const AdaWrite *write)
 {
+	RowBuffer *claims = store->bulk_rows[STORE_CLAIMS];
 	AdaIsn isn = write->record.isn;
 
 	/* An old snapshot may see records above those that are left. */
-	if ((isn <= store->top_isn || IsolationUsesXactSnapshot()) &&
-		has_trace(store->bulk_rows[STORE_RECORDS], isn, F_INT8EQ,
-				  Int64GetDatum(isn)))
-		return true;
+	bool may_be = (isn <= store->top_isn || IsolationUsesXactSnapshot()) &&
+				  has_trace(store->bulk_rows[STORE_RECORDS], isn, F_INT8EQ,
+							Int64GetDatum(isn));
+
 	for (int i = 0; i < write->nclaims; i++)
 	{
 		AdaBytes key = write->claims[i];
+		bool is_unknown = false;
 
-		if (has_trace(store->bulk_rows[STORE_CLAIMS],
-					  hash_bytes(key.data, (int) key.length), F_BYTEAEQ,
-					  datum_of_bytes(key)))
-			return true;
+		if (claims->all_keys != NULL)
+		{
+			unsigned char *bytes = unconstify(uint8 *, key.data);
+
+			is_unknown =
+				bloom_lacks_element(claims->all_keys, bytes, key.length);
+			bloom_add_element(claims->all_keys, bytes, key.length);
+		}
+		may_be |= !is_unknown &&
+				  has_trace(claims, hash_bytes(key.data, (int) key.length),
+							F_BYTEAEQ, datum_of_bytes(key));
 	}
-	return false;
+	return may_be;
 }
 
 bool
@@ -212,6 +230,7 @@ void
 store_begin_load(AdaFile *file, bool is_new)
 {
 	AdaStore *store = file->store;
+	Relation claims = store_table(store, STORE_CLAIMS);
 
 	if (is_new)
 	{
@@ -222,6 +241,10 @@ store_begin_load(AdaFile *file, bool is_new)
 	begin_appending(store, STORE_RECORDS);
 	begin_appending(store, STORE_CLAIMS);
 	store->top_isn = store_highest_isn(store, 0);
+	if (claims->rd_createSubid != InvalidSubTransactionId &&
+		RelationGetNumberOfBlocks(claims) == 0)
+		store->bulk_rows[STORE_CLAIMS]->all_keys =
+			bloom_create(FILTERED_KEYS, maintenance_work_mem / 8, 0);
 }
 
 void
