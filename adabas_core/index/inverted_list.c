@@ -59,16 +59,16 @@ struct AdaListCursor
 	AdaDirectory directory;
 	int next_piece; /* in the direction of reading */
 	int end_piece;
-	bool is_last_block;
 	AdaKeyScan *changes;
 	AdaChange change;
 	bool has_change;
+	bool is_last_block;
+	bool feeds_cache; /* with the next block that is read */
 
 	/* For many probes. */
 	uint64_t probes;
 	Facts *facts; /* by AdaField.index; made when first needed */
 	AdaBlockCache *cache;
-	bool feeds_cache;      /* with the next block that is read */
 	AdaBytes cached_lists; /* of the directory; absent if the store has them */
 
 	/* The current entry. */

@@ -40,8 +40,11 @@ extern void job_start(LoadJob *job, Relation relation, AdaFile *file);
 /* Reads job->export->record.  A bad one is rejected before this returns. */
 extern AdaReadStatus job_read(LoadJob *job);
 
-/* A writer's check: do the table's types and constraints take the record? */
-extern bool job_table_takes(void *job, const AdaRecord *record,
+/*
+ * A writer's check, whose argument is the job: do the table's types and
+ * constraints take the record?
+ */
+extern bool job_table_takes(void *arg, const AdaRecord *record,
 							AdaError *error);
 
 /* Raises an error unless the caller may insert it, with the ISN if that is
