@@ -101,13 +101,15 @@ scan_split_condition(TableScan *scan)
 	{
 		List *fields = NIL;
 		bool varies = survey(lfirst(cell), &fields);
+		ListCell *own;
+		ListCell *other;
 
-		for (int i = 0; i < list_length(fields) * list_length(varying_fields);
-			 i++)
-			varies |=
-				go_together(scan->table->map->fdt,
-							list_nth(fields, i % list_length(fields)),
-							list_nth(varying_fields, i / list_length(fields)));
+		foreach(own, fields)
+		{
+			foreach(other, varying_fields)
+				varies |= go_together(scan->table->map->fdt, lfirst(own),
+									  lfirst(other));
+		}
 		if (!varies)
 			standing = lappend(standing, lfirst(cell));
 	}
